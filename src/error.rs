@@ -1,0 +1,193 @@
+//! The crate's one error type.
+
+use core::fmt;
+
+/// Why a function refused its input.
+///
+/// After an error the caller's values are as they were. Output slices hold nothing of meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Error {
+    /// The values have both signs and the parts differ in size, so no partition need be best for
+    /// every objective. [`search::maximize`](crate::search::maximize) finds the best for one.
+    MixedSigns {
+        /// The index of a negative value.
+        negative: usize,
+        /// The index of a positive value.
+        positive: usize,
+    },
+    /// No choice of sizes within the bounds is more unequal than all the others.
+    /// [`search::maximize`](crate::search::maximize) finds the best partition for one objective.
+    NoMajorizingShape,
+    /// A value, bound or weight is NaN, or infinities of both signs meet in one sum.
+    NotANumber {
+        /// The index of that value, bound or weight.
+        index: usize,
+    },
+    /// A value, bound or weight is infinite where only a finite one has a meaning.
+    Infinite {
+        /// The index of that value, bound or weight.
+        index: usize,
+    },
+    /// The total to share is NaN or infinite.
+    TotalNotFinite,
+    /// A result does not fit its type.
+    Overflow {
+        /// The part that it belongs to, if it belongs to one.
+        index: Option<usize>,
+    },
+    /// A lower bound exceeds its upper bound.
+    InvertedBounds {
+        /// The part that has these bounds.
+        index: usize,
+    },
+    /// The lower bounds add up to more than there is to hand out.
+    LowerBoundsExceedTotal,
+    /// The upper bounds add up to less than there is to hand out.
+    UpperBoundsBelowTotal,
+    /// Two slices that go together differ in length.
+    LengthMismatch {
+        /// The length that the earlier arguments call for.
+        expected: usize,
+        /// The length that was given.
+        found: usize,
+    },
+    /// A scratch slice or a fixed capacity is too small.
+    BufferTooSmall {
+        /// The least length that would do.
+        needed: usize,
+        /// The length that was given.
+        found: usize,
+    },
+    /// A cut lies beyond the end of the slice, or before the cut that it follows.
+    InvalidCut {
+        /// The index of that cut.
+        index: usize,
+    },
+    /// A [`Part`](crate::Part) is not a range of the values.
+    InvalidPart {
+        /// The index of that part.
+        index: usize,
+    },
+    /// Values that must ascend do not.
+    NotSorted {
+        /// The index of a value that is less than an earlier one.
+        index: usize,
+    },
+    /// A weight is negative.
+    NegativeWeight {
+        /// The index of that weight.
+        index: usize,
+    },
+    /// A value lies outside the domain of an objective, as a negative one does for Gini.
+    OutOfDomain {
+        /// The index of that value.
+        index: usize,
+    },
+    /// The function has no value for an empty slice.
+    Empty,
+    /// A count, exponent or tolerance lies outside its documented range.
+    InvalidParameter,
+    /// An objective returned NaN, or two scores that do not compare.
+    UnorderedScore,
+    /// The crate broke one of its own invariants, and reports it instead of panicking. This is a
+    /// bug in the crate.
+    Internal,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::MixedSigns { negative, positive } => write!(
+                f,
+                "value {negative} is negative and value {positive} is positive: with mixed signs \
+                 and unequal sizes, the most unequal partition depends on the objective"
+            ),
+            Self::NoMajorizingShape => f.write_str(
+                "no sizes within the bounds are more unequal than all others, so the most unequal \
+                 partition depends on the objective",
+            ),
+            Self::NotANumber { index } => write!(f, "not a number at index {index}"),
+            Self::Infinite { index } => write!(f, "the entry at index {index} must be finite"),
+            Self::TotalNotFinite => f.write_str("the total must be a finite number"),
+            Self::Overflow { index: Some(index) } => {
+                write!(f, "the result for part {index} does not fit its type")
+            }
+            Self::Overflow { index: None } => f.write_str("a result does not fit its type"),
+            Self::InvertedBounds { index } => {
+                write!(f, "the lower bound of part {index} exceeds its upper bound")
+            }
+            Self::LowerBoundsExceedTotal => {
+                f.write_str("the lower bounds add up to more than there is to hand out")
+            }
+            Self::UpperBoundsBelowTotal => {
+                f.write_str("the upper bounds add up to less than there is to hand out")
+            }
+            Self::LengthMismatch { expected, found } => {
+                write!(f, "expected a slice of length {expected}, found {found}")
+            }
+            Self::BufferTooSmall { needed, found } => {
+                write!(f, "a buffer holds {found} entries but needs {needed}")
+            }
+            Self::InvalidCut { index } => {
+                write!(f, "cut {index} lies beyond the end or before the previous cut")
+            }
+            Self::InvalidPart { index } => write!(f, "part {index} is not a range of the values"),
+            Self::NotSorted { index } => write!(f, "value {index} is less than an earlier one"),
+            Self::NegativeWeight { index } => write!(f, "weight {index} is negative"),
+            Self::OutOfDomain { index } => {
+                write!(f, "entry {index} lies outside the domain of the objective")
+            }
+            Self::Empty => f.write_str("at least one value is needed"),
+            Self::InvalidParameter => f.write_str("a count, exponent or tolerance is out of range"),
+            Self::UnorderedScore => f.write_str("the objective returned a score that has no order"),
+            Self::Internal => {
+                f.write_str("an internal invariant broke; this is a bug in the crate")
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// Proof of a broken invariant. It has no size, so that hot paths pass it up for free.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bug;
+
+impl From<Bug> for Error {
+    fn from(Bug: Bug) -> Self {
+        Self::Internal
+    }
+}
+
+/// Element access for indices that an invariant keeps in range: a miss is a [`Bug`], not a panic.
+pub(crate) trait Checked<T> {
+    fn at(&self, index: usize) -> Result<&T, Bug>;
+    fn at_mut(&mut self, index: usize) -> Result<&mut T, Bug>;
+    fn exchange(&mut self, first: usize, second: usize) -> Result<(), Bug>;
+}
+
+impl<T> Checked<T> for [T] {
+    #[inline(always)]
+    fn at(&self, index: usize) -> Result<&T, Bug> {
+        self.get(index).ok_or(Bug)
+    }
+
+    #[inline(always)]
+    fn at_mut(&mut self, index: usize) -> Result<&mut T, Bug> {
+        self.get_mut(index).ok_or(Bug)
+    }
+
+    #[inline(always)]
+    fn exchange(&mut self, first: usize, second: usize) -> Result<(), Bug> {
+        if first >= self.len() || second >= self.len() {
+            return Err(Bug);
+        }
+        self.swap(first, second);
+        Ok(())
+    }
+}
+
+pub(crate) fn expect_len(expected: usize, found: usize) -> Result<(), Error> {
+    if expected == found { Ok(()) } else { Err(Error::LengthMismatch { expected, found }) }
+}

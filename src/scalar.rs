@@ -1,0 +1,92 @@
+//! The number types that solvers do arithmetic on.
+
+mod float;
+mod integer;
+
+use core::cmp::Ordering;
+use core::fmt::{Debug, Display};
+
+use num_traits::{Bounded, Num};
+
+pub(crate) use float::Real;
+pub(crate) use integer::{Integer, IntegerSum, Word};
+
+/// A primitive number: any of the twelve integer types, `f32` or `f64`.
+///
+/// The trait is sealed. Functions that only compare, such as [`maximize`](crate::maximize()) and
+/// [`select`](crate::select), do not need it and take other types too.
+///
+/// ```
+/// use schur_partition::{Bounds, Error, Scalar, share};
+///
+/// fn halves<T: Scalar>(total: T) -> Result<[T; 2], Error> {
+///     let mut shares = [T::zero(); 2];
+///     share::evenly(total, Bounds::uniform(2, T::zero(), total), &mut shares)?;
+///     Ok(shares)
+/// }
+/// assert_eq!(halves(7)?, [4, 3]);
+/// assert_eq!(halves(7.0)?, [3.5, 3.5]);
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Scalar:
+    Copy + PartialOrd + Num + Bounded + Default + Debug + Display + Send + Sync + 'static + Sealed
+{
+}
+
+/// What solvers need of a number. Users cannot name it, and nothing takes `self`, so that it adds
+/// no methods to their types.
+pub trait Sealed: Sized {
+    #[doc(hidden)]
+    type Sum: ExactSum<Self>;
+
+    #[doc(hidden)]
+    fn is_finite(value: Self) -> bool;
+
+    /// The nearest `f64`.
+    #[doc(hidden)]
+    fn approximate(value: Self) -> f64;
+
+    #[doc(hidden)]
+    fn dispatch<K: ByKind<Self>>(job: K) -> K::Output;
+}
+
+/// A job that integers and floats do differently.
+pub trait ByKind<T> {
+    type Output;
+
+    fn integer(self) -> Self::Output
+    where
+        T: Integer;
+
+    fn float(self) -> Self::Output
+    where
+        T: Real;
+}
+
+/// A running sum that neither rounds nor overflows, for as many terms as fit in memory.
+pub trait ExactSum<T>: Clone {
+    fn zero() -> Self;
+
+    fn add(&mut self, term: T);
+
+    fn sub(&mut self, term: T);
+
+    /// How the sum of the finite terms compares with zero.
+    fn sign(&self) -> Ordering;
+
+    /// The sum, rounded once if `T` is a float. `None` if it is too large for `T`, or NaN.
+    fn value(&self) -> Option<T>;
+
+    #[inline]
+    fn of(terms: impl IntoIterator<Item = T>) -> Self {
+        let mut sum = Self::zero();
+        terms.into_iter().for_each(|term| sum.add(term));
+        sum
+    }
+}
+
+/// Whether `value` has no place in its type's order.
+#[inline]
+pub(crate) fn is_nan<T: PartialOrd>(value: &T) -> bool {
+    value.partial_cmp(value).is_none()
+}

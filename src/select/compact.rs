@@ -1,0 +1,78 @@
+//! Selection for microcontrollers: one cut at a time, in little code and less stack.
+
+use super::cuts::Cut;
+use super::pivot::{self, Jitter, MAX_STRIKES};
+use super::split;
+use crate::error::{Bug, Checked};
+
+/// Settles the cuts as a binary tree, level by level, so that each level reads the slice once.
+pub(super) fn run<R, C: Cut>(
+    items: &mut [R],
+    cuts: &[C],
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<(), Bug> {
+    let mut step = 1;
+    while step <= cuts.len() / 2 {
+        step *= 2;
+    }
+    while step > 0 {
+        let (mut index, mut start) = (step - 1, 0);
+        while let Some(cut) = cuts.get(index) {
+            let end = cuts.get(index + step).map_or(items.len(), C::position);
+            if cut.position() > start && cut.position() < end {
+                place(items.get_mut(start..end).ok_or(Bug)?, cut.position() - start, is_less)?;
+            }
+            (index, start) = (index + 2 * step, end);
+        }
+        step /= 2;
+    }
+    Ok(())
+}
+
+/// Quickselect: puts the item of rank `rank` in its sorted place, in linear time at worst.
+fn place<R>(
+    mut items: &mut [R],
+    mut rank: usize,
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<(), Bug> {
+    let mut strikes = 0;
+    while items.len() > 1 {
+        let len = items.len();
+        let chosen = if strikes >= MAX_STRIKES && len >= 9 {
+            let ninthers = pivot::gather_ninthers(items, is_less)?;
+            let middle = ninthers.len() / 2;
+            place(ninthers, middle, is_less)?;
+            middle
+        } else {
+            let mut jitter = Jitter::new(len);
+            let places = [
+                jitter.below(len / 2),
+                len / 4 + jitter.below(len / 2),
+                len - 1 - jitter.below(len / 2),
+            ];
+            pivot::median_of_three(items, places, is_less)?
+        };
+
+        items.exchange(0, chosen)?;
+        let (pivot, rest) = items.split_first_mut().ok_or(Bug)?;
+        let less = split::by_swaps(rest, |item| is_less(item, pivot))?;
+        let mut settled = less + 1;
+        // Few lesser items hint at many equal ones, which would otherwise go one at a time.
+        if less < len / 8 && rank >= settled {
+            let others = rest.get_mut(less..).ok_or(Bug)?;
+            settled += split::by_swaps(others, |item| !is_less(pivot, item))?;
+        }
+        items.exchange(0, less)?;
+
+        if rank < less {
+            items = items.get_mut(..less).ok_or(Bug)?;
+        } else if rank >= settled {
+            items = items.get_mut(settled..).ok_or(Bug)?;
+            rank -= settled;
+        } else {
+            break;
+        }
+        strikes = pivot::strikes(strikes, len, items.len());
+    }
+    Ok(())
+}

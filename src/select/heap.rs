@@ -1,0 +1,54 @@
+//! A binary heap in a slice. Its root is the greatest item in the order that `is_less` gives.
+
+use crate::error::{Bug, Checked};
+
+/// Restores the heap after the item at `node` has become smaller.
+#[inline]
+pub(crate) fn sift_down<R>(
+    heap: &mut [R],
+    mut node: usize,
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<(), Bug> {
+    while let Some(left) = heap.get(2 * node + 1) {
+        let right_is_greater = heap.get(2 * node + 2).is_some_and(|right| is_less(left, right));
+        let child = 2 * node + 1 + usize::from(right_is_greater);
+        if !is_less(heap.at(node)?, heap.at(child)?) {
+            break;
+        }
+        heap.exchange(node, child)?;
+        node = child;
+    }
+    Ok(())
+}
+
+pub(crate) fn build<R>(
+    heap: &mut [R],
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<(), Bug> {
+    (0..heap.len() / 2).rev().try_for_each(|node| sift_down(heap, node, is_less))
+}
+
+/// Moves the root to the end, and returns the heap that is left.
+pub(crate) fn pop<'a, R>(
+    heap: &'a mut [R],
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<&'a mut [R], Bug> {
+    let (last, rest) = heap.split_last_mut().ok_or(Bug)?;
+    if let Some(root) = rest.first_mut() {
+        core::mem::swap(root, last);
+    }
+    sift_down(rest, 0, is_less)?;
+    Ok(rest)
+}
+
+/// Heapsort: the least code for a sort in O(n log n) time and constant stack.
+pub(super) fn sort<R>(
+    mut items: &mut [R],
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<(), Bug> {
+    build(items, is_less)?;
+    while items.len() > 1 {
+        items = pop(items, is_less)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,135 @@
+//! Block selection: sort just enough that given cuts separate small values from large ones.
+//!
+//! It generalizes [`slice::select_nth_unstable`] to many ranks, and is what
+//! [`maximize`](crate::maximize()) runs on. With `p` blocks it takes O(n log p) time in the worst
+//! case, in place, on a logarithmic stack.
+//!
+//! The order within a block is unspecified. It is the same on every run with the same [`Kernel`].
+
+#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod arch;
+mod compact;
+mod cuts;
+pub(crate) mod heap;
+mod kernel;
+mod network;
+mod pivot;
+mod refine;
+pub(crate) mod scan;
+mod split;
+
+use core::cmp::Ordering;
+
+use crate::error::{Bug, Error};
+use cuts::Cuts;
+pub use kernel::Kernel;
+use kernel::SMALL_TARGET;
+
+/// Reorders `values` so that nothing before a cut exceeds anything from that cut on.
+///
+/// Cuts ascend, may repeat, and lie in `0..=values.len()`. The 32- and 64-bit integers and floats
+/// use the processor's vector registers where it has them. Takes O(n log p) time at worst.
+///
+/// # Errors
+///
+/// - [`Error::InvalidCut`] if a cut is out of order or beyond the end.
+/// - [`Error::NotANumber`] if a value does not compare with itself.
+///
+/// # Examples
+///
+/// ```
+/// use schur_partition::select;
+///
+/// let mut latencies = [31, 5, 88, 12, 9, 47, 20, 64];
+/// select::blocks(&mut latencies, &[2, 6])?;
+/// assert_eq!(latencies[..2].iter().max(), Some(&9)); // the fastest quarter
+/// assert_eq!(latencies[6..].iter().min(), Some(&64)); // the slowest
+/// # Ok::<(), schur_partition::Error>(())
+/// ```
+#[doc(alias("multiselect", "quantiles", "nth_element", "partial_sort", "select_nth"))]
+pub fn blocks<T: Copy + PartialOrd + 'static>(
+    values: &mut [T],
+    cuts: &[usize],
+) -> Result<(), Error> {
+    Kernel::best().blocks(values, cuts)
+}
+
+/// [`blocks`] for any items, in the order that `compare` gives.
+///
+/// If `compare` is not a total order, or panics, the order is unspecified but every item is still
+/// there exactly once. Takes O(n log p) comparisons at worst.
+///
+/// # Errors
+///
+/// [`Error::InvalidCut`] if a cut is out of order or beyond the end.
+///
+/// # Examples
+///
+/// ```
+/// use schur_partition::select;
+///
+/// let mut scores = [3, 9, 4, 7];
+/// select::blocks_by(&mut scores, &[1, 2], |a, b| b.cmp(a))?;
+/// assert_eq!(scores[..2], [9, 7]);
+/// # Ok::<(), schur_partition::Error>(())
+/// ```
+pub fn blocks_by<R>(
+    items: &mut [R],
+    cuts: &[usize],
+    compare: impl FnMut(&R, &R) -> Ordering,
+) -> Result<(), Error> {
+    Kernel::best().blocks_by(items, cuts, compare)
+}
+
+/// [`blocks`] for any items, in the order of their keys.
+///
+/// `key` is called about twice a comparison, so it should be cheap. Takes O(n log p) time at worst.
+///
+/// # Errors
+///
+/// - [`Error::InvalidCut`] if a cut is out of order or beyond the end.
+/// - [`Error::NotANumber`] if a key does not compare with itself.
+///
+/// # Examples
+///
+/// ```
+/// use schur_partition::select;
+///
+/// let mut words = ["partition", "of", "numbers", "a"];
+/// select::blocks_by_key(&mut words, &[1, 3], |word| word.len())?;
+/// assert_eq!((words[0], words[3]), ("a", "partition"));
+/// # Ok::<(), schur_partition::Error>(())
+/// ```
+pub fn blocks_by_key<R, T: PartialOrd>(
+    items: &mut [R],
+    cuts: &[usize],
+    mut key: impl FnMut(&R) -> T,
+) -> Result<(), Error> {
+    cuts::check(cuts, items.len())?;
+    scan::reject_nan(items, &mut key)?;
+    Ok(Kernel::best().arrange_by(items, cuts, |a, b| key(a) < key(b))?)
+}
+
+/// Sorts values that are free of NaN. `core`'s sort would link in panic code.
+pub(crate) fn sort<T: Copy + PartialOrd + 'static>(values: &mut [T]) -> Result<(), Bug> {
+    if SMALL_TARGET {
+        return heap::sort(values, &mut T::lt);
+    }
+    if scan::settle_if_monotone(values, T::le) {
+        return Ok(());
+    }
+    Kernel::best().refine_values::<T, usize>(values, Cuts::everywhere(values.len()))
+}
+
+/// Sorts records.
+pub(crate) fn sort_by<R>(
+    items: &mut [R],
+    mut is_less: impl FnMut(&R, &R) -> bool,
+) -> Result<(), Bug> {
+    if SMALL_TARGET {
+        return heap::sort(items, &mut is_less);
+    }
+    let cuts = Cuts::<usize>::everywhere(items.len());
+    kernel::refine_records(items, cuts, is_less)
+}

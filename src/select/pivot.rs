@@ -1,0 +1,92 @@
+//! The choice of pivots: cheap ones, aimed ones, and ones that no input can spoil.
+
+use core::hint::select_unpredictable;
+
+use crate::error::{Bug, Checked};
+
+/// Lopsided splits in a row before a pivot must be a safe one. Two are normal: they peel off the
+/// cuts that lie near either end.
+pub(super) const MAX_STRIKES: u8 = 3;
+
+/// The strikes against a piece of `len` items that came from a slice of `parent` items.
+#[inline]
+pub(super) fn strikes(before: u8, parent: usize, len: usize) -> u8 {
+    if len > parent - parent / 8 { before.saturating_add(1) } else { 0 }
+}
+
+/// Which of three places holds the middle item.
+#[inline]
+pub(super) fn median_of_three<R>(
+    items: &[R],
+    [a, b, c]: [usize; 3],
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<usize, Bug> {
+    let (x, y, z) = (items.at(a)?, items.at(b)?, items.at(c)?);
+    let (xy, xz, yz) = (is_less(x, y), is_less(x, z), is_less(y, z));
+    Ok(select_unpredictable(xy == xz, select_unpredictable(xy == yz, b, c), a))
+}
+
+/// Moves the median of medians of each nine items to the front, and returns that prefix.
+///
+/// Its median has about 2/9 of all items on either side, and 1/9 + 7/9 < 1 keeps selection linear.
+pub(super) fn gather_ninthers<'a, R>(
+    mut items: &'a mut [R],
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<&'a mut [R], Bug> {
+    for _ in 0..2 {
+        let (mut count, mut first) = (0, 0);
+        while items.len() - first >= 3 {
+            let median = median_of_three(items, [first, first + 1, first + 2], is_less)?;
+            items.exchange(count, median)?;
+            (count, first) = (count + 1, first + 3);
+        }
+        items = items.get_mut(..count).ok_or(Bug)?;
+    }
+    Ok(items)
+}
+
+/// A stream of offsets that keeps samples from falling in step with periodic input.
+pub(super) struct Jitter(u32);
+
+impl Jitter {
+    #[inline]
+    pub(super) fn new(len: usize) -> Self {
+        Self(len as u32)
+    }
+
+    /// An offset in `0..limit`, or 0.
+    #[inline]
+    pub(super) fn below(&mut self, limit: usize) -> usize {
+        // The 32-bit generator of Numerical Recipes. Only its high bits are good.
+        self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (((self.0 >> 16) * (limit.min(0xFFFF) as u32)) >> 16) as usize
+    }
+}
+
+/// Moves `2^log_size` evenly spread items to the front, and returns them.
+#[inline]
+pub(super) fn gather_sample<R>(items: &mut [R], log_size: u32) -> Result<&mut [R], Bug> {
+    let (size, stride) = (1 << log_size, items.len() >> log_size);
+    let mut jitter = Jitter::new(items.len());
+    for index in 0..size {
+        items.exchange(index, index * stride + jitter.below(stride))?;
+    }
+    items.get_mut(..size).ok_or(Bug)
+}
+
+/// The rank in a sample of `2^log_size` items to use as the pivot for a cut at `cut` of `len`.
+///
+/// A cut near an end is overshot towards the middle, so that it lands in the short piece and the
+/// long one need not be read again.
+#[inline]
+pub(super) fn aim(cut: usize, len: usize, log_size: u32) -> Result<usize, Bug> {
+    let size = 1 << log_size;
+    let from_end = cut.min(len - cut);
+    let mut rank = from_end.checked_div(len >> log_size).ok_or(Bug)?;
+    if from_end < len / 3 {
+        // The rank's standard deviation is below its square root; this is about twice that.
+        rank += 2 << ((rank | 1).ilog2() / 2);
+    }
+    let rank = rank.min(size / 2);
+    Ok(if cut <= len / 2 { rank } else { size - 1 - rank })
+}

@@ -1,0 +1,226 @@
+//! The majorizing shape: Lemma 3.3, widened to an exact test of whether one exists.
+//!
+//! The caller's parts are the only working space. While they are out of order, `start` holds a
+//! part's index above two flags, and `end` holds whatever they are sorted by.
+
+use crate::bounds::Bounds;
+use crate::error::{Bug, Checked, Error};
+use crate::part::{Part, lay_out_sizes};
+use crate::scalar::{ExactSum, IntegerSum};
+use crate::select::sort_by;
+
+/// A `Part` is at least four bytes, so an index has this many bits to spare.
+const FLAG_BITS: u32 = 2;
+
+/// The most unequal sizes that the bounds allow: those that majorize every other choice.
+///
+/// Bounds come in any order. Among parts with the same bounds, later ones are larger. Takes
+/// O(p log p) time.
+///
+/// # Errors
+///
+/// - [`Error::NoMajorizingShape`] if no choice is more unequal than all others. The test is exact.
+///   [`search::maximize`](crate::search::maximize) then finds the best for one objective.
+/// - The errors of [`Bounds`].
+///
+/// # Examples
+///
+/// ```
+/// use schur_partition::{Bounds, Part, shape};
+///
+/// let mut parts = [Part::EMPTY; 4];
+/// shape::most_unequal(20, Bounds::new(&[2, 4, 3, 4], &[5, 8, 9, 4]), &mut parts)?;
+/// assert_eq!(parts.map(|part| part.len()), [2, 5, 9, 4]);
+/// # Ok::<(), schur_partition::Error>(())
+/// ```
+pub fn most_unequal(n: usize, bounds: Bounds<'_>, parts: &mut [Part]) -> Result<(), Error> {
+    Majorizing::find(n, &bounds, parts)?;
+    restore_order(parts)?;
+    lay_out_sizes(parts);
+    Ok(())
+}
+
+/// The end from which a shape is built. Each value is the flag of the parts that have been moved.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    /// Make the largest part as large as it can be, then the next.
+    Top = 1,
+    /// Make the smallest as small as it can be. Complementing every size turns this into `Top`.
+    Bottom = 2,
+}
+
+/// A shape with every part at a bound, as the flags in the parts say, except for one.
+struct Extreme<'a> {
+    bounds: &'a Bounds<'a>,
+    side: Side,
+    /// That part's index and size.
+    free: Option<(usize, usize)>,
+}
+
+impl Extreme<'_> {
+    fn mirror(&self, size: usize) -> usize {
+        if self.side == Side::Top { size } else { !size }
+    }
+
+    /// The bound that a part starts at and the bound that it may move to, both mirrored.
+    fn limits(&self, part: &Part) -> Result<(usize, usize), Bug> {
+        let (lower, upper) = self.bounds.get(index(part)).ok_or(Bug)?;
+        Ok(if self.side == Side::Top { (lower, upper) } else { (!upper, !lower) })
+    }
+
+    fn size(&self, part: &Part) -> Result<usize, Bug> {
+        let (rest, reach) = self.limits(part)?;
+        Ok(self.mirror(match self.free {
+            Some((free, size)) if free == index(part) => size,
+            _ if part.start & self.side as usize != 0 => reach,
+            _ => rest,
+        }))
+    }
+
+    /// Hands the slack to the parts that can go furthest with it. Returns whether the bounds are
+    /// consistent: both in the same order.
+    fn build(&mut self, n: usize, parts: &mut [Part]) -> Result<bool, Bug> {
+        // The bottom's slack, ΣU − n, need not fit a `usize`.
+        let mut slack = IntegerSum::of([n]);
+        for part in parts.iter_mut() {
+            let (rest, reach) = self.limits(part)?;
+            slack.sub(self.mirror(rest));
+            part.end = reach;
+        }
+        self.sort_by_limits(parts)?;
+
+        // Of the parts that the slack limits, the highest goes furthest. They stay limited.
+        let mut limited: Option<(usize, usize)> = None;
+        for part in parts.iter_mut().rev() {
+            let (rest, reach) = self.limits(part)?;
+            let left = slack.magnitude().unwrap_or(usize::MAX);
+            if left < reach - rest {
+                if limited.is_none_or(|(_, highest)| rest > highest) {
+                    limited = Some((index(part), rest));
+                }
+            } else if limited.is_some_and(|(_, highest)| highest + left > reach) {
+                break;
+            } else {
+                part.start |= self.side as usize;
+                slack.add(self.mirror(rest));
+                slack.sub(self.mirror(reach));
+            }
+        }
+        let left = slack.magnitude().ok_or(Bug)?;
+        self.free = limited.map(|(index, rest)| (index, rest + left));
+        Ok(parts.is_sorted_by_key(|part| part.end))
+    }
+
+    /// Sorts by the far bound, which is in `end`, and then by the near one, which it leaves there.
+    fn sort_by_limits(&self, parts: &mut [Part]) -> Result<(), Bug> {
+        sort(parts)?;
+        let mut unsorted = parts;
+        while let Some(&Part { end: reach, .. }) = unsorted.first() {
+            let mut ties = 0;
+            for part in unsorted.iter_mut().take_while(|part| part.end == reach) {
+                part.end = self.limits(part)?.0;
+                ties += 1;
+            }
+            let (tied, later) = unsorted.split_at_mut_checked(ties).ok_or(Bug)?;
+            sort(tied)?;
+            unsorted = later;
+        }
+        Ok(())
+    }
+
+    fn write_sizes(&self, parts: &mut [Part]) -> Result<(), Bug> {
+        for part in parts {
+            part.end = self.size(part)?;
+        }
+        Ok(())
+    }
+}
+
+/// The majorizing shape, on its way from sizes to blocks of values.
+pub(crate) struct Majorizing<'a>(Extreme<'a>);
+
+impl<'a> Majorizing<'a> {
+    /// Leaves the parts out of order, each with its size in `end`.
+    pub(crate) fn find(
+        n: usize,
+        bounds: &'a Bounds<'a>,
+        parts: &mut [Part],
+    ) -> Result<Self, Error> {
+        bounds.slack(n, parts.len())?;
+        for (index, part) in parts.iter_mut().enumerate() {
+            part.start = index << FLAG_BITS;
+        }
+        let mut top = Extreme { bounds, side: Side::Top, free: None };
+        let is_consistent = top.build(n, parts)?;
+        if !is_consistent && !equals_bottom(&top, n, parts)? {
+            return Err(Error::NoMajorizingShape);
+        }
+        top.write_sizes(parts)?;
+        Ok(Self(top))
+    }
+
+    /// Puts the parts in the order of their blocks, each with its block's end in `end`.
+    pub(crate) fn order_blocks(&self, parts: &mut [Part], largest_first: bool) -> Result<(), Bug> {
+        let mask = if largest_first { usize::MAX } else { 0 };
+        parts.iter_mut().for_each(|part| part.end ^= mask);
+        sort(parts)?;
+        let mut end = 0;
+        for part in parts {
+            end += part.end ^ mask;
+            part.end = end;
+        }
+        Ok(())
+    }
+
+    /// Turns the parts that `order_blocks` left into ranges, in the caller's order.
+    pub(crate) fn finish(&self, parts: &mut [Part]) -> Result<(), Bug> {
+        restore_order(parts)?;
+        for part in parts {
+            part.start = part.end - self.0.size(part)?;
+        }
+        Ok(())
+    }
+}
+
+/// Whether the bottom shape has the same sizes as `top`, in any order.
+fn equals_bottom(top: &Extreme<'_>, n: usize, parts: &mut [Part]) -> Result<bool, Bug> {
+    let mut bottom = Extreme { bounds: top.bounds, side: Side::Bottom, free: None };
+    bottom.build(n, parts)?;
+    bottom.write_sizes(parts)?;
+    sort(parts)?;
+
+    // The bottom's flag is free again, and now marks its sizes that have found a partner.
+    const PAIRED: usize = Side::Bottom as usize;
+    parts.iter_mut().for_each(|part| part.start &= !PAIRED);
+    for place in 0..parts.len() {
+        let size = top.size(parts.at(place)?)?;
+        let partner = parts.partition_point(|part| {
+            part.end < size || (part.end == size && part.start & PAIRED != 0)
+        });
+        match parts.get_mut(partner) {
+            Some(partner) if partner.end == size => partner.start |= PAIRED,
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
+}
+
+fn index(part: &Part) -> usize {
+    part.start >> FLAG_BITS
+}
+
+fn sort(parts: &mut [Part]) -> Result<(), Bug> {
+    sort_by(parts, |a, b| (a.end < b.end) | (a.end == b.end) & (a.start < b.start))
+}
+
+fn restore_order(parts: &mut [Part]) -> Result<(), Bug> {
+    let mut place = 0;
+    while let Some(home) = parts.get(place).map(index) {
+        if home == place {
+            place += 1;
+        } else {
+            parts.exchange(place, home)?;
+        }
+    }
+    Ok(())
+}
