@@ -1,0 +1,59 @@
+//! Checks of the crate against the reference. Each draws a structured problem from bytes, so the
+//! seeded property tests and the fuzz targets run the same code.
+#![allow(dead_code, unused_macros, reason = "each test file uses a part of it")]
+
+/// Calls a generic check with a number type that the input picks.
+macro_rules! with_type {
+    ($draw:ident, $check:ident: $($type:ty),+) => {{
+        let checks: &[fn(&mut Draw)] = &[$($check::<$type>),+];
+        $draw.pick(checks)($draw)
+    }};
+}
+
+mod draw;
+pub mod maximize;
+pub mod select;
+pub mod shape;
+
+pub use draw::{Draw, Sizes};
+use schur_partition::{Part, Scalar};
+
+use crate::reference::Number;
+
+pub trait Tested: Number + Scalar {}
+
+impl<T: Number + Scalar> Tested for T {}
+
+/// Runs `check` on `cases` seeded inputs, and names the seed of one that fails.
+pub fn property(cases: u64, check: fn(&mut Draw)) {
+    for seed in 0..cases {
+        let mut bytes = [0; 1024];
+        fastrand::Rng::with_seed(seed).fill(&mut bytes);
+        let outcome = std::panic::catch_unwind(|| check(&mut Draw::new(&bytes)));
+        assert!(outcome.is_ok(), "seed {seed} fails");
+    }
+}
+
+pub fn bits<T: Number>(values: &[T]) -> Vec<u128> {
+    values.iter().map(|value| value.bits()).collect()
+}
+
+pub fn assert_permutation<T: Number>(before: &[T], after: &[T]) {
+    let (mut before, mut after) = (bits(before), bits(after));
+    before.sort_unstable();
+    after.sort_unstable();
+    assert!(before == after, "the values changed");
+}
+
+pub fn first_nan<T: Number>(values: &[T]) -> Option<usize> {
+    values.iter().position(|value| value.as_f64().is_nan())
+}
+
+pub fn lens(parts: &[Part]) -> Vec<usize> {
+    parts.iter().map(Part::len).collect()
+}
+
+/// Output slices start as junk, so that no solver can rely on their contents.
+pub fn junk_parts(count: usize) -> Vec<Part> {
+    vec![Part { start: usize::MAX, end: 3 }; count]
+}

@@ -1,0 +1,191 @@
+//! Block selection, on every kernel that the processor has.
+
+mod checks;
+mod reference;
+
+use std::cmp::Ordering;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use reference::partitions::is_in_blocks;
+use reference::patterns::{self, Adversary, equal_cuts};
+use schur_partition::Error;
+use schur_partition::select::{self, Kernel};
+
+const SCALAR_KERNELS: [Kernel; 2] = [Kernel::COMPACT, Kernel::PORTABLE];
+
+fn pattern(name: &str, len: usize) -> Vec<u32> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    patterns::generate(name, len, || rng.u32(..))
+}
+
+fn comparisons(kernel: Kernel, mut values: Vec<u32>, cuts: &[usize]) -> usize {
+    let mut count = 0;
+    let counting = |a: &u32, b: &u32| {
+        count += 1;
+        a.cmp(b)
+    };
+    kernel.blocks_by(&mut values, cuts, counting).unwrap();
+    assert!(is_in_blocks(&values, cuts));
+    count
+}
+
+#[test]
+fn agrees_with_the_reference() {
+    checks::property(4000, checks::select::check);
+}
+
+#[test]
+fn offers_the_kernels_that_the_processor_has() {
+    #[allow(unused_mut, reason = "only x86-64 adds to it")]
+    let mut expected = vec!["compact", "portable"];
+    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+    {
+        expected.extend(is_x86_feature_detected!("avx2").then_some("avx2"));
+        expected.extend(is_x86_feature_detected!("avx512f").then_some("avx512"));
+    }
+    assert_eq!(Kernel::available().map(Kernel::name).collect::<Vec<_>>(), expected);
+    assert_eq!(Kernel::available().last(), Some(Kernel::best()));
+}
+
+/// A network that sorts every string of zeros and ones sorts everything.
+#[test]
+fn short_slices_sort_by_the_zero_one_principle() {
+    for len in 0..=16 {
+        let cuts: Vec<_> = (0..len).collect();
+        for string in 0..1u32 << len {
+            let values: Vec<u32> = (0..len).map(|bit| string >> bit & 1).collect();
+            let mut records = values.clone();
+            select::blocks_by(&mut records, &cuts, Ord::cmp).unwrap();
+            assert!(records.is_sorted());
+            for kernel in Kernel::available() {
+                let mut output = values.clone();
+                kernel.blocks(&mut output, &cuts).unwrap();
+                assert_eq!(output, records);
+            }
+        }
+    }
+}
+
+#[test]
+fn many_equal_values_take_linear_time_and_little_stack() {
+    let run = || {
+        for kernel in Kernel::available() {
+            // The odd value out defeats the check for sorted input.
+            for odd_value in [7, 3, 9] {
+                let mut values = vec![7; 100_000];
+                values[30_000] = odd_value;
+                assert!(comparisons(kernel, values.clone(), &[50_000]) < 400_000);
+                kernel.blocks(&mut values, &[50_000]).unwrap();
+                assert!(is_in_blocks(&values, &[50_000]));
+            }
+        }
+    };
+    std::thread::Builder::new().stack_size(16 << 10).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_cut_at_every_second_place_costs_no_more_than_sorting() {
+    let values = pattern("random", 4096);
+    let mut sorting = 0;
+    values.clone().sort_unstable_by(|a, b| {
+        sorting += 1;
+        a.cmp(b)
+    });
+    let selecting = comparisons(Kernel::PORTABLE, values, &equal_cuts(4096, 2048));
+    assert!(selecting <= sorting, "{selecting} against {sorting}");
+}
+
+#[test]
+fn patterns_cost_little_more_than_random_input() {
+    for kernel in SCALAR_KERNELS {
+        for parts in [4, 16, 256] {
+            let cuts = equal_cuts(65_536, parts);
+            let random = comparisons(kernel, pattern("random", 65_536), &cuts);
+            for name in patterns::NAMES {
+                let count = comparisons(kernel, pattern(name, 65_536), &cuts);
+                assert!(2 * count <= 3 * random, "{kernel:?}, {name}: {count} against {random}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_adversary_gets_only_n_log_p_comparisons() {
+    for kernel in SCALAR_KERNELS {
+        for (len, parts) in [(1000, 2), (200_000, 2), (50_000, 16), (50_000, 1024)] {
+            for sign in [Ordering::reverse, std::convert::identity] {
+                let (mut adversary, cuts) = (Adversary::new(len), equal_cuts(len, parts));
+                let mut items: Vec<usize> = (0..len).collect();
+                kernel
+                    .blocks_by(&mut items, &cuts, |&a, &b| sign(adversary.compare(a, b)))
+                    .unwrap();
+                let limit = 30 * (1 + parts.ilog2() as usize) * len;
+                assert!(
+                    adversary.comparisons <= limit,
+                    "{kernel:?}: {}",
+                    adversary.comparisons / len
+                );
+
+                let flip = if sign(Ordering::Less).is_lt() { 0 } else { usize::MAX };
+                let values: Vec<_> =
+                    items.iter().map(|&item| adversary.values[item] ^ flip).collect();
+                assert!(is_in_blocks(&values, &cuts));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_comparator_that_panics_or_always_lies_loses_nothing() {
+    let words: Vec<String> = pattern("random", 700).iter().map(u32::to_string).collect();
+    let sorted = |mut words: Vec<String>| {
+        words.sort();
+        words
+    };
+    for kernel in SCALAR_KERNELS {
+        for lie in [None, Some(Ordering::Less), Some(Ordering::Greater)] {
+            for patience in [0, 5, 100, 900, usize::MAX] {
+                let (mut items, mut calls) = (words.clone(), 0);
+                let compare = |a: &String, b: &String| {
+                    calls += 1;
+                    if calls > patience {
+                        std::panic::resume_unwind(Box::new(()));
+                    }
+                    lie.filter(|_| calls > 20).unwrap_or(a.cmp(b))
+                };
+                let outcome = catch_unwind(AssertUnwindSafe(|| {
+                    kernel.blocks_by(&mut items, &[100, 350, 351], compare)
+                }));
+                assert_eq!(outcome.ok(), (patience == usize::MAX).then_some(Ok(())));
+                assert_eq!(sorted(items), sorted(words.clone()));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_type_with_an_inconsistent_order_loses_nothing() {
+    #[derive(Clone, Copy, PartialEq)]
+    struct Hand(usize);
+
+    impl PartialOrd for Hand {
+        fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+            Some([Ordering::Equal, Ordering::Less, Ordering::Greater][(self.0 + 2 * other.0) % 3])
+        }
+    }
+
+    for len in (0..70).chain([500]) {
+        let mut hands: Vec<_> = (0..len).map(Hand).collect();
+        fastrand::Rng::with_seed(2).shuffle(&mut hands);
+        select::blocks(&mut hands, &equal_cuts(len, 5)).unwrap();
+        hands.sort_by_key(|hand| hand.0);
+        assert!(hands.iter().map(|hand| hand.0).eq(0..len));
+    }
+}
+
+#[test]
+fn nan_is_reported_and_nothing_moves() {
+    let mut values = [3.0, f64::NAN, 1.0, 2.0];
+    assert_eq!(select::blocks(&mut values, &[2]), Err(Error::NotANumber { index: 1 }));
+    assert_eq!(checks::bits(&values), checks::bits(&[3.0, f64::NAN, 1.0, 2.0]));
+}
