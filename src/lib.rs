@@ -6,14 +6,21 @@
 #![warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 #![warn(clippy::missing_errors_doc, clippy::exhaustive_enums)]
 
+mod balance;
 mod bounds;
 mod error;
+pub mod majorization;
 mod maximize;
+pub mod objective;
+pub mod owned;
 mod part;
 mod scalar;
+pub mod search;
 pub mod select;
 pub mod shape;
+pub mod share;
 
+pub use balance::{Outcome, Scratch, Workspace, balance, balance_by_key};
 pub use bounds::Bounds;
 pub use error::Error;
 pub use maximize::{maximize, maximize_by_key, maximize_sorted};

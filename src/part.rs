@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::error::{Error, expect_len};
-use crate::scalar::{ExactSum, Scalar};
+use crate::scalar::{Scalar, checked_sum};
 
 /// One part of a partition: the values at `start..end`.
 ///
@@ -96,21 +96,7 @@ pub fn part_sums<T: Scalar, S: Scalar + From<T>>(
     for (index, (part, sum)) in parts.iter().zip(sums).enumerate() {
         let members = values.get(part.range()).ok_or(Error::InvalidPart { index })?;
         let widened = members.iter().map(|&value| <S as From<T>>::from(value));
-        *sum = S::Sum::of(widened.clone())
-            .value()
-            .ok_or_else(|| why_no_sum(widened, part.start, index))?;
+        *sum = checked_sum(widened, part.start, Some(index))?;
     }
     Ok(())
-}
-
-#[cold]
-fn why_no_sum<S: Scalar>(values: impl Iterator<Item = S>, start: usize, part: usize) -> Error {
-    let mut infinite = S::zero();
-    for (offset, value) in values.enumerate().filter(|&(_, value)| !S::is_finite(value)) {
-        infinite = infinite + value;
-        if crate::scalar::is_nan(&infinite) {
-            return Error::NotANumber { index: start + offset };
-        }
-    }
-    Error::Overflow { index: Some(part) }
 }

@@ -1,5 +1,6 @@
 //! The number types that solvers do arithmetic on.
 
+mod compensated;
 mod float;
 mod integer;
 
@@ -8,6 +9,8 @@ use core::fmt::{Debug, Display};
 
 use num_traits::{Bounded, Num};
 
+use crate::error::Error;
+pub(crate) use compensated::Compensated;
 pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
 
@@ -31,6 +34,9 @@ pub(crate) use integer::{Integer, IntegerSum, Word};
 pub trait Scalar:
     Copy + PartialOrd + Num + Bounded + Default + Debug + Display + Send + Sync + 'static + Sealed
 {
+    /// The type of a [sum of squares](crate::objective::SumOfSquares): `u128` for integers and
+    /// `f64` for floats.
+    type Square: Scalar;
 }
 
 /// What solvers need of a number. Users cannot name it, and nothing takes `self`, so that it adds
@@ -45,6 +51,22 @@ pub trait Sealed: Sized {
     /// The nearest `f64`.
     #[doc(hidden)]
     fn approximate(value: Self) -> f64;
+
+    /// `high − low` as an `f64`. Integers subtract first, so that nothing cancels.
+    #[doc(hidden)]
+    fn gap(low: Self, high: Self) -> f64;
+
+    #[doc(hidden)]
+    fn square(value: Self) -> Option<<Self as Scalar>::Square>
+    where
+        Self: Scalar;
+
+    /// The number's bits, to keep in scratch that serves every type.
+    #[doc(hidden)]
+    fn pack(value: Self) -> i128;
+
+    #[doc(hidden)]
+    fn unpack(bits: i128) -> Self;
 
     #[doc(hidden)]
     fn dispatch<K: ByKind<Self>>(job: K) -> K::Output;
@@ -89,4 +111,33 @@ pub trait ExactSum<T>: Clone {
 #[inline]
 pub(crate) fn is_nan<T: PartialOrd>(value: &T) -> bool {
     value.partial_cmp(value).is_none()
+}
+
+/// Rejects NaN and the infinities.
+pub(crate) fn check_finite<T: Scalar>(values: &[T]) -> Result<(), Error> {
+    match values.iter().enumerate().find(|&(_, &value)| !T::is_finite(value)) {
+        Some((index, value)) if is_nan(value) => Err(Error::NotANumber { index }),
+        Some((index, _)) => Err(Error::Infinite { index }),
+        None => Ok(()),
+    }
+}
+
+/// The sum of `terms`, rounded at most once. An error names a term by its place after `start`, or
+/// else names `part`.
+#[inline]
+pub(crate) fn checked_sum<T: Scalar>(
+    terms: impl Iterator<Item = T> + Clone,
+    start: usize,
+    part: Option<usize>,
+) -> Result<T, Error> {
+    T::Sum::of(terms.clone()).value().ok_or_else(|| {
+        let mut infinite = T::zero();
+        for (offset, term) in terms.enumerate().filter(|&(_, term)| !T::is_finite(term)) {
+            infinite = infinite + term;
+            if is_nan(&infinite) {
+                return Error::NotANumber { index: start + offset };
+            }
+        }
+        Error::Overflow { index: part }
+    })
 }

@@ -7,24 +7,33 @@ use num_traits::float::FloatCore;
 use super::{ByKind, ExactSum, Scalar, Sealed};
 
 pub trait Real: Scalar + FloatCore {
+    const GREATEST: Self;
     /// The width of the stored fraction.
     const FRACTION_BITS: u32;
     /// The exponent of the least positive number.
     const LEAST_EXPONENT: i32;
     const SIGN_BIT: u64 = 1 << (8 * size_of::<Self>() - 1);
 
-    fn to_bits64(self) -> u64;
-
-    fn from_bits64(bits: u64) -> Self;
-
     /// The float nearest to `mantissa · 2^exponent`. The exponent is at least `LEAST_EXPONENT`, so
     /// a subnormal result is exact and nothing rounds twice.
     fn compose(mantissa: u128, exponent: i32) -> Self;
 
+    /// The number's place among all floats, counted from zero.
+    #[inline]
+    fn rank(self) -> i64 {
+        let steps = (Self::pack(self) as u64 & !Self::SIGN_BIT).cast_signed();
+        if self.is_sign_negative() { -steps } else { steps }
+    }
+
+    #[inline]
+    fn from_rank(rank: i64) -> Self {
+        Self::unpack((rank.unsigned_abs() | if rank < 0 { Self::SIGN_BIT } else { 0 }).into())
+    }
+
     /// The magnitude of a finite number as `mantissa · 2^(LEAST_EXPONENT + shift)`.
     #[inline]
     fn decompose(self) -> (u64, u32) {
-        let bits = self.to_bits64() & !Self::SIGN_BIT;
+        let bits = Self::pack(self) as u64 & !Self::SIGN_BIT;
         let shift = (bits >> Self::FRACTION_BITS).saturating_sub(1);
         (bits - (shift << Self::FRACTION_BITS), shift as u32)
     }
@@ -123,7 +132,9 @@ impl<F: Real, const LIMBS: usize> ExactSum<F> for FloatSum<F, LIMBS> {
 
 macro_rules! float {
     ($float:ty, bits: $bits:ty, limbs: $limbs:expr, scale: $scale:path) => {
-        impl Scalar for $float {}
+        impl Scalar for $float {
+            type Square = f64;
+        }
 
         impl Sealed for $float {
             type Sum = FloatSum<Self, $limbs>;
@@ -139,24 +150,35 @@ macro_rules! float {
             }
 
             #[inline]
+            fn gap(low: Self, high: Self) -> f64 {
+                f64::from(high) - f64::from(low)
+            }
+
+            #[inline]
+            fn square(value: Self) -> Option<f64> {
+                Some(f64::from(value) * f64::from(value)).filter(|square| square.is_finite())
+            }
+
+            #[inline]
+            fn pack(value: Self) -> i128 {
+                value.to_bits().into()
+            }
+
+            #[inline]
+            fn unpack(bits: i128) -> Self {
+                Self::from_bits(bits as $bits)
+            }
+
+            #[inline]
             fn dispatch<K: ByKind<Self>>(job: K) -> K::Output {
                 job.float()
             }
         }
 
         impl Real for $float {
+            const GREATEST: Self = Self::MAX;
             const FRACTION_BITS: u32 = Self::MANTISSA_DIGITS - 1;
             const LEAST_EXPONENT: i32 = Self::MIN_EXP - Self::MANTISSA_DIGITS as i32;
-
-            #[inline]
-            fn to_bits64(self) -> u64 {
-                self.to_bits().into()
-            }
-
-            #[inline]
-            fn from_bits64(bits: u64) -> Self {
-                Self::from_bits(bits as $bits)
-            }
 
             #[inline]
             fn compose(mantissa: u128, exponent: i32) -> Self {

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use num_traits::ops::overflowing::{OverflowingAdd, OverflowingSub};
-use num_traits::{PrimInt, WrappingAdd, WrappingNeg, WrappingSub, Zero};
+use num_traits::{PrimInt, ToPrimitive, WrappingAdd, WrappingNeg, WrappingSub, Zero};
 
 use super::{ByKind, ExactSum, Scalar, Sealed};
 
@@ -15,12 +15,6 @@ pub trait Integer: Scalar + PrimInt + WrappingAdd + WrappingSub {
     fn to_word(self) -> Self::Word;
 
     fn from_word(word: Self::Word) -> Self;
-
-    /// Sign-extends, except that the upper half of `u128` wraps.
-    fn to_bits128(self) -> i128;
-
-    /// Keeps the low bits.
-    fn from_bits128(bits: i128) -> Self;
 
     /// How far `self` lies above `lower`, which it must not be less than.
     #[inline]
@@ -45,8 +39,8 @@ pub trait Word: Integer<Word = Self> + OverflowingAdd + OverflowingSub + Wrappin
     /// `self · factor + addend` as its high and low words. It always fits.
     #[inline]
     fn mul_add_wide(self, factor: Self, addend: Self) -> (Self, Self) {
-        let widen = |word: Self| word.to_bits128() as u128;
-        let narrow = |wide: u128| Self::from_bits128(wide as i128);
+        let widen = |word: Self| Self::pack(word) as u128;
+        let narrow = |wide: u128| Self::unpack(wide as i128);
         let (a, b, c) = (widen(self), widen(factor), widen(addend));
         if Self::BITS <= 64 {
             let product = a * b + c;
@@ -77,6 +71,16 @@ impl<T: Integer> IntegerSum<T> {
             -1 if !self.low.is_zero() => Some(self.low.wrapping_neg()),
             _ => None,
         }
+    }
+
+    /// The absolute value, if it is small enough to be a number of parts.
+    #[inline]
+    pub(crate) fn count(&self) -> Option<usize> {
+        if T::Word::BITS >= usize::BITS as usize {
+            return self.magnitude()?.to_usize();
+        }
+        let high = self.wraps.checked_mul(1 << T::Word::BITS.min(usize::BITS as usize - 2))?;
+        Some((high + self.low.to_isize()?).unsigned_abs())
     }
 
     /// The value, to within a few roundings.
@@ -130,7 +134,9 @@ macro_rules! integers {
         integers!($signed => $unsigned);
     )*};
     ($integer:ty => $word:ty) => {
-        impl Scalar for $integer {}
+        impl Scalar for $integer {
+            type Square = u128;
+        }
 
         impl Sealed for $integer {
             type Sum = IntegerSum<Self>;
@@ -143,6 +149,27 @@ macro_rules! integers {
             #[inline]
             fn approximate(value: Self) -> f64 {
                 value as f64
+            }
+
+            #[inline]
+            fn gap(low: Self, high: Self) -> f64 {
+                high.abs_diff(low) as f64
+            }
+
+            #[inline]
+            fn square(value: Self) -> Option<u128> {
+                let size = u128::from(value.magnitude().to_u64()?);
+                Some(size * size)
+            }
+
+            #[inline]
+            fn pack(value: Self) -> i128 {
+                value as i128
+            }
+
+            #[inline]
+            fn unpack(bits: i128) -> Self {
+                bits as Self
             }
 
             #[inline]
@@ -162,16 +189,6 @@ macro_rules! integers {
             #[inline]
             fn from_word(word: $word) -> Self {
                 word as Self
-            }
-
-            #[inline]
-            fn to_bits128(self) -> i128 {
-                self as i128
-            }
-
-            #[inline]
-            fn from_bits128(bits: i128) -> Self {
-                bits as Self
             }
         }
     };

@@ -21,6 +21,19 @@ pub(crate) fn sift_down<R>(
     Ok(())
 }
 
+/// Restores the heap after the item at `node` has become greater.
+pub(crate) fn sift_up<R>(
+    heap: &mut [R],
+    mut node: usize,
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<(), Bug> {
+    while node > 0 && is_less(heap.at((node - 1) / 2)?, heap.at(node)?) {
+        heap.exchange((node - 1) / 2, node)?;
+        node = (node - 1) / 2;
+    }
+    Ok(())
+}
+
 pub(crate) fn build<R>(
     heap: &mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,

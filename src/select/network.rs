@@ -40,7 +40,7 @@ impl Network {
         network
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
         self.pairs.iter().take(self.len).map(|&(low, high)| (low.into(), high.into()))
     }
@@ -75,7 +75,7 @@ fn sort_array<T: Copy + PartialOrd, const N: usize>(values: &mut [T; N]) -> Resu
     Ok(())
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn order_pair<T: Copy + PartialOrd, const N: usize>(
     values: &mut [T; N],
     step: usize,

@@ -2,7 +2,9 @@
 //!
 //! Both functions return consecutive ranges of `0..n`, in part order.
 
+mod equal;
 mod unequal;
 
-pub(crate) use unequal::Majorizing;
+pub use equal::most_equal;
 pub use unequal::most_unequal;
+pub(crate) use unequal::{Majorizing, top_sizes};

@@ -40,6 +40,12 @@ pub fn most_unequal(n: usize, bounds: Bounds<'_>, parts: &mut [Part]) -> Result<
     Ok(())
 }
 
+/// The sizes, in `end`, that majorize all others if any do. Nothing majorizes them in any case.
+pub(crate) fn top_sizes(n: usize, bounds: &Bounds<'_>, parts: &mut [Part]) -> Result<(), Bug> {
+    Extreme::top(n, bounds, parts)?.0.write_sizes(parts)?;
+    restore_order(parts)
+}
+
 /// The end from which a shape is built. Each value is the flag of the parts that have been moved.
 #[derive(Clone, Copy, PartialEq)]
 enum Side {
@@ -57,7 +63,17 @@ struct Extreme<'a> {
     free: Option<(usize, usize)>,
 }
 
-impl Extreme<'_> {
+impl<'a> Extreme<'a> {
+    /// Puts the parts in working form and builds the top shape. See `build` for the flag.
+    fn top(n: usize, bounds: &'a Bounds<'a>, parts: &mut [Part]) -> Result<(Self, bool), Bug> {
+        for (index, part) in parts.iter_mut().enumerate() {
+            part.start = index << FLAG_BITS;
+        }
+        let mut top = Self { bounds, side: Side::Top, free: None };
+        let is_consistent = top.build(n, parts)?;
+        Ok((top, is_consistent))
+    }
+
     fn mirror(&self, size: usize) -> usize {
         if self.side == Side::Top { size } else { !size }
     }
@@ -147,11 +163,7 @@ impl<'a> Majorizing<'a> {
         parts: &mut [Part],
     ) -> Result<Self, Error> {
         bounds.slack(n, parts.len())?;
-        for (index, part) in parts.iter_mut().enumerate() {
-            part.start = index << FLAG_BITS;
-        }
-        let mut top = Extreme { bounds, side: Side::Top, free: None };
-        let is_consistent = top.build(n, parts)?;
+        let (top, is_consistent) = Extreme::top(n, bounds, parts)?;
         if !is_consistent && !equals_bottom(&top, n, parts)? {
             return Err(Error::NoMajorizingShape);
         }

@@ -2,6 +2,9 @@
 //!
 //! `split` and `sort` hold the algorithms, written once over [`vector::Vector`]. An instruction set
 //! adds an implementation of that trait and a variant of [`InstructionSet`].
+//!
+//! The algorithms get their instruction set by being inlined into an entry point. Debug builds do
+//! not force that: unoptimized, every inlined copy has stack slots of its own, tens of KiB in all.
 
 mod avx2;
 mod avx512;

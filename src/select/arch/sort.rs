@@ -11,7 +11,7 @@ pub(super) const MAX_VECTORS: usize = 8;
 /// # Safety
 ///
 /// The processor must have `V`'s instruction set.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn sort_small<V: Vector>(values: &mut [V::Lane]) -> Result<(), Bug> {
     // SAFETY: the caller vouches for the instruction set.
     unsafe {
@@ -28,7 +28,7 @@ pub(super) unsafe fn sort_small<V: Vector>(values: &mut [V::Lane]) -> Result<(),
 }
 
 /// Sorts the values in `N` vectors. The processor must have `V`'s instruction set.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn sort<V: Vector, const N: usize>(values: &mut [V::Lane]) {
     let len = values.len();
     // SAFETY: the caller vouches for the instruction set, and all memory access is by slices.
@@ -52,7 +52,7 @@ unsafe fn sort<V: Vector, const N: usize>(values: &mut [V::Lane]) {
 
 /// Merges sorted runs in pairs, into runs of `RUN` values. It is spelled out, as is its caller, so
 /// that every shuffle is a constant. The processor must have `V`'s instruction set.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn merge<V: Vector, const N: usize, const RUN: usize>(vectors: &mut [V; N]) {
     if RUN > N * V::LANES {
         return;
@@ -70,7 +70,7 @@ unsafe fn merge<V: Vector, const N: usize, const RUN: usize>(vectors: &mut [V; N
 }
 
 /// Puts each value `i` in order with value `i ^ flip`. The processor must have `V`'s instruction set.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn order_pairs<V: Vector, const N: usize>(vectors: &mut [V; N], flip: usize) {
     let Some(top_bit) = flip.checked_ilog2() else { return };
     let (vector_flip, lane_flip) = (flip / V::LANES, flip % V::LANES);

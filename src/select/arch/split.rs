@@ -22,7 +22,7 @@ struct Cursors<V: Vector, const BATCH: usize> {
 }
 
 impl<V: Vector, const BATCH: usize> Cursors<V, BATCH> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unread_len(&self) -> usize {
         (self.unread_end.addr() - self.unread.addr()) / size_of::<V::Lane>()
     }
@@ -31,7 +31,7 @@ impl<V: Vector, const BATCH: usize> Cursors<V, BATCH> {
     ///
     /// With two batches of room in all, the other end has at least one, so afterwards both ends
     /// have room for `count` values. At least `count` values must be unread.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn take(&mut self, count: usize) -> *const V::Lane {
         let left_room = self.unread.addr() - self.left.addr();
         // SAFETY: the cursors stay within the unread values, of which there are enough.
@@ -52,7 +52,7 @@ impl<V: Vector, const BATCH: usize> Cursors<V, BATCH> {
 
     /// Settles a vector. It needs `V`'s instruction set, and a vector's room at each end: either
     /// apart, or the very same.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn put<const TIES: bool>(&mut self, vector: V) {
         // SAFETY: the caller vouches for the instruction set and the room, and the cursors move by
         // at most a vector.
@@ -71,7 +71,7 @@ impl<V: Vector, const BATCH: usize> Cursors<V, BATCH> {
 }
 
 /// Needs `V`'s instruction set, and a batch of readable values at `source`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn load_batch<V: Vector, const BATCH: usize>(source: *const V::Lane) -> [V; BATCH] {
     // SAFETY: the caller vouches for the instruction set and for the `BATCH` vectors read here.
     unsafe {
@@ -89,7 +89,7 @@ unsafe fn load_batch<V: Vector, const BATCH: usize>(source: *const V::Lane) -> [
 /// # Safety
 ///
 /// The processor must have `V`'s instruction set.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn split<V: Vector, const TIES: bool>(
     values: &mut [V::Lane],
     pivot: V::Lane,
@@ -106,7 +106,7 @@ pub(super) unsafe fn split<V: Vector, const TIES: bool>(
 }
 
 /// [`split`], `BATCH` vectors a step. The processor must have `V`'s instruction set.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn split_in_batches<V: Vector, const TIES: bool, const BATCH: usize>(
     values: &mut [V::Lane],
     pivot: V::Lane,
@@ -134,7 +134,7 @@ unsafe fn split_in_batches<V: Vector, const TIES: bool, const BATCH: usize>(
         };
 
         while at.unread_len() >= batch_len {
-            for vector in load_batch::<V, BATCH>(at.take(batch_len)) {
+            for &vector in &load_batch::<V, BATCH>(at.take(batch_len)) {
                 at.put::<TIES>(vector);
             }
         }

@@ -1,0 +1,105 @@
+//! Sums that every feasible partition's sums majorize: a lower bound for every objective at once.
+
+use core::ops::Range;
+
+use super::problem::{Load, Problem, Sums, sort_descending};
+use crate::error::{Bug, Checked, Error};
+use crate::share::{clamp, even_shares};
+
+/// How many more items a part must take, and may take, of `left` unplaced ones.
+#[inline]
+pub(crate) fn need_and_room(
+    load: Load,
+    (lower, upper): (usize, usize),
+    left: usize,
+) -> (usize, usize) {
+    (lower.saturating_sub(load.size), (upper - load.size).min(left))
+}
+
+impl Problem<'_> {
+    /// Sets the floor. It leaves the loads empty and the prefix sums in the pool.
+    pub(crate) fn find_floor(&mut self) -> Result<(), Error> {
+        self.loads.clear();
+        self.write_prefix_sums();
+        self.find_reach(0..self.items.len(), self.positives())?;
+
+        // With no negative values, the k largest parts hold at least as much as the k largest items.
+        // If the parts are alike, those may as well be the first k.
+        let are_alike = self.bounds.pairs().all(|pair| Some(pair) == self.bounds.get(0));
+        if are_alike && self.items.last().is_some_and(|least| least.value >= 0) {
+            let [least, ..] = &mut self.tables;
+            for (least, item) in least.iter_mut().zip(&*self.items) {
+                least.value = least.value.max(item.value);
+            }
+        }
+
+        self.share_within_reach()?;
+        let [.., shares] = &mut self.tables;
+        core::mem::swap(&mut self.floor, shares);
+        Ok(sort_descending(self.floor)?)
+    }
+
+    pub(crate) fn positives(&self) -> usize {
+        self.items.partition_point(|item| item.value > 0)
+    }
+
+    /// Writes to the first two tables the least and the greatest sum that each part could reach from
+    /// its load, with the items in `unplaced` still to come. It needs the prefix sums.
+    pub(crate) fn find_reach(
+        &mut self,
+        unplaced: Range<usize>,
+        positives: usize,
+    ) -> Result<(), Bug> {
+        let Range { start, end } = unplaced;
+        let left = end - start;
+        let parts = self.loads.iter().zip(self.bounds.pairs());
+        let parts = parts.map(|(load, pair)| (load.sum, need_and_room(load, pair, left)));
+        let (needs, rooms) =
+            parts.clone().fold((0, 0usize), |(needs, rooms), (_, (need, room))| {
+                (needs + need, rooms.saturating_add(room))
+            });
+
+        let (sums, turn) = (Sums(self.pool), clamp(positives, start, end));
+        let [least, greatest, _] = &mut self.tables;
+        for ((sum, (need, room)), (least, greatest)) in
+            parts.zip(least.iter_mut().zip(&mut **greatest))
+        {
+            let fewest = need.max(left.saturating_sub(rooms - room));
+            let most = room.min(left - (needs - need));
+            least.value = sum + sums.of(end - clamp(end - turn, fewest, most)..end)?;
+            greatest.value = sum + sums.of(start..start + clamp(turn - start, fewest, most))?;
+        }
+        Ok(())
+    }
+
+    /// Shares the total evenly within the parts' reach, into the third table (Theorem 4.4).
+    pub(crate) fn share_within_reach(&mut self) -> Result<(), Error> {
+        let total = Sums(self.pool).of(0..self.items.len())?;
+        let [least, greatest, shares] = &mut self.tables;
+        let reach =
+            least.iter().zip(&**greatest).map(|(least, greatest)| (least.value, greatest.value));
+        let even = even_shares(total, shares.len(), reach).map_err(|_| Bug)?;
+        shares.iter_mut().zip(even).for_each(|(share, value)| share.value = value);
+        Ok(())
+    }
+
+    /// Whether the loads are the floor, in some order.
+    pub(crate) fn meets_floor(&mut self) -> Result<bool, Bug> {
+        if self.parts() > 0
+            && self.extreme_loads()
+                != (self.floor.at(0)?.value, -self.floor.at(self.parts() - 1)?.value)
+        {
+            return Ok(false);
+        }
+        let [sums, ..] = &mut self.tables;
+        self.loads.copy_sums_to(sums);
+        sort_descending(sums)?;
+        Ok(sums.iter().zip(&*self.floor).all(|(sum, floor)| sum.value == floor.value))
+    }
+
+    /// The largest load and the negated smallest: less is better, in this order.
+    pub(super) fn extreme_loads(&self) -> (i128, i128) {
+        let sums = self.loads.iter().map(|load| load.sum);
+        sums.fold((i128::MIN, i128::MIN), |(high, low), sum| (high.max(sum), low.max(-sum)))
+    }
+}

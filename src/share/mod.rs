@@ -1,0 +1,212 @@
+//! Sharing an amount as equally as limits allow (Theorems 4.3 and 4.4), with or without weights.
+//!
+//! Both functions raise one common level until the total is used up, and need no scratch. Bounds
+//! and totals may be negative.
+//!
+//! # Floats
+//!
+//! Every share obeys its bounds exactly, and bounds may be infinite. For up to 2²⁴ parts, the
+//! shares add up to the total within `4ε · Σ|share|`, where ε is the type's `EPSILON`, plus one
+//! least subnormal number a part. A total that the bounds miss by no more than that counts as
+//! feasible.
+
+mod bracket;
+mod even;
+mod float;
+mod weighted;
+
+use crate::bounds::Bounds;
+use crate::error::{Error, expect_len};
+use crate::scalar::{ByKind, Integer, Real, Scalar, check_finite};
+pub(crate) use even::even_shares;
+
+/// Shares `total` as equally as the bounds allow: every other way to share it majorizes this one.
+///
+/// Share `j` is a common level clamped to bounds `j`. Integer shares add up exactly, and spare units
+/// go to the lowest indices that can take them. See the [module](self) for the accuracy of floats.
+///
+/// Takes O(p) time. It usually tries 2 to 12 levels, and never more than `18 + 2·bits` for a type of
+/// that many bits. A level costs one pass over the bounds, or up to three in rare cases.
+///
+/// # Errors
+///
+/// - The errors of [`Bounds`].
+/// - [`Error::TotalNotFinite`] if `total` is NaN or infinite.
+/// - [`Error::NotANumber`] if a bound is NaN, and [`Error::Infinite`] if a lower bound is +∞ or an
+///   upper bound −∞.
+/// - [`Error::Overflow`] if a float share would have to exceed the type's range.
+///
+/// # Examples
+///
+/// ```
+/// use schur_partition::{Bounds, share};
+///
+/// let mut units = [0; 3];
+/// share::evenly(10, Bounds::uniform(3, 0, 10), &mut units)?;
+/// assert_eq!(units, [4, 3, 3]);
+///
+/// let mut amps = [0.0; 3];
+/// share::evenly(10.0, Bounds::new(&[0.0; 3], &[1.0, 10.0, f64::INFINITY]), &mut amps)?;
+/// assert_eq!(amps, [1.0, 4.5, 4.5]);
+/// # Ok::<(), schur_partition::Error>(())
+/// ```
+#[doc(alias("water-filling", "water_filling", "max-min fair", "max_min_fair", "fair_share"))]
+pub fn evenly<T: Scalar>(total: T, bounds: Bounds<'_, T>, shares: &mut [T]) -> Result<(), Error> {
+    check(total, &bounds, shares.len())?;
+    T::dispatch(Evenly { total, bounds, shares })
+}
+
+/// Shares `total` in proportion to `weights`, as far as the bounds allow.
+///
+/// Float share `j` is `level · weights[j]` clamped to bounds `j`; see the [module](self) for the
+/// accuracy. Integer shares add up exactly and minimize `Σ share²/weight`, which is Sainte-Laguë
+/// apportionment with floors and caps. A tie goes to the lowest index.
+///
+/// A part of weight zero stays as near zero as its bounds allow. Such parts share evenly whatever
+/// the others cannot take.
+///
+/// Takes O(p) time, usually in 3 to 20 levels of up to three passes each. Floats never try more than
+/// four times the limit of [`evenly`], and integers never more than `165 + 6·bits` levels.
+///
+/// # Errors
+///
+/// Those of [`evenly`], and [`Error::NegativeWeight`], [`Error::NotANumber`] or [`Error::Infinite`]
+/// for such a weight. [`Error::LengthMismatch`] unless there is one weight a part.
+///
+/// # Examples
+///
+/// ```
+/// use schur_partition::{Bounds, share};
+///
+/// let votes = [53_000, 24_000, 23_000];
+/// let mut seats = [0; 3];
+/// share::by_weight(7, Bounds::uniform(3, 1, 7), &votes, &mut seats)?;
+/// assert_eq!(seats, [3, 2, 2]);
+/// # Ok::<(), schur_partition::Error>(())
+/// ```
+#[doc(alias("apportionment", "Sainte-Laguë", "Webster", "weighted_fair_share", "proportional"))]
+pub fn by_weight<T: Scalar>(
+    total: T,
+    bounds: Bounds<'_, T>,
+    weights: &[T],
+    shares: &mut [T],
+) -> Result<(), Error> {
+    check(total, &bounds, shares.len())?;
+    expect_len(shares.len(), weights.len())?;
+    check_finite(weights)?;
+    if let Some(index) = weights.iter().position(|&weight| weight < T::zero()) {
+        return Err(Error::NegativeWeight { index });
+    }
+    T::dispatch(ByWeight(Evenly { total, bounds, shares }, weights))
+}
+
+fn check<T: Scalar>(total: T, bounds: &Bounds<'_, T>, parts: usize) -> Result<(), Error> {
+    bounds.check(parts)?;
+    if !T::is_finite(total) {
+        return Err(Error::TotalNotFinite);
+    }
+    let is_infinite = |(lower, upper)| lower > T::max_value() || upper < T::min_value();
+    bounds.pairs().position(is_infinite).map_or(Ok(()), |index| Err(Error::Infinite { index }))
+}
+
+fn fill<T>(shares: &mut [T], values: impl Iterator<Item = T>) {
+    shares.iter_mut().zip(values).for_each(|(share, value)| *share = value);
+}
+
+/// `Ord::clamp` would link in a panic.
+#[inline]
+pub(crate) fn clamp<T: PartialOrd>(value: T, lower: T, upper: T) -> T {
+    let raised = if value > lower { value } else { lower };
+    if raised < upper { raised } else { upper }
+}
+
+struct Evenly<'a, T> {
+    total: T,
+    bounds: Bounds<'a, T>,
+    shares: &'a mut [T],
+}
+
+impl<T> ByKind<T> for Evenly<'_, T> {
+    type Output = Result<(), Error>;
+
+    fn integer(self) -> Self::Output
+    where
+        T: Integer,
+    {
+        let values = even_shares(self.total, self.shares.len(), self.bounds.pairs())?;
+        fill(self.shares, values);
+        Ok(())
+    }
+
+    fn float(self) -> Self::Output
+    where
+        T: Real,
+    {
+        float::evenly(self.total, self.bounds.pairs(), self.shares)
+    }
+}
+
+struct ByWeight<'a, T>(Evenly<'a, T>, &'a [T]);
+
+impl<T> ByKind<T> for ByWeight<'_, T> {
+    type Output = Result<(), Error>;
+
+    fn integer(self) -> Self::Output
+    where
+        T: Integer,
+    {
+        let Self(Evenly { total, bounds, shares }, weights) = self;
+        let claims = Claim::all(bounds, weights);
+        if let Some(saturated) = weighted::by_weight(total, claims.clone(), shares)? {
+            let pairs = claims.map(move |claim| claim.leftover_bounds(saturated));
+            fill(shares, even_shares(total, weights.len(), pairs)?);
+        }
+        Ok(())
+    }
+
+    fn float(self) -> Self::Output
+    where
+        T: Real,
+    {
+        let Self(Evenly { total, bounds, shares }, weights) = self;
+        let claims = Claim::all(bounds, weights);
+        match float::by_weight(total, claims.clone(), shares)? {
+            Some(saturated) => float::evenly(
+                total,
+                claims.map(move |claim| claim.leftover_bounds(saturated)),
+                shares,
+            ),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The bound that every part with a weight has reached, with some of the total still to settle.
+#[derive(Clone, Copy)]
+enum Saturated {
+    Lower,
+    Upper,
+}
+
+/// What one part may have, and how strongly it asks.
+#[derive(Clone, Copy)]
+struct Claim<T> {
+    lower: T,
+    upper: T,
+    weight: T,
+}
+
+impl<T: Scalar> Claim<T> {
+    fn all(bounds: Bounds<'_, T>, weights: &[T]) -> impl Iterator<Item = Self> + Clone {
+        bounds.pairs().zip(weights).map(|((lower, upper), &weight)| Self { lower, upper, weight })
+    }
+
+    /// Bounds that pin the parts with a weight, and leave the others to share what is left.
+    fn leftover_bounds(self, saturated: Saturated) -> (T, T) {
+        match saturated {
+            _ if self.weight.is_zero() => (self.lower, self.upper),
+            Saturated::Lower => (self.lower, self.lower),
+            Saturated::Upper => (self.upper, self.upper),
+        }
+    }
+}
