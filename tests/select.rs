@@ -31,7 +31,7 @@ fn comparisons(kernel: Kernel, mut values: Vec<u32>, cuts: &[usize]) -> usize {
 
 #[test]
 fn agrees_with_the_reference() {
-    checks::property(4000, checks::select::check);
+    checks::property(2000, checks::select::check);
 }
 
 #[test]

@@ -10,10 +10,16 @@ macro_rules! with_type {
     }};
 }
 
+pub mod balance;
 mod draw;
+mod instance;
+pub mod majorization;
 pub mod maximize;
+pub mod objective;
+pub mod search;
 pub mod select;
 pub mod shape;
+pub mod share;
 
 pub use draw::{Draw, Sizes};
 use schur_partition::{Part, Scalar};

@@ -1,11 +1,15 @@
+use std::collections::BTreeSet;
+
 use schur_partition::{Error, Part, shape};
 
 use super::{Draw, Sizes, junk_parts, lens};
+use crate::reference::majorization::{exact, majorizes};
 use crate::reference::partitions::{majorizing_shape, shapes, sorted};
 
 pub fn check(draw: &mut Draw) {
     let n = draw.up_to(24);
     let sizes = draw.sizes(n, if n > 12 { 4 } else { 6 });
+    most_equal(&sizes);
     most_unequal(&sizes, draw.pick(&[1, 1, usize::MAX / n.max(1)]));
 }
 
@@ -28,6 +32,20 @@ pub fn most_unequal(sizes: &Sizes, scale: usize) {
     assert_eq!(found, expected.map(|shape| scaled(&shape)), "{sizes:?}");
     if outcome.is_ok() {
         assert_consecutive(&sizes, &parts);
+    }
+}
+
+fn most_equal(sizes: &Sizes) {
+    let mut parts = junk_parts(sizes.parts());
+    assert_eq!(shape::most_equal(sizes.n, sizes.bounds(), &mut parts).err(), sizes.error());
+    if sizes.error().is_none() {
+        assert_consecutive(sizes, &parts);
+        // Of the shapes with the least sum of squares, the last has its spare items in front.
+        let squares = |shape: &Vec<usize>| shape.iter().map(|size| size * size).sum::<usize>();
+        let all = shapes(sizes.n, &sizes.lower, &sizes.upper);
+        assert_eq!(Some(&lens(&parts)), all.iter().rev().min_by_key(|shape| squares(shape)));
+        let distinct: BTreeSet<_> = all.iter().map(|shape| sorted(shape)).collect();
+        assert!(distinct.iter().all(|shape| majorizes(&exact(shape), &exact(&lens(&parts)))));
     }
 }
 

@@ -1,11 +1,13 @@
 //! Slow, obvious answers, from `std` alone. Nothing here may use the crate under test.
 #![allow(dead_code, unused_imports, reason = "each test file uses a part of it")]
 
+pub mod balancing;
 mod exact;
 pub mod majorization;
 mod number;
 pub mod partitions;
 pub mod patterns;
+pub mod shares;
 
 pub use exact::Exact;
 pub use number::Number;

@@ -1,0 +1,152 @@
+//! Balancing, and its certificate.
+
+mod checks;
+mod reference;
+
+use checks::{Tested, lens};
+use reference::balancing::{differencing, greedy};
+use schur_partition::{
+    Bounds, Error, Outcome, Part, Scratch, Workspace, balance, balance_by_key, part_sums, shape,
+};
+
+struct Balanced<T> {
+    sizes: Vec<usize>,
+    sums: Vec<T>,
+    floor: Vec<T>,
+    outcome: Outcome,
+}
+
+fn within<T: Tested>(budget: u64, values: &[T], bounds: Bounds) -> Result<Balanced<T>, Error> {
+    let (mut values, p) = (values.to_vec(), bounds.parts());
+    let (mut parts, mut floor, mut sums) =
+        (vec![Part::EMPTY; p], vec![T::zero(); p], vec![T::zero(); p]);
+    let mut scratch = vec![Scratch::EMPTY; Workspace::scratch_len(values.len(), p)];
+    let workspace = Workspace::new(&mut scratch).with_budget(budget);
+    let outcome = balance(&mut values, bounds, &mut parts, &mut floor, workspace)?;
+    part_sums(&values, &parts, &mut sums)?;
+    Ok(Balanced { sizes: lens(&parts), sums, floor, outcome })
+}
+
+fn solve<T: Tested>(values: &[T], bounds: Bounds) -> Balanced<T> {
+    within(Workspace::DEFAULT_BUDGET, values, bounds).unwrap()
+}
+
+fn random(seed: u64, len: usize, limit: i128) -> Vec<i128> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    (0..len).map(|_| rng.i128(1..limit) >> (seed % 2 * rng.u64(..12))).collect()
+}
+
+#[test]
+fn agrees_with_the_reference() {
+    checks::property(2500, checks::balance::check);
+}
+
+#[test]
+fn equal_values_give_the_answer_of_theorem_4_2() {
+    let bounds = Bounds::new(&[0, 7, 1, 0, 2], &[9, 9, 2, 9, 9]);
+    for n in 10..=38 {
+        let mut parts = [Part::EMPTY; 5];
+        shape::most_equal(n, bounds, &mut parts).unwrap();
+        for value in [1.0, -3.0, 0.1, 0.0] {
+            let answer = within(0, &vec![value; n], bounds).unwrap();
+            assert_eq!((answer.sizes, answer.outcome.proven), (lens(&parts), true));
+        }
+    }
+}
+
+#[test]
+fn example_iii_cannot_meet_any_floor() {
+    let answer = solve(&[1, 1, 1, 1, 2, 2, 2, 2, 6, 6, 6], Bounds::exact(&[2, 4, 5]));
+    assert_eq!(answer.floor, [10, 10, 10]);
+    assert!(!answer.outcome.proven && !answer.outcome.budget_ran_out);
+}
+
+#[test]
+fn the_floor_knows_what_sizes_giants_and_common_divisors_force() {
+    let floor = |values: &[i32], bounds| {
+        let answer = solve(values, bounds);
+        assert!(answer.outcome.proven);
+        answer.floor
+    };
+    assert_eq!(floor(&[1, 2, 3, 4, 5], Bounds::exact(&[1, 4])), [10, 5]);
+    assert_eq!(floor(&[100, 3, 2, 1], Bounds::uniform(3, 0, 4)), [100, 3, 3]);
+    assert_eq!(floor(&[-100, -3, -2, -1], Bounds::uniform(3, 0, 4)), [-3, -3, -100]);
+    assert_eq!(floor(&[10, 10, 20, 30], Bounds::uniform(2, 0, 4)), [40, 30]);
+    // The three-item part takes what the other cannot, though its own bounds allow it none.
+    assert_eq!(floor(&[5, 5, 5, 6], Bounds::new(&[0, 0], &[1, 9])), [15, 6]);
+    assert_eq!(floor(&[5, 5, 5, 6], Bounds::new(&[0, 3], &[9, 9])), [15, 6]);
+}
+
+#[test]
+fn the_largest_sum_is_no_worse_than_the_classic_heuristics() {
+    for seed in 0..200 {
+        let (n, p) = (10 + 3 * seed as usize, 2 + seed as usize % 9);
+        let values = random(seed, n, 1 << 90);
+        for sign in [1, -1] {
+            let signed: Vec<_> = values.iter().map(|value| sign * value).collect();
+            let sums = solve(&signed, Bounds::uniform(p, 0, n)).sums;
+            let largest = sums.iter().map(|sum| sum.abs()).max().unwrap();
+            assert!(largest <= greedy(&values, p).min(differencing(&values, p)), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn skewed_sizes_are_evened_out_in_few_passes() {
+    let values: Vec<_> = random(2, 30_000, 1000).iter().map(|value| value - 300).collect();
+    let answer = solve(&values, Bounds::exact(&[5000, 9000, 16_000]));
+    assert!(answer.outcome.proven && answer.outcome.steps < 60 * 30_000, "{:?}", answer.outcome);
+}
+
+#[test]
+fn a_small_budget_gives_a_feasible_unproven_answer() {
+    let answer = within(0, &[8, 7, 6, 5, 4], Bounds::uniform(2, 0, 5)).unwrap();
+    assert_eq!(answer.sums, [17, 13]);
+    assert!(answer.outcome.budget_ran_out && !answer.outcome.proven);
+}
+
+#[test]
+fn floats_are_exact_inside_the_window_and_unproven_outside() {
+    let bounds = Bounds::uniform(2, 0, 9);
+    let far_apart = |tiny: f64| solve(&[1.0, 1.0, tiny, tiny], bounds).outcome.proven;
+    assert!(far_apart(0.5f64.powi(123)));
+    assert!(!far_apart(0.5f64.powi(124)));
+    // The sums round to the same float, but are not equal.
+    assert!(!solve(&[1e30, 1e30, 3.0, 1.0], bounds).outcome.proven);
+}
+
+#[test]
+fn narrow_values_add_up_in_a_wider_type() {
+    let (mut values, bounds) = ([200u8, 200, 100, 100], Bounds::uniform(2, 2, 2));
+    let (mut parts, mut scratch) = ([Part::EMPTY; 2], [Scratch::EMPTY; 20]);
+    let outcome =
+        balance(&mut values, bounds, &mut parts, &mut [0u8; 2], Workspace::new(&mut scratch));
+    assert_eq!((outcome, values), (Err(Error::Overflow { index: Some(0) }), [200, 200, 100, 100]));
+
+    let mut floor = [0u16; 2];
+    balance(&mut values, bounds, &mut parts, &mut floor, Workspace::new(&mut scratch)).unwrap();
+    assert_eq!(floor, [300, 300]);
+}
+
+#[test]
+fn buffers_are_checked() {
+    let mut words = ["a", "bb", "ccc"].map(String::from);
+    let mut run = |floor: usize, scratch: usize| {
+        let (mut floor, mut scratch) = (vec![0usize; floor], vec![Scratch::EMPTY; scratch]);
+        let (bounds, workspace) = (Bounds::uniform(2, 0, 3), Workspace::new(&mut scratch));
+        balance_by_key(
+            &mut words,
+            bounds,
+            &mut [Part::EMPTY; 2],
+            &mut floor,
+            workspace,
+            String::len,
+        )
+        .err()
+    };
+    let needed = Workspace::scratch_len(3, 2);
+    assert_eq!(run(2, needed - 1), Some(Error::BufferTooSmall { needed, found: needed - 1 }));
+    assert_eq!(run(3, needed), Some(Error::LengthMismatch { expected: 2, found: 3 }));
+    assert_eq!(run(2, needed), None);
+    assert_eq!(Workspace::scratch_len(usize::MAX, usize::MAX), usize::MAX);
+}

@@ -1,0 +1,45 @@
+//! The classic heuristics for equal sums, without size bounds, and the test of local optimality.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::Exact;
+
+/// The largest sum from largest-first greedy.
+pub fn greedy(values: &[i128], parts: usize) -> i128 {
+    let mut values = values.to_vec();
+    values.sort();
+    let mut sums = BinaryHeap::from(vec![Reverse(0); parts]);
+    for value in values.iter().rev() {
+        sums.peek_mut().unwrap().0 += value;
+    }
+    sums.iter().map(|sum| sum.0).max().unwrap()
+}
+
+/// The largest sum from Karmarkar and Karp's differencing.
+pub fn differencing(values: &[i128], parts: usize) -> i128 {
+    // Each draft is its spread and its sums in descending order, without the empty subsets.
+    let mut drafts: BinaryHeap<_> = values.iter().map(|&value| (value, vec![value])).collect();
+    while drafts.len() > 1 {
+        let ((_, mut sums), (_, others)) = (drafts.pop().unwrap(), drafts.pop().unwrap());
+        sums.resize(parts.min(sums.len() + others.len()), 0);
+        sums.iter_mut().rev().zip(others).for_each(|(sum, other)| *sum += other);
+        sums.sort_by_key(|&sum| Reverse(sum));
+        drafts.push((sums[0] - sums.get(parts - 1).unwrap_or(&0), sums));
+    }
+    drafts.pop().map_or(0, |(_, sums)| sums[0])
+}
+
+/// Whether some move or swap within the bounds brings two parts' sums strictly closer.
+pub fn can_improve(parts: &[Vec<Exact>], lower: &[usize], upper: &[usize]) -> bool {
+    let sums: Vec<Exact> = parts.iter().map(|part| part.iter().cloned().sum()).collect();
+    let pairs = (0..parts.len()).flat_map(|from| (0..parts.len()).map(move |to| (from, to)));
+    pairs.filter(|(from, to)| from != to).any(|(from, to)| {
+        let gap = &sums[from] - &sums[to];
+        let helps = |shift: &Exact| (&(&gap - shift) - shift).abs() < gap.abs();
+        let can_move = parts[from].len() > lower[from] && parts[to].len() < upper[to];
+        parts[from]
+            .iter()
+            .any(|a| (can_move && helps(a)) || parts[to].iter().any(|b| helps(&(a - b))))
+    })
+}

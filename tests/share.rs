@@ -1,0 +1,177 @@
+//! Even and weighted shares (Theorems 4.3 and 4.4).
+
+mod checks;
+mod reference;
+
+use checks::Tested;
+use checks::share::{claims, verify};
+use schur_partition::{Bounds, Error, share};
+
+const INFINITY: f64 = f64::INFINITY;
+
+fn evenly<T: Tested>(total: T, lower: &[T], upper: &[T]) -> Result<Vec<T>, Error> {
+    let mut shares = vec![T::zero(); lower.len()];
+    share::evenly(total, Bounds::new(lower, upper), &mut shares).map(|()| shares)
+}
+
+fn by_weight<T: Tested>(total: T, upper: &[T], weights: &[T]) -> Result<Vec<T>, Error> {
+    let (lower, mut shares) = (vec![T::zero(); upper.len()], vec![T::zero(); upper.len()]);
+    share::by_weight(total, Bounds::new(&lower, upper), weights, &mut shares).map(|()| shares)
+}
+
+#[test]
+fn agrees_with_the_reference() {
+    checks::property(20_000, checks::share::check);
+}
+
+#[test]
+fn bounds_may_add_up_beyond_the_type() {
+    let outcome = evenly(4_000_000_000u32, &[3_000_000_000; 2], &[u32::MAX; 2]);
+    assert_eq!(outcome, Err(Error::LowerBoundsExceedTotal));
+    assert_eq!(evenly(10, &[0; 2], &[u32::MAX; 2]), Ok(vec![5, 5]));
+    assert_eq!(evenly(10, &[0; 2], &[u128::MAX; 2]), Ok(vec![5, 5]));
+    assert_eq!(evenly(10, &[i128::MIN; 2], &[i128::MAX; 2]), Ok(vec![5, 5]));
+    assert_eq!(evenly(10.0, &[f64::MIN; 2], &[f64::MAX; 2]), Ok(vec![5.0, 5.0]));
+    let huge = [f64::MAX, f64::MAX, f64::MIN, f64::MIN];
+    let shares = evenly(1.0, &[&huge[..], &[0.0]].concat(), &[&huge[..], &[9.0]].concat());
+    assert_eq!(shares.unwrap()[4], 1.0);
+}
+
+#[test]
+fn spare_units_go_to_the_lowest_indices_that_can_take_them() {
+    assert_eq!(evenly(10, &[0; 3], &[10; 3]), Ok(vec![4, 3, 3]));
+    assert_eq!(evenly(2, &[0; 3], &[5; 3]), Ok(vec![1, 1, 0]));
+    assert_eq!(evenly(10, &[0; 3], &[3, 10, 10]), Ok(vec![3, 4, 3]));
+    assert_eq!(evenly(-7, &[-9; 2], &[9; 2]), Ok(vec![-3, -4]));
+}
+
+#[test]
+fn the_total_may_equal_the_sum_of_the_bounds() {
+    assert_eq!(evenly(12, &[3; 4], &[9; 4]), Ok(vec![3; 4]));
+    assert_eq!(evenly(36, &[3; 4], &[9; 4]), Ok(vec![9; 4]));
+}
+
+#[test]
+fn there_may_be_more_parts_than_the_type_can_count() {
+    assert_eq!(evenly(200u8, &[0; 1000], &[255; 1000]), Ok([vec![1; 200], vec![0; 800]].concat()));
+    let expected = Ok([vec![0; 900], vec![-1; 100]].concat());
+    assert_eq!(evenly(-100i8, &[-128; 1000], &[127; 1000]), expected);
+
+    // The fixed parts leave 635 units, more than an `i8` holds, for 700 others.
+    let (lower, upper) =
+        ([vec![-127; 5], vec![0; 700]].concat(), [vec![-127; 5], vec![9; 700]].concat());
+    let expected = [vec![-127i8; 5], vec![1; 635], vec![0; 65]].concat();
+    assert_eq!(evenly(0, &lower, &upper), Ok(expected.clone()));
+    let mut shares = [0; 705];
+    share::by_weight(0, Bounds::new(&lower, &upper), &[100; 705], &mut shares).unwrap();
+    assert_eq!(shares[..], expected);
+}
+
+#[test]
+fn floats_fill_to_one_level() {
+    assert_eq!(evenly(10.0, &[0.0; 3], &[1.0, 10.0, 10.0]), Ok(vec![1.0, 4.5, 4.5]));
+    assert_eq!(evenly(5.0, &[-INFINITY; 2], &[INFINITY, 1.0]), Ok(vec![4.0, 1.0]));
+    assert_eq!(evenly(5.0, &[1e20, -1e20, 0.0], &[1e20, -1e20, 9.0]), Ok(vec![1e20, -1e20, 5.0]));
+}
+
+#[test]
+fn a_miss_by_rounding_alone_is_feasible() {
+    assert_eq!(evenly(0.3, &[0.1; 3], &[1.0; 3]), Ok(vec![0.1; 3]));
+    assert_eq!(evenly(0.8, &[0.0; 2], &[0.1, 0.7]), Ok(vec![0.1, 0.7]));
+    assert_eq!(by_weight(0.8, &[0.1, 0.7], &[1.0, 2.0]), Ok(vec![0.1, 0.7]));
+    assert_eq!(evenly(0.3 - 1e-15, &[0.1; 3], &[1.0; 3]), Err(Error::LowerBoundsExceedTotal));
+    // Three ulps of 1 are within the documented margin, and five are not.
+    assert_eq!(evenly(1.0 + 3.0 * f64::EPSILON, &[0.0], &[1.0]), Ok(vec![1.0]));
+    assert_eq!(evenly(1.0 + 5.0 * f64::EPSILON, &[0.0], &[1.0]), Err(Error::UpperBoundsBelowTotal));
+}
+
+#[test]
+fn nan_and_infinities_are_errors() {
+    assert_eq!(evenly(1.0, &[0.0, f64::NAN], &[1.0; 2]), Err(Error::NotANumber { index: 1 }));
+    assert_eq!(evenly(f64::NAN, &[0.0], &[1.0]), Err(Error::TotalNotFinite));
+    assert_eq!(evenly(INFINITY, &[0.0], &[INFINITY]), Err(Error::TotalNotFinite));
+    let outcome = evenly(f64::MAX, &[f64::MIN, 0.0], &[f64::MIN, INFINITY]);
+    assert_eq!(outcome, Err(Error::Overflow { index: None }));
+}
+
+#[test]
+fn weights_give_proportions() {
+    assert_eq!(by_weight(10.0, &[INFINITY; 2], &[3.0, 1.0]), Ok(vec![7.5, 2.5]));
+    assert_eq!(by_weight(10, &[10; 2], &[3, 1]), Ok(vec![8, 2]));
+    assert_eq!(by_weight(10, &[10; 2], &[1, 3]), Ok(vec![3, 7]));
+}
+
+#[test]
+fn zero_weights_take_only_what_the_others_cannot() {
+    assert_eq!(by_weight(6, &[4, 9], &[1, 0]), Ok(vec![4, 2]));
+    assert_eq!(by_weight(6.0, &[4.0, 9.0], &[1.0, 0.0]), Ok(vec![4.0, 2.0]));
+    assert_eq!(by_weight(3, &[4, 9], &[1, 0]), Ok(vec![3, 0]));
+    assert_eq!(by_weight(5, &[9, 9], &[0, 0]), Ok(vec![3, 2]));
+}
+
+#[test]
+fn bad_weights_are_errors() {
+    assert_eq!(by_weight(1, &[1; 2], &[1, -1]), Err(Error::NegativeWeight { index: 1 }));
+    assert_eq!(by_weight(1.0, &[1.0], &[f64::NAN]), Err(Error::NotANumber { index: 0 }));
+    assert_eq!(by_weight(1, &[1; 2], &[1]), Err(Error::LengthMismatch { expected: 2, found: 1 }));
+}
+
+#[test]
+fn weights_may_be_extreme() {
+    let tiny = f64::from_bits(1);
+    assert_eq!(by_weight(1e300, &[INFINITY, 1.0], &[tiny, f64::MAX]), Ok(vec![1e300, 1.0]));
+    let small = 0.5f64.powi(1000);
+    assert_eq!(by_weight(2.0 * small, &[1.0; 2], &[small.recip(); 2]), Ok(vec![small; 2]));
+
+    // The two last units differ in level by about 2^−256.
+    const MAX: u128 = u128::MAX;
+    assert_eq!(by_weight(MAX, &[MAX; 2], &[MAX - 1, MAX]), Ok(vec![MAX / 2, MAX / 2 + 1]));
+    assert_eq!(by_weight(1, &[MAX; 2], &[MAX - 1, MAX]), Ok(vec![0, 1]));
+}
+
+#[test]
+fn integer_weights_follow_sainte_lague_seat_by_seat() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for _ in 0..50 {
+        let votes: Vec<u64> = (0..12).map(|_| rng.u64(1..1 << 20) >> rng.u32(..18) | 1).collect();
+        let mut seats = vec![0; 12];
+        for total in 1..100 {
+            let claim = |a: &usize, b: &usize| {
+                (votes[*b] * (2 * seats[*a] + 1)).cmp(&(votes[*a] * (2 * seats[*b] + 1)))
+            };
+            let winner = (0..12).min_by(claim).unwrap();
+            seats[winner] += 1;
+            assert_eq!(by_weight(total, &[100; 12], &votes).as_ref(), Ok(&seats));
+        }
+    }
+}
+
+#[test]
+fn bounds_of_every_magnitude_are_solved() {
+    fn staircase<T: Tested>(steps: i32, ratio: f64) {
+        let lower: Vec<T> = (0..steps).map(|step| T::cast(ratio.powi(step))).collect();
+        let upper: Vec<T> =
+            lower.iter().map(|bound| T::cast(bound.as_f64() * 1.01 + 1.0)).collect();
+        for reached in 0..lower.len() {
+            let total =
+                upper[..reached].iter().chain(&lower[reached..]).fold(T::zero(), |sum, &x| sum + x);
+            let shares = evenly(total, &lower, &upper);
+            verify(
+                total,
+                &claims(&lower, &upper, &vec![T::one(); lower.len()]),
+                shares.as_deref().map_err(|error| *error),
+            );
+        }
+    }
+    staircase::<u128>(60, 4.0);
+    staircase::<f64>(60, 1.7);
+}
+
+#[test]
+fn a_million_floats_add_up() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let upper: Vec<f32> = (0..1_000_000).map(|_| rng.f32()).collect();
+    let shares = evenly(300_000.0, &vec![0.0; upper.len()], &upper).unwrap();
+    let total: f64 = shares.iter().map(|&share| f64::from(share)).sum();
+    assert!((total / 300_000.0 - 1.0).abs() <= f64::from(f32::EPSILON));
+}
