@@ -87,15 +87,19 @@ impl<'a, T: Copy> Bounds<'a, T> {
         }
     }
 
+    pub(crate) fn check_lengths(&self, outputs: usize) -> Result<(), Error> {
+        if let Limits::Listed { lower, upper } = self.0 {
+            expect_len(lower.len(), upper.len())?;
+        }
+        expect_len(self.parts(), outputs)
+    }
+
     /// Checks that the bounds describe `outputs` parts, each with room between its limits.
     pub(crate) fn check(&self, outputs: usize) -> Result<(), Error>
     where
         T: PartialOrd,
     {
-        if let Limits::Listed { lower, upper } = self.0 {
-            expect_len(lower.len(), upper.len())?;
-        }
-        expect_len(self.parts(), outputs)?;
+        self.check_lengths(outputs)?;
         for (index, (lower, upper)) in self.pairs().enumerate() {
             if !lower.le(&upper) {
                 let inverted = lower > upper;

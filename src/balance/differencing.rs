@@ -7,7 +7,8 @@
 //! A draft is `p` entries of the pool: a min-heap of subsets, each with its sum and its first item.
 //! While this runs, an item's `part` names an earlier item of its subset, or the item itself.
 
-use super::problem::{Problem, sort_descending};
+use super::order::sort_descending;
+use super::problem::Problem;
 use super::workspace::{Scratch, Stop, depth};
 use crate::error::{Bug, Checked};
 use crate::select::heap;

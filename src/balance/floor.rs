@@ -2,26 +2,15 @@
 
 use core::ops::Range;
 
-use super::problem::{Load, Problem, Sums, sort_descending};
+use super::order::sort_descending;
+use super::problem::{Problem, Sums};
 use crate::error::{Bug, Checked, Error};
 use crate::share::{clamp, even_shares};
-
-/// How many more items a part must take, and may take, of `left` unplaced ones.
-#[inline]
-pub(crate) fn need_and_room(
-    load: Load,
-    (lower, upper): (usize, usize),
-    left: usize,
-) -> (usize, usize) {
-    (lower.saturating_sub(load.size), (upper - load.size).min(left))
-}
 
 impl Problem<'_> {
     /// Sets the floor. It leaves the loads empty and the prefix sums in the pool.
     pub(crate) fn find_floor(&mut self) -> Result<(), Error> {
-        self.loads.clear();
-        self.write_prefix_sums();
-        self.find_reach(0..self.items.len(), self.positives())?;
+        self.find_first_reach()?;
 
         // With no negative values, the k largest parts hold at least as much as the k largest items.
         // If the parts are alike, those may as well be the first k.
@@ -43,31 +32,38 @@ impl Problem<'_> {
         self.items.partition_point(|item| item.value > 0)
     }
 
+    /// [`Self::find_reach`] with nothing placed. It clears the loads and writes the prefix sums.
+    pub(crate) fn find_first_reach(&mut self) -> Result<(), Bug> {
+        self.loads.clear();
+        self.write_prefix_sums();
+        let [.., counts] = &mut self.tables;
+        for (count, (lower, upper)) in counts.iter_mut().zip(self.bounds.pairs()) {
+            (count.index, count.part) = (lower, upper.min(self.items.len()));
+        }
+        self.find_reach(0..self.items.len(), self.positives())
+    }
+
     /// Writes to the first two tables the least and the greatest sum that each part could reach from
-    /// its load, with the items in `unplaced` still to come. It needs the prefix sums.
+    /// its load, with the items in `unplaced` still to come. It needs the prefix sums, and in the
+    /// third table the fewest (`index`) and the most (`part`) of those items that each part can take.
     pub(crate) fn find_reach(
         &mut self,
         unplaced: Range<usize>,
         positives: usize,
     ) -> Result<(), Bug> {
         let Range { start, end } = unplaced;
-        let left = end - start;
-        let parts = self.loads.iter().zip(self.bounds.pairs());
-        let parts = parts.map(|(load, pair)| (load.sum, need_and_room(load, pair, left)));
-        let (needs, rooms) =
-            parts.clone().fold((0, 0usize), |(needs, rooms), (_, (need, room))| {
-                (needs + need, rooms.saturating_add(room))
-            });
-
-        let (sums, turn) = (Sums(self.pool), clamp(positives, start, end));
-        let [least, greatest, _] = &mut self.tables;
-        for ((sum, (need, room)), (least, greatest)) in
-            parts.zip(least.iter_mut().zip(&mut **greatest))
-        {
+        let (sums, left, turn) = (Sums(self.pool), end - start, clamp(positives, start, end));
+        let [least, greatest, counts] = &mut self.tables;
+        let counts = counts.iter().map(|count| (count.index, count.part));
+        let (needs, rooms) = counts.clone().fold((0, 0usize), |(needs, rooms), (need, room)| {
+            (needs + need, rooms.saturating_add(room))
+        });
+        let reach = least.iter_mut().zip(&mut **greatest);
+        for ((load, (need, room)), (least, greatest)) in self.loads.iter().zip(counts).zip(reach) {
             let fewest = need.max(left.saturating_sub(rooms - room));
             let most = room.min(left - (needs - need));
-            least.value = sum + sums.of(end - clamp(end - turn, fewest, most)..end)?;
-            greatest.value = sum + sums.of(start..start + clamp(turn - start, fewest, most))?;
+            least.value = load.sum + sums.of(end - clamp(end - turn, fewest, most)..end)?;
+            greatest.value = load.sum + sums.of(start..start + clamp(turn - start, fewest, most))?;
         }
         Ok(())
     }

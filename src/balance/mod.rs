@@ -5,6 +5,7 @@ mod floor;
 mod greedy;
 mod grid;
 mod improve;
+mod order;
 mod problem;
 mod workspace;
 
@@ -12,9 +13,9 @@ use crate::bounds::Bounds;
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::Scalar;
-pub(crate) use floor::need_and_room;
 pub(crate) use grid::Grid;
-pub(crate) use problem::{Problem, Sums, sort_descending};
+pub(crate) use order::sort_descending;
+pub(crate) use problem::{Problem, Sums};
 pub use workspace::{Outcome, Scratch, Workspace};
 pub(crate) use workspace::{PART_TABLES, Stop, depth};
 

@@ -3,12 +3,12 @@
 use core::ops::Range;
 
 use super::grid::Grid;
+use super::order::sort_items;
 use super::workspace::{Budget, PART_TABLES, Scratch, Workspace};
 use crate::bounds::Bounds;
 use crate::error::{Bug, Checked, Error, expect_len};
 use crate::part::{Part, lay_out_sizes};
 use crate::scalar::{Scalar, is_nan};
-use crate::select::sort_by;
 
 pub(crate) struct Problem<'a> {
     /// Each item's value, its index in the caller's slice, and its part.
@@ -77,7 +77,7 @@ impl<'a> Problem<'a> {
     /// Puts the items on a grid, in descending order.
     pub(crate) fn rank<S: Scalar>(&mut self) -> Result<Grid, Error> {
         let grid = Grid::fit::<S>(self.items)?;
-        sort_descending(self.items)?;
+        sort_items(self.items, self.pool)?;
         Ok(grid)
     }
 
@@ -117,26 +117,23 @@ impl<'a> Problem<'a> {
         Ok(())
     }
 
-    /// Puts the caller's items in the order of the indices, one cycle at a time.
+    /// Puts the caller's items in the order of the indices.
+    ///
+    /// Following the permutation's cycles would wait for each cache miss in turn, so it tracks both
+    /// the item at each place (`index`) and the place of each item (`part`).
     pub(crate) fn reorder<R>(&mut self, items: &mut [R]) -> Result<(), Bug> {
-        for first in 0..items.len() {
-            let mut place = first;
-            loop {
-                let source = core::mem::replace(&mut self.items.at_mut(place)?.index, place);
-                if source == first || source == place {
-                    break;
-                }
-                items.exchange(place, source)?;
-                place = source;
-            }
+        for (place, entry) in self.pool.iter_mut().take(items.len()).enumerate() {
+            (entry.index, entry.part) = (place, place);
+        }
+        for (place, wanted) in self.items.iter().enumerate() {
+            let (source, displaced) =
+                (self.pool.at(wanted.index)?.part, self.pool.at(place)?.index);
+            items.exchange(place, source)?;
+            self.pool.at_mut(source)?.index = displaced;
+            self.pool.at_mut(displaced)?.part = source;
         }
         Ok(())
     }
-}
-
-/// Equal values go by index, so that every kernel gives the same order.
-pub(crate) fn sort_descending(entries: &mut [Scratch]) -> Result<(), Bug> {
-    sort_by(entries, |a, b| (a.value > b.value) | (a.value == b.value) & (a.index < b.index))
 }
 
 /// Sums of consecutive items, from the prefix sums in the pool.
@@ -159,6 +156,18 @@ pub(crate) struct Loads<'a>(&'a mut [Scratch]);
 pub(crate) struct Load {
     pub(crate) sum: i128,
     pub(crate) size: usize,
+}
+
+impl Load {
+    /// How many more items the part must take, and may take, of `left` unplaced ones.
+    #[inline]
+    pub(crate) fn need_and_room(
+        self,
+        (lower, upper): (usize, usize),
+        left: usize,
+    ) -> (usize, usize) {
+        (lower.saturating_sub(self.size), (upper - self.size).min(left))
+    }
 }
 
 impl Loads<'_> {

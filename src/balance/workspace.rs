@@ -31,8 +31,8 @@ impl Scratch {
 ///
 /// These problems are NP-hard. The budget bounds a solver's whole running time, apart from sorting
 /// and building a first answer in O(n log n + p log p). It counts steps, not time, so the answer is
-/// the same on every machine. A step is a few nanoseconds on a desktop processor, and an objective
-/// is assumed to take O(p) of them.
+/// the same on every run. A step takes up to about 10 ns on a desktop processor, and an objective is
+/// assumed to take O(p) of them.
 ///
 /// ```
 /// use schur_partition::{Scratch, Workspace};
@@ -53,7 +53,7 @@ enum Memory<'a> {
 }
 
 impl<'a> Workspace<'a> {
-    /// The steps that a new workspace allows: up to about a second on a desktop processor. Firmware
+    /// The steps that a new workspace allows: up to about two seconds on a desktop processor. Firmware
     /// will want far fewer.
     pub const DEFAULT_BUDGET: u64 = 200_000_000;
 

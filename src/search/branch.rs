@@ -6,7 +6,8 @@
 use core::ops::Range;
 
 use super::judge::{Judge, price};
-use crate::balance::{Problem, Stop, need_and_room};
+use super::window::Window;
+use crate::balance::{Problem, Stop, depth};
 use crate::error::{Bug, Checked};
 
 /// Where the search stands.
@@ -16,6 +17,7 @@ struct Path {
     depth: usize,
     /// The unplaced items that no lower bound is waiting for.
     slack: usize,
+    positives: usize,
 }
 
 impl Problem<'_> {
@@ -29,10 +31,17 @@ impl Problem<'_> {
             return Ok(());
         }
 
-        let (count, positives) = (self.parts(), self.positives());
-        self.write_prefix_sums();
-        self.loads.clear();
-        let mut path = Path { unplaced: 0..self.items.len(), depth: 0, slack: self.slack };
+        self.find_first_reach()?;
+        let [least, greatest, _] = &self.tables;
+        let lowest = least.iter().map(|sum| sum.value).min().ok_or(Bug)?;
+        let highest = greatest.iter().map(|sum| sum.value).max().ok_or(Bug)?;
+        let mut window = self.narrow(Window { lowest, highest }, judge)?;
+        let mut path = Path {
+            unplaced: 0..self.items.len(),
+            depth: 0,
+            slack: self.slack,
+            positives: self.positives(),
+        };
         // The part that the next item has just left, if it has been in one.
         let mut tried = None;
         loop {
@@ -46,11 +55,7 @@ impl Problem<'_> {
             };
             self.put(&mut path, place, part)?;
 
-            self.budget.spend(count, price(count))?;
-            self.find_reach(path.unplaced.clone(), positives)?;
-            self.share_within_reach()?;
-            let [.., bound] = &self.tables;
-            let is_promising = judge.is_better(bound)?;
+            let is_promising = self.is_promising(&path, window, judge)?;
             if is_promising && !path.unplaced.is_empty() {
                 tried = None;
                 continue;
@@ -65,9 +70,28 @@ impl Problem<'_> {
                 if !judge.is_better(self.floor)? {
                     return Ok(());
                 }
+                window = self.narrow(window, judge)?;
             }
             tried = Some(self.take_back(&mut path)?);
         }
+    }
+
+    /// Whether the most equal sums that the parts could still reach beat the best so far.
+    fn is_promising(
+        &mut self,
+        path: &Path,
+        window: Window,
+        judge: &mut dyn Judge,
+    ) -> Result<bool, Stop> {
+        self.budget.spend(self.parts(), depth(path.unplaced.len()))?;
+        if !self.count_within(window, path.unplaced.clone(), path.positives)? {
+            return Ok(false);
+        }
+        self.budget.spend(self.parts(), price(self.parts()))?;
+        self.find_reach(path.unplaced.clone(), path.positives)?;
+        self.share_within_reach()?;
+        let [.., bound] = &self.tables;
+        Ok(judge.is_better(bound)?)
     }
 
     fn next_item(&self, path: &Path) -> Result<usize, Bug> {
@@ -94,7 +118,7 @@ impl Problem<'_> {
         let states = self.loads.iter().zip(self.bounds.pairs()).map(|(load, pair)| {
             (
                 if value < 0 { -load.sum } else { load.sum },
-                need_and_room(load, pair, path.unplaced.len()),
+                load.need_and_room(pair, path.unplaced.len()),
             )
         });
         loop {

@@ -26,6 +26,7 @@ mod judge;
 mod mixed_signs;
 mod one_sign;
 mod unequal;
+mod window;
 
 use core::cmp::Ordering;
 

@@ -4,25 +4,27 @@ use crate::error::{Bug, Checked};
 
 /// Restores the heap after the item at `node` has become smaller.
 #[inline]
-pub(crate) fn sift_down<R>(
+pub(crate) fn sift_down<R: Copy>(
     heap: &mut [R],
     mut node: usize,
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
+    let sinking = *heap.at(node)?;
     while let Some(left) = heap.get(2 * node + 1) {
         let right_is_greater = heap.get(2 * node + 2).is_some_and(|right| is_less(left, right));
         let child = 2 * node + 1 + usize::from(right_is_greater);
-        if !is_less(heap.at(node)?, heap.at(child)?) {
+        if !is_less(&sinking, heap.at(child)?) {
             break;
         }
-        heap.exchange(node, child)?;
+        *heap.at_mut(node)? = *heap.at(child)?;
         node = child;
     }
+    *heap.at_mut(node)? = sinking;
     Ok(())
 }
 
 /// Restores the heap after the item at `node` has become greater.
-pub(crate) fn sift_up<R>(
+pub(crate) fn sift_up<R: Copy>(
     heap: &mut [R],
     mut node: usize,
     is_less: &mut impl FnMut(&R, &R) -> bool,
@@ -34,7 +36,7 @@ pub(crate) fn sift_up<R>(
     Ok(())
 }
 
-pub(crate) fn build<R>(
+pub(crate) fn build<R: Copy>(
     heap: &mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
@@ -42,20 +44,20 @@ pub(crate) fn build<R>(
 }
 
 /// Moves the root to the end, and returns the heap that is left.
-pub(crate) fn pop<'a, R>(
+pub(crate) fn pop<'a, R: Copy>(
     heap: &'a mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<&'a mut [R], Bug> {
     let (last, rest) = heap.split_last_mut().ok_or(Bug)?;
     if let Some(root) = rest.first_mut() {
         core::mem::swap(root, last);
+        sift_down(rest, 0, is_less)?;
     }
-    sift_down(rest, 0, is_less)?;
     Ok(rest)
 }
 
 /// Heapsort: the least code for a sort in O(n log n) time and constant stack.
-pub(super) fn sort<R>(
+pub(super) fn sort<R: Copy>(
     mut items: &mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {

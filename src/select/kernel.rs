@@ -8,7 +8,7 @@ use super::{compact, refine, scan};
 use crate::error::{Bug, Error};
 
 /// Microcontrollers have little flash and stack, and no branch predictor to please.
-pub(super) const SMALL_TARGET: bool = cfg!(target_os = "none") && usize::BITS <= 32;
+pub(crate) const SMALL_TARGET: bool = cfg!(target_os = "none") && usize::BITS <= 32;
 
 /// An implementation of selection that this processor can run.
 ///

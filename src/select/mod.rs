@@ -24,7 +24,7 @@ use core::cmp::Ordering;
 use crate::error::{Bug, Error};
 use cuts::Cuts;
 pub use kernel::Kernel;
-use kernel::SMALL_TARGET;
+pub(crate) use kernel::SMALL_TARGET;
 
 /// Reorders `values` so that nothing before a cut exceeds anything from that cut on.
 ///
@@ -123,7 +123,7 @@ pub(crate) fn sort<T: Copy + PartialOrd + 'static>(values: &mut [T]) -> Result<(
 }
 
 /// Sorts records.
-pub(crate) fn sort_by<R>(
+pub(crate) fn sort_by<R: Copy>(
     items: &mut [R],
     mut is_less: impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {

@@ -101,11 +101,16 @@ pub fn by_weight<T: Scalar>(
 }
 
 fn check<T: Scalar>(total: T, bounds: &Bounds<'_, T>, parts: usize) -> Result<(), Error> {
-    bounds.check(parts)?;
+    bounds.check_lengths(parts)?;
     if !T::is_finite(total) {
         return Err(Error::TotalNotFinite);
     }
-    let is_infinite = |(lower, upper)| lower > T::max_value() || upper < T::min_value();
+    let is_infinite = |(lower, upper)| (lower > T::max_value()) | (upper < T::min_value());
+    // A pass with no early exit is several times faster than those that find the fault.
+    if bounds.pairs().fold(true, |fine, pair| fine & (pair.0 <= pair.1) & !is_infinite(pair)) {
+        return Ok(());
+    }
+    bounds.check(parts)?;
     bounds.pairs().position(is_infinite).map_or(Ok(()), |index| Err(Error::Infinite { index }))
 }
 

@@ -5,6 +5,7 @@
 //! fixed-point level of four words therefore tells all units apart, except for true ties.
 
 use core::cmp::Ordering;
+use core::hint::select_unpredictable;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use num_traits::{One, Zero};
@@ -13,6 +14,9 @@ use super::bracket::Bracket;
 use super::{Claim, Saturated, clamp};
 use crate::error::{Bug, Error};
 use crate::scalar::{ExactSum, Integer, IntegerSum, Real, Sealed, Word};
+
+/// A miss this small is cheaper to settle unit by unit than by trying more levels.
+const FEW_UNITS: f64 = 2.0;
 
 /// Fills `shares`, unless the parts with a weight cannot settle the total.
 pub(super) fn by_weight<T: Integer>(
@@ -25,7 +29,13 @@ pub(super) fn by_weight<T: Integer>(
         left.sub(clamp(T::zero(), claim.lower, claim.upper));
         weights += T::approximate(claim.weight);
     }
-    let mut problem = Problem { total, claims, shares, is_positive: left.sign().is_ge() };
+    let mut problem = Problem {
+        total,
+        claims,
+        shares,
+        is_positive: left.sign().is_ge(),
+        last_miss: f64::INFINITY,
+    };
     match problem.search(T::approximate(total).abs() / weights) {
         Break(outcome) => Ok(outcome),
         Continue(()) => Err(Bug.into()),
@@ -89,6 +99,8 @@ struct Problem<'a, T, C> {
     shares: &'a mut [T],
     /// The sign of the level.
     is_positive: bool,
+    /// The units by which the level before this one missed the total.
+    last_miss: f64,
 }
 
 /// What a level that was wrong has shown.
@@ -123,8 +135,10 @@ impl<T: Integer, C: Iterator<Item = Claim<T>> + Clone> Problem<'_, T, C> {
             if let Some(digit) = trial.0.get_mut(place / T::Word::BITS) {
                 *digit = *digit | T::Word::one() << (T::Word::BITS - 1 - place % T::Word::BITS);
             }
+            // The last bit ends the search only if every level looks for a tie.
+            self.last_miss = 0.0;
             let is_open = high.is_none_or(|high| trial < high);
-            if trial <= low || (is_open && self.try_level(trial, level)?.is_too_small) {
+            if trial < low || (is_open && self.try_level(trial, level)?.is_too_small) {
                 settled = trial;
             }
         }
@@ -137,38 +151,53 @@ impl<T: Integer, C: Iterator<Item = Claim<T>> + Clone> Problem<'_, T, C> {
         level: Level<T::Word>,
         roughly: f64,
     ) -> ControlFlow<Option<Saturated>, Miss> {
-        let (mut left, mut slope) = (IntegerSum::of([self.total]), 0.0);
+        let (mut left, slope) = self.write_shares(level);
+        if left.sign().is_eq() {
+            return Break(None);
+        }
+        let up = left.sign().is_gt();
+        let is_too_small = up == self.is_positive;
+        let outward = if self.is_positive { left.approximate() } else { -left.approximate() };
+        let is_closing_in =
+            outward.abs() < 0.75 * core::mem::replace(&mut self.last_miss, outward.abs());
+        if is_closing_in && slope > 0.0 && outward.abs() > FEW_UNITS {
+            return Continue(Miss { is_too_small, guess: roughly + outward / slope });
+        }
+
+        loop {
+            let Some((nearest, ties)) = self.nearest_unit(up) else {
+                return Break(Some(if up { Saturated::Upper } else { Saturated::Lower }));
+            };
+            if let Some(units) = left.count().filter(|&units| units <= ties) {
+                // Either way, the lowest indices end up with the most.
+                self.move_tied(nearest, up, if up { 0..units } else { ties - units..ties });
+                return Break(None);
+            }
+            if outward.abs() > FEW_UNITS {
+                let alone = (T::Word::approximate(nearest.before) + 0.5 + outward)
+                    / T::Word::approximate(nearest.weight);
+                return Continue(Miss {
+                    is_too_small,
+                    guess: if slope > 0.0 { roughly + outward / slope } else { alone },
+                });
+            }
+            self.move_tied(nearest, up, 0..ties);
+            (0..ties).for_each(|_| if up { left.sub(T::one()) } else { left.add(T::one()) });
+        }
+    }
+
+    /// Returns what is left of the total, and the weight of the shares that follow the level.
+    fn write_shares(&mut self, level: Level<T::Word>) -> (IntegerSum<T>, f64) {
+        let (mut left, mut slope) = (IntegerSum::of([self.total]), IntegerSum::zero());
         let limit = if self.is_positive { T::max_value() } else { T::min_value() }.magnitude();
         for (claim, share) in self.claims.clone().zip(&mut *self.shares) {
             let size = T::from_word(level.times(claim.weight.to_word()).min(limit));
             let ideal = if self.is_positive { size } else { T::zero().wrapping_sub(&size) };
             *share = clamp(ideal, claim.lower, claim.upper);
             left.sub(*share);
-            slope += T::approximate(if *share == ideal { claim.weight } else { T::zero() });
+            slope.add(select_unpredictable(*share == ideal, claim.weight, T::zero()));
         }
-        if left.sign().is_eq() {
-            return Break(None);
-        }
-
-        let up = left.sign().is_gt();
-        let is_too_small = up == self.is_positive;
-        let Some((nearest, ties)) = self.nearest_unit(up) else {
-            return Break(Some(if up { Saturated::Upper } else { Saturated::Lower }));
-        };
-        if let Some(units) = left.count().filter(|&units| units <= ties) {
-            // Either way, the lowest indices end up with the most.
-            self.move_tied(nearest, up, if up { 0..units } else { ties - units..ties });
-            return Break(None);
-        }
-
-        let outward = if self.is_positive { left.approximate() } else { -left.approximate() };
-        let guess = if slope > 0.0 {
-            roughly + outward / slope
-        } else {
-            (T::Word::approximate(nearest.before) + 0.5 + outward)
-                / T::Word::approximate(nearest.weight)
-        };
-        Continue(Miss { is_too_small, guess })
+        (left, slope.approximate())
     }
 
     /// The unit that would move first if the shares went up or down, and how many tie with it.
