@@ -97,3 +97,8 @@ pub fn real_data(variable: &str) -> Option<Vec<i32>> {
     let text = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
     Some(text.lines().map(|line| line.trim().parse().expect("one integer a line")).collect())
 }
+
+/// A heavy-tailed number of at least 1,000: Pareto with shape 1.2.
+pub fn pareto(rng: &mut fastrand::Rng) -> f64 {
+    1000.0 * (1.0 - rng.f64()).powf(-1.0 / 1.2)
+}

@@ -20,7 +20,7 @@ impl Python {
             .stdout(Stdio::piped())
             .spawn()
             .expect("PEERS_PYTHON names a Python interpreter");
-        let replies = BufReader::new(process.stdout.take()?);
+        let replies = BufReader::new(process.stdout.take().expect("it was piped"));
         Some(Self { process, replies })
     }
 
