@@ -99,6 +99,16 @@ fn skewed_sizes_are_evened_out_in_few_passes() {
 }
 
 #[test]
+fn long_input_is_ranked_by_all_its_digits() {
+    // Only the lowest digits tell these apart, and only one split into pairs is even.
+    let mut values: Vec<i64> =
+        (0..300).flat_map(|step| [(1 << 50) + step, -(1 << 40) - step]).collect();
+    fastrand::Rng::with_seed(7).shuffle(&mut values);
+    let answer = within(0, &values, Bounds::uniform(300, 2, 2)).unwrap();
+    assert_eq!(answer.sums, [(1 << 50) - (1 << 40); 300]);
+}
+
+#[test]
 fn a_small_budget_gives_a_feasible_unproven_answer() {
     let answer = within(0, &[8, 7, 6, 5, 4], Bounds::uniform(2, 0, 5)).unwrap();
     assert_eq!(answer.sums, [17, 13]);

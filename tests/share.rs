@@ -110,6 +110,18 @@ fn zero_weights_take_only_what_the_others_cannot() {
 }
 
 #[test]
+fn a_share_that_stops_at_the_end_of_its_type_counts_as_saturated() {
+    let (lower, mut shares) = ([-128i8, -128, 127, 1, 127], [0; 5]);
+    let (bounds, weights) = (Bounds::new(&lower, &[127; 5]), [1, 0, 13, 127, 37]);
+    assert_eq!(
+        share::by_weight(-21, bounds, &weights, &mut shares),
+        Err(Error::LowerBoundsExceedTotal)
+    );
+    share::by_weight(20, bounds, &weights, &mut shares).unwrap();
+    assert_eq!(shares, [-128, -107, 127, 1, 127]);
+}
+
+#[test]
 fn bad_weights_are_errors() {
     assert_eq!(by_weight(1, &[1; 2], &[1, -1]), Err(Error::NegativeWeight { index: 1 }));
     assert_eq!(by_weight(1.0, &[1.0], &[f64::NAN]), Err(Error::NotANumber { index: 0 }));

@@ -1,0 +1,6 @@
+//! The checks and the reference that the tests use, for the fuzz targets.
+
+#[path = "../../tests/checks/mod.rs"]
+pub mod checks;
+#[path = "../../tests/reference/mod.rs"]
+pub mod reference;
