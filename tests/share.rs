@@ -95,6 +95,16 @@ fn nan_and_infinities_are_errors() {
 }
 
 #[test]
+fn bounds_at_the_end_of_the_range_are_bounds_and_not_overflow() {
+    const MAX: f64 = f64::MAX;
+    assert_eq!(evenly(MAX, &[MAX, -MAX, MAX, MAX], &[MAX; 4]), Err(Error::LowerBoundsExceedTotal));
+    assert_eq!(
+        evenly(-MAX, &[-MAX; 4], &[-MAX, MAX, -MAX, -MAX]),
+        Err(Error::UpperBoundsBelowTotal)
+    );
+}
+
+#[test]
 fn weights_give_proportions() {
     assert_eq!(by_weight(10.0, &[INFINITY; 2], &[3.0, 1.0]), Ok(vec![7.5, 2.5]));
     assert_eq!(by_weight(10, &[10; 2], &[3, 1]), Ok(vec![8, 2]));

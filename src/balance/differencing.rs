@@ -11,7 +11,7 @@ use super::order::sort_descending;
 use super::problem::Problem;
 use super::workspace::{Scratch, Stop, depth};
 use crate::error::{Bug, Checked};
-use crate::select::heap;
+use crate::select::{self, heap};
 
 fn is_heavier(a: &Scratch, b: &Scratch) -> bool {
     a.value > b.value
@@ -128,7 +128,7 @@ impl Drafts<'_> {
         sort_descending(others)?;
         let draft = self.subsets.get_mut(start..start + self.parts).ok_or(Bug)?;
         sort_descending(draft)?;
-        draft.reverse();
+        select::reverse(draft);
         for (subset, other) in draft.iter_mut().zip(&*others) {
             join(self.items, subset, other)?;
         }

@@ -91,7 +91,8 @@ impl<T: Scalar> Objective<T> for TopSum {
 
 /// The sums from the largest down. Unless they ascend, each distinct one costs a pass.
 pub(super) fn descending<T: Scalar>(sums: &[T]) -> impl Iterator<Item = T> {
-    let (sorted, unsorted) = if sums.is_sorted() { (sums, &[][..]) } else { (&[][..], sums) };
+    let (sorted, unsorted) =
+        if sums.iter().is_sorted() { (sums, &[][..]) } else { (&[][..], sums) };
     let largest_below = |limit: Option<T>| {
         let lesser = unsorted.iter().filter(move |&&sum| limit.is_none_or(|limit| sum < limit));
         lesser.fold(None, |best, &sum| match best {

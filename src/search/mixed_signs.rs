@@ -11,6 +11,7 @@ use super::judge::{Judge, price};
 use crate::balance::{Problem, Scratch, Stop};
 use crate::error::{Bug, Checked};
 use crate::part::Part;
+use crate::select;
 
 /// The middle part's place in the order, and the lower bounds on either side of it, added up.
 #[derive(Clone, Copy)]
@@ -157,6 +158,6 @@ fn next_order(order: &mut [Scratch]) -> Result<bool, Bug> {
     let (pivot, tail) = order.get_mut(place..).and_then(<[_]>::split_first_mut).ok_or(Bug)?;
     let successor = tail.iter_mut().rfind(|entry| entry.value < pivot.value).ok_or(Bug)?;
     core::mem::swap(pivot, successor);
-    tail.reverse();
+    select::reverse(tail);
     Ok(true)
 }

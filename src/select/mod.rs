@@ -122,6 +122,14 @@ pub(crate) fn sort<T: Copy + PartialOrd + 'static>(values: &mut [T]) -> Result<(
     Kernel::best().refine_values::<T, usize>(values, Cuts::everywhere(values.len()))
 }
 
+/// `core`'s `reverse` links in panic code wherever it is not inlined.
+#[inline]
+pub(crate) fn reverse<R>(items: &mut [R]) {
+    if let Some((front, back)) = items.split_at_mut_checked(items.len() / 2) {
+        front.iter_mut().zip(back.iter_mut().rev()).for_each(|(a, b)| core::mem::swap(a, b));
+    }
+}
+
 /// Sorts records.
 pub(crate) fn sort_by<R: Copy>(
     items: &mut [R],

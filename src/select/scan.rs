@@ -1,4 +1,4 @@
-//! Read-only passes, written so that the compiler turns them into vector code.
+//! Passes that look for one thing, written so that the compiler turns them into vector code.
 
 use super::kernel::SMALL_TARGET;
 use crate::error::Error;
@@ -41,7 +41,7 @@ pub(super) fn settle_if_monotone<R>(
     }
     let descends = all_steps(items, |a, b| in_order(b, a));
     if descends {
-        items.reverse();
+        super::reverse(items);
     }
     descends
 }

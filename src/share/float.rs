@@ -98,15 +98,13 @@ impl<F: Real, C: Iterator<Item = Claim<F>> + Clone> Problem<F, C> {
                 return (level, Stop::Met);
             }
             let up = left > F::zero();
+            let saturated = Stop::Saturated(if up { Saturated::Upper } else { Saturated::Lower });
             let guess = if slope.is_zero() {
-                match self.beyond_plateau(level, left) {
-                    Some(guess) => guess,
-                    None if up => return (level, Stop::Saturated(Saturated::Upper)),
-                    None => return (level, Stop::Saturated(Saturated::Lower)),
-                }
+                self.beyond_plateau(level, left)
             } else {
-                level + left / slope
+                Some(level + left / slope)
             };
+            let Some(guess) = guess else { return (level, saturated) };
             if guess == level && level.is_normal() && slope.is_normal() {
                 return (level, Stop::Met);
             }
@@ -115,7 +113,8 @@ impl<F: Real, C: Iterator<Item = Claim<F>> + Clone> Problem<F, C> {
                 fallback = level;
             }
             if bracket.rule_out(level.rank(), up).is_none() {
-                return (fallback, Stop::OutOfLevels);
+                let can_move = self.beyond_plateau(level, left).is_some();
+                return if can_move { (fallback, Stop::OutOfLevels) } else { (level, saturated) };
             }
             // A step too small to show still says that the next float is worth a try.
             let next = F::from_rank(level.rank() + if up { 1 } else { -1 });

@@ -1,0 +1,93 @@
+//! One call of each solver, to measure. The `SOLVER` variable picks one when the image is built.
+
+use core::hint::black_box;
+
+use schur_partition::objective::Largest;
+use schur_partition::{
+    Bounds, Error, Part, Scratch, Workspace, balance, majorization, maximize, maximize_sorted,
+    part_sums, search, select, shape, share,
+};
+
+pub const VALUES: usize = 2048;
+pub const PARTS: usize = 16;
+/// The solvers that need scratch get fewer values, so that it fits in 16 KiB.
+const FEW_VALUES: usize = 48;
+const FEW_PARTS: usize = 4;
+
+pub struct Buffers {
+    pub values: [u32; VALUES],
+    pub lower: [usize; PARTS],
+    pub upper: [usize; PARTS],
+    pub cuts: [usize; PARTS],
+    pub amounts: [[u32; PARTS]; 3],
+    pub floats: [[f32; PARTS]; 3],
+    pub total: u32,
+    parts: [Part; PARTS],
+    sums: [u32; 2 * PARTS],
+}
+
+pub type Scratchpad = [Scratch; Workspace::scratch_len(FEW_VALUES, FEW_PARTS)];
+
+const fn is(name: &str) -> bool {
+    let Some(chosen) = option_env!("SOLVER") else { return false };
+    chosen.eq_ignore_ascii_case(name)
+}
+
+/// All input comes through `black_box`, so the optimizer knows no length, bound or value.
+#[inline(never)]
+pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error> {
+    let Buffers { values, lower, upper, cuts, amounts, floats, total, parts, sums } = buffers;
+    macro_rules! opaque {
+        (mut $buffer:expr, $len:expr) => {
+            black_box(&mut $buffer[..$len])
+        };
+        ($buffer:expr, $len:expr) => {
+            black_box(&$buffer[..$len])
+        };
+    }
+    macro_rules! bounds {
+        ($lower:expr, $upper:expr, $len:expr) => {
+            *black_box(&Bounds::new(&$lower[..$len], &$upper[..$len]))
+        };
+    }
+    macro_rules! budgeted {
+        ($solver:path $(, $objective:expr)?) => {
+            $solver(
+                opaque!(mut values, FEW_VALUES),
+                bounds!([1, 8, 8, 9], [26, 16, 16, 15], FEW_PARTS),
+                opaque!(mut parts, FEW_PARTS),
+                opaque!(mut sums, FEW_PARTS),
+                Workspace::new(black_box(scratch)).with_budget(black_box(20_000)),
+                $($objective)?
+            )
+            .map(|outcome| _ = black_box(outcome))
+        };
+    }
+    macro_rules! choose {
+        ($($name:literal => $call:expr,)*) => {
+            $(if const { is($name) } { return $call; })*
+        };
+    }
+
+    choose! {
+        "maximize" => maximize(opaque!(mut values, VALUES), bounds!(lower, upper, PARTS), opaque!(mut parts, PARTS)),
+        "maximize_sorted" => maximize_sorted(opaque!(values, VALUES), bounds!(lower, upper, PARTS), opaque!(mut parts, PARTS)),
+        "part_sums" => part_sums(opaque!(values, VALUES), opaque!(parts, PARTS), opaque!(mut sums, PARTS)),
+        "select::blocks" => select::blocks(opaque!(mut values, VALUES), opaque!(cuts, PARTS)),
+        "shape::most_unequal" => shape::most_unequal(black_box(VALUES), bounds!(lower, upper, PARTS), opaque!(mut parts, PARTS)),
+        "shape::most_equal" => shape::most_equal(black_box(VALUES), bounds!(lower, upper, PARTS), opaque!(mut parts, PARTS)),
+        "share::evenly" => share::evenly(*total, bounds!(amounts[0], amounts[1], PARTS), opaque!(mut sums, PARTS)),
+        "share::evenly, f32" => {
+            let [lower, upper, shares] = floats;
+            share::evenly(f32::from_bits(*total), bounds!(lower, upper, PARTS), opaque!(mut shares, PARTS))
+        },
+        "share::by_weight" => share::by_weight(*total, bounds!(amounts[0], amounts[1], PARTS), opaque!(amounts[2], PARTS), opaque!(mut sums, PARTS)),
+        "majorization::compare" => majorization::compare(opaque!(values, PARTS), opaque!(amounts[2], PARTS), opaque!(mut sums, 2 * PARTS)).map(|order| _ = black_box(order)),
+        "balance" => budgeted!(balance),
+        "search::maximize" => budgeted!(search::maximize, Largest),
+        "search::minimize" => budgeted!(search::minimize, Largest),
+        "core select_nth_unstable" => Ok(_ = opaque!(mut values, VALUES).select_nth_unstable(black_box(VALUES / 2))),
+        "core sort_unstable" => Ok(opaque!(mut values, VALUES).sort_unstable()),
+    }
+    Ok(())
+}
