@@ -1,0 +1,145 @@
+/* Checks answers and status codes through the C interface. Exits with 1 if any is wrong. */
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "schur.h"
+
+static int passed, failed;
+
+static void record(bool is_right, const char *condition, const char *function, int line) {
+    passed += is_right;
+    failed += !is_right;
+    if (!is_right) {
+        fprintf(stderr, "%s, line %d: %s\n", function, line, condition);
+    }
+}
+
+#define CHECK(condition) record(condition, #condition, __func__, __LINE__)
+#define IS(call, status) CHECK((call) == SCHUR_STATUS_##status)
+
+/* Outputs and scratch come from malloc at their exact size, so that valgrind sees any misuse. */
+#define ANSWERS(suffix, T, Sum)                                                                    \
+    static Sum sum_##suffix(const T *values, SchurPart part) {                                     \
+        Sum sum = 0;                                                                               \
+        for (size_t i = part.start; i < part.end; i++) sum += values[i];                           \
+        return sum;                                                                                \
+    }                                                                                              \
+                                                                                                   \
+    static void answers_##suffix(void) {                                                           \
+        T values[] = {7, 1, 9, 4, 3, 8, 2, 5};                                                     \
+        size_t lower[] = {2, 1, 1}, upper[] = {4, 2, 3};                                           \
+        SchurPart *parts = malloc(3 * sizeof *parts);                                              \
+        IS(schur_maximize_##suffix(values, 8, lower, upper, parts, 3), OK);                        \
+        CHECK(sum_##suffix(values, parts[0]) == 29 && sum_##suffix(values, parts[1]) == 1);        \
+                                                                                                   \
+        size_t bytes = schur_balance_scratch_bytes(8, 3);                                          \
+        char *scratch = malloc(bytes + 1);                                                         \
+        Sum floor_sums[3];                                                                         \
+        SchurOutcome outcome;                                                                      \
+        IS(schur_balance_##suffix(values, 8, lower, upper, parts, floor_sums, 3, scratch + 1,      \
+                                  bytes, SCHUR_DEFAULT_BUDGET, &outcome), OK);                     \
+        CHECK(outcome.proven && !outcome.budget_ran_out && floor_sums[0] == 13);                   \
+        for (int j = 0; j < 3; j++) CHECK(sum_##suffix(values, parts[j]) == 13);                   \
+                                                                                                   \
+        T *many = malloc(1000 * sizeof *many);                                                     \
+        size_t cuts[] = {100, 500};                                                                \
+        size_t misplaced = 0;                                                                      \
+        for (int i = 0; i < 1000; i++) many[i] = (T)(i * 777 % 1000);                              \
+        IS(schur_select_blocks_##suffix(many, 1000, cuts, 2), OK);                                 \
+        for (int i = 0; i < 1000; i++)                                                             \
+            misplaced += (i < 100) != (many[i] < 100) || (i < 500) != (many[i] < 500);             \
+        CHECK(misplaced == 0);                                                                     \
+                                                                                                   \
+        T least[] = {0, 0, 0}, most[] = {1, 10, 10}, weights[] = {2, 3, 1};                        \
+        T *shares = malloc(3 * sizeof *shares);                                                    \
+        IS(schur_share_evenly_##suffix(9, least, most, shares, 3), OK);                            \
+        CHECK(shares[0] == 1 && shares[1] == 4 && shares[2] == 4);                                 \
+        IS(schur_share_by_weight_##suffix(9, least, most, weights, shares, 3), OK);                \
+        CHECK(shares[0] == 1 && shares[1] == 6 && shares[2] == 2);                                 \
+                                                                                                   \
+        T thirds[] = {3, 3, 3}, *pair = malloc(6 * sizeof *pair);                                  \
+        const T *others[] = {thirds, shares, weights};                                             \
+        SchurOrder order, orders[] = {SCHUR_ORDER_EQUAL, SCHUR_ORDER_LESS,                         \
+                                      SCHUR_ORDER_INCOMPARABLE};                                   \
+        for (int i = 0; i < 3; i++) {                                                              \
+            IS(schur_majorization_compare_##suffix(thirds, others[i], 3, pair, &order), OK);       \
+            CHECK(order == orders[i]);                                                             \
+        }                                                                                          \
+        IS(schur_majorization_compare_##suffix(shares, thirds, 3, pair, &order), OK);              \
+        CHECK(order == SCHUR_ORDER_GREATER);                                                       \
+        free(parts), free(scratch), free(many), free(shares), free(pair);                          \
+    }
+
+ANSWERS(i32, int32_t, int64_t)
+ANSWERS(u32, uint32_t, uint64_t)
+ANSWERS(i64, int64_t, int64_t)
+ANSWERS(f32, float, double)
+ANSWERS(f64, double, double)
+
+static void refusals(void) {
+    SchurPart parts[3];
+    int32_t mixed[] = {1, -1, 1, -1, 1, -1}, before[6], ones[] = {1, 1, 1, 1, 1, 1, 1, 1, 1};
+    size_t sizes[] = {1, 2, 3}, lower[] = {1, 2, 2}, upper[] = {5, 4, 4};
+    memcpy(before, mixed, sizeof mixed);
+    IS(schur_maximize_i32(mixed, 6, sizes, sizes, parts, 3), MIXED_SIGNS);
+    CHECK(memcmp(before, mixed, sizeof mixed) == 0);
+    IS(schur_maximize_i32(ones, 9, lower, upper, parts, 3), NO_MAJORIZING_SHAPE);
+    IS(schur_maximize_i32(ones, 9, upper, lower, parts, 3), INVERTED_BOUNDS);
+    IS(schur_maximize_i32(ones, 5, sizes, sizes, parts, 3), LOWER_BOUNDS_EXCEED_TOTAL);
+    IS(schur_maximize_i32(ones, 7, sizes, sizes, parts, 3), UPPER_BOUNDS_BELOW_TOTAL);
+    IS(schur_select_blocks_i32(ones, 2, sizes, 3), INVALID_CUT);
+
+    double odd[] = {3, NAN}, zero = 0, one = 1, minus = -1, endless = INFINITY, share;
+    IS(schur_select_blocks_f64(odd, 2, sizes, 1), NOT_A_NUMBER);
+    IS(schur_share_evenly_f64(NAN, &zero, &one, &share, 1), TOTAL_NOT_FINITE);
+    IS(schur_share_by_weight_f64(1, &zero, &one, &minus, &share, 1), NEGATIVE_WEIGHT);
+    IS(schur_share_by_weight_f64(1, &zero, &one, &endless, &share, 1), INFINITE);
+}
+
+static void buffers(void) {
+    int64_t values[] = {INT64_MAX, INT64_MAX}, floor_sum;
+    size_t two = 2, bytes = schur_balance_scratch_bytes(2, 1);
+    void *scratch = malloc(bytes);
+    SchurPart part;
+    SchurOutcome outcome;
+    SchurOrder order;
+#define BALANCE(scratch, bytes, outcome) \
+    schur_balance_i64(values, 2, &two, &two, &part, &floor_sum, 1, scratch, bytes, 0, outcome)
+    IS(BALANCE(scratch, bytes, &outcome), OVERFLOW);
+    IS(BALANCE(scratch, bytes - 1, &outcome), BUFFER_TOO_SMALL);
+    IS(BALANCE(NULL, bytes, &outcome), NULL_POINTER);
+    IS(BALANCE(scratch, bytes, NULL), NULL_POINTER);
+    CHECK(schur_balance_scratch_bytes(SIZE_MAX, 1) == SIZE_MAX);
+
+    IS(schur_maximize_i64(NULL, 2, &two, &two, &part, 1), NULL_POINTER);
+    IS(schur_maximize_i64(values, 2, &two, NULL, &part, 1), NULL_POINTER);
+    IS(schur_maximize_i64(values, 2, &two, &two, NULL, 1), NULL_POINTER);
+    IS(schur_select_blocks_i64(values, SIZE_MAX, &two, 1), BAD_BUFFER);
+    IS(schur_select_blocks_i64((int64_t *)((uintptr_t)scratch + 1), 2, &two, 1), BAD_BUFFER);
+
+    IS(schur_maximize_i64(NULL, 0, NULL, NULL, NULL, 0), OK);
+    IS(schur_balance_i64(NULL, 0, NULL, NULL, NULL, NULL, 0, NULL, 0, 0, &outcome), OK);
+    IS(schur_majorization_compare_i64(NULL, NULL, 0, NULL, &order), OK);
+    CHECK(order == SCHUR_ORDER_EQUAL);
+    free(scratch);
+}
+
+static void texts(void) {
+    const char *unknown = schur_status_text(-1);
+    for (int32_t status = SCHUR_STATUS_OK; status <= SCHUR_STATUS_INTERNAL; status++) {
+        CHECK(strcmp(schur_status_text(status), unknown) != 0);
+    }
+    CHECK(strcmp(schur_status_text(SCHUR_STATUS_NEGATIVE_WEIGHT), "A weight is negative.") == 0);
+}
+
+int main(void) {
+    answers_i32(), answers_u32(), answers_i64(), answers_f32(), answers_f64();
+    refusals();
+    buffers();
+    texts();
+    printf("C: %d passed, %d failed\n", passed, failed);
+    return failed != 0;
+}
