@@ -131,7 +131,7 @@ fn narrow_values_add_up_in_a_wider_type() {
     let (mut parts, mut scratch) = ([Part::EMPTY; 2], [Scratch::EMPTY; 20]);
     let outcome =
         balance(&mut values, bounds, &mut parts, &mut [0u8; 2], Workspace::new(&mut scratch));
-    assert_eq!((outcome, values), (Err(Error::Overflow { index: Some(0) }), [200, 200, 100, 100]));
+    assert_eq!((outcome, values), (Err(Error::Overflow { index: None }), [200, 200, 100, 100]));
 
     let mut floor = [0u16; 2];
     balance(&mut values, bounds, &mut parts, &mut floor, Workspace::new(&mut scratch)).unwrap();

@@ -179,6 +179,13 @@ fn symmetry_keeps_equal_values_and_alike_parts_cheap() {
 }
 
 #[test]
+fn a_search_for_equal_sums_stays_near_them() {
+    // One part could hold all 480, which no `u8` does.
+    let sums = proven(Goal::Least, &[97u8, 91, 83, 79, 71, 59], Bounds::uniform(3, 0, 6), Largest);
+    assert_eq!(sums.iter().max(), Some(&162));
+}
+
+#[test]
 fn a_dead_component_is_taken_in_a_search_for_unequal_sums() {
     let logs = [0.0, 0.5, 0.6, 0.7, 0.8, 0.9, 0.9, 0.95, 0.99].map(f64::ln);
     let sums = proven(Goal::Most, &logs, EXAMPLE_I, Reliability);

@@ -34,8 +34,8 @@ impl Grid {
 
     /// The number that a point stands for, rounded once if `S` is a float.
     #[inline]
-    pub(crate) fn number<S: Scalar>(&self, point: i128, part: Option<usize>) -> Result<S, Error> {
-        S::dispatch(Convert(self, point * self.step)).ok_or(Error::Overflow { index: part })
+    pub(crate) fn number<S: Scalar>(&self, point: i128) -> Result<S, Error> {
+        S::dispatch(Convert(self, point * self.step)).ok_or(Error::Overflow { index: None })
     }
 }
 

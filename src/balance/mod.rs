@@ -111,8 +111,8 @@ pub fn balance_by_key<R, T, S: Scalar + From<T>>(
     let grid = problem.rank::<S>()?;
     let meets_floor = problem.balance(&grid)?;
 
-    for (index, (entry, point)) in floor.iter_mut().zip(&*problem.floor).enumerate() {
-        *entry = grid.number(point.value, Some(index))?;
+    for (entry, point) in floor.iter_mut().zip(&*problem.floor) {
+        *entry = grid.number(point.value)?;
     }
     if grid.is_negated() {
         select::reverse(floor);

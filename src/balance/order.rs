@@ -28,10 +28,15 @@ pub(super) fn sort_items(items: &mut [Scratch], buffer: &mut [Scratch]) -> Resul
         scatter(items, buffer, shift)?;
         scatter(buffer, items, shift + 8)?;
     }
-    items
-        .chunk_by_mut(|a, b| a.part == b.part)
-        .filter(|ties| ties.len() > 1)
-        .try_for_each(sort_descending)
+    let mut rest = items;
+    while let Some(&Scratch { part: key, .. }) = rest.first() {
+        let len = rest.iter().take_while(|item| item.part == key).count();
+        let ties = rest.split_off_mut(..len).ok_or(Bug)?;
+        if len > 1 {
+            sort_descending(ties)?;
+        }
+    }
+    Ok(())
 }
 
 /// A stable counting sort on one byte of `part`.

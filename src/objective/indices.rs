@@ -60,7 +60,7 @@ impl<'a, T: Scalar> Amounts<'a, T> {
 /// # use schur_partition::objective::{Gini, Objective};
 /// assert_eq!(Gini.evaluate(&[0, 0, 0, 8]), Ok(0.75));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Gini;
 
 impl<T: Scalar> Objective<T> for Gini {
@@ -90,7 +90,7 @@ impl<T: Scalar> Objective<T> for Gini {
 /// # use schur_partition::objective::{Herfindahl, Objective};
 /// assert_eq!(Herfindahl.evaluate(&[1, 3]), Ok(0.625));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[doc(alias("HHI", "Simpson"))]
 pub struct Herfindahl;
 
@@ -109,7 +109,7 @@ impl<T: Scalar> Objective<T> for Herfindahl {
 /// # use schur_partition::objective::{Jain, Objective};
 /// assert_eq!(Jain.evaluate(&[1, 3]), Ok(0.8));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[doc(alias = "fairness")]
 pub struct Jain;
 
@@ -134,7 +134,7 @@ impl<T: Scalar> Objective<T> for Jain {
 /// assert!((Theil.evaluate(&[0, 6])? - 2f64.ln()).abs() < 1e-15);
 /// # Ok::<(), schur_partition::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Theil;
 
 impl<T: Scalar> Objective<T> for Theil {
@@ -161,7 +161,7 @@ impl<T: Scalar> Objective<T> for Theil {
 /// # use schur_partition::objective::{Entropy, Objective};
 /// assert_eq!(Entropy.evaluate(&[5, 0, 5]), Ok(2f64.ln()));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Entropy;
 
 impl<T: Scalar> Objective<T> for Entropy {
@@ -185,7 +185,7 @@ impl<T: Scalar> Objective<T> for Entropy {
 /// assert!((Atkinson(1.0).evaluate(&[1, 9])? - 0.4).abs() < 1e-15);
 /// # Ok::<(), schur_partition::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Atkinson(pub f64);
 
 impl<T: Scalar> Objective<T> for Atkinson {

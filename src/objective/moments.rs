@@ -20,7 +20,7 @@ use crate::select::scan;
 /// # use schur_partition::objective::{Objective, SumOfSquares};
 /// assert_eq!(SumOfSquares.evaluate(&[3i32, -4]), Ok(25));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct SumOfSquares;
 
 impl<T: Scalar> Objective<T> for SumOfSquares {
@@ -46,7 +46,7 @@ fn square(value: f64) -> f64 {
 /// # use schur_partition::objective::{Objective, Variance};
 /// assert_eq!(Variance.evaluate(&[u64::MAX, u64::MAX - 4]), Ok(4.0));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Variance;
 
 impl<T: Scalar> Objective<T> for Variance {
@@ -68,7 +68,7 @@ impl<T: Scalar> Objective<T> for Variance {
 /// # use schur_partition::objective::{Objective, PNorm};
 /// assert_eq!(PNorm(2.0).evaluate(&[3, -4]), Ok(5.0));
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PNorm(pub f64);
 
 impl<T: Scalar> Objective<T> for PNorm {
@@ -95,7 +95,7 @@ impl<T: Scalar> Objective<T> for PNorm {
 /// # use schur_partition::objective::{LogSumExp, Objective};
 /// assert_eq!(LogSumExp.evaluate(&[1000, 1000]), Ok(1000.0 + 2f64.ln()));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct LogSumExp;
 
 impl<T: Scalar> Objective<T> for LogSumExp {
@@ -123,7 +123,7 @@ impl<T: Scalar> Objective<T> for LogSumExp {
 /// let strings = [0.5f64.ln(), 0.5f64.ln(), f64::NEG_INFINITY];
 /// assert_eq!(Reliability.evaluate(&strings), Ok(0.75));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Reliability;
 
 impl<T: Scalar> Objective<T> for Reliability {

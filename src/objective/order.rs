@@ -10,7 +10,7 @@ use crate::scalar::{ExactSum, Scalar, check_finite};
 /// # use schur_partition::objective::{Largest, Objective};
 /// assert_eq!(Largest.evaluate(&[4, 9, 1]), Ok(9));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[doc(alias("makespan", "max"))]
 pub struct Largest;
 
@@ -28,7 +28,7 @@ impl<T: Scalar> Objective<T> for Largest {
 /// # use schur_partition::objective::{Objective, Smallest};
 /// assert_eq!(Smallest.evaluate(&[4, 9, 1]), Ok(1));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[doc(alias = "min")]
 pub struct Smallest;
 
@@ -47,7 +47,7 @@ impl<T: Scalar> Objective<T> for Smallest {
 /// # use schur_partition::objective::{Objective, Range};
 /// assert_eq!(Range.evaluate(&[4, 9, 1]), Ok(8));
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[doc(alias("spread", "difference"))]
 pub struct Range;
 
@@ -74,7 +74,7 @@ impl<T: Scalar> Objective<T> for Range {
 /// # use schur_partition::objective::{Objective, TopSum};
 /// assert_eq!(TopSum(2).evaluate(&[4, 9, 1]), Ok(13));
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TopSum(pub usize);
 
 impl<T: Scalar> Objective<T> for TopSum {

@@ -59,7 +59,7 @@ pub(super) struct Contest<'a, 'b, S, O: Objective<S>> {
 impl<S: Scalar, O: Objective<S>> Judge for Contest<'_, '_, S, O> {
     fn is_better(&mut self, sums: &[Scratch]) -> Result<bool, Error> {
         for (sum, point) in self.scorer.sums.iter_mut().zip(sums) {
-            *sum = self.grid.number(point.value, None)?;
+            *sum = self.grid.number(point.value)?;
         }
         let score = &*self.latest.insert(self.scorer.score()?);
         let Some(best) = &self.best else { return Ok(true) };

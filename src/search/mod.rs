@@ -2,8 +2,8 @@
 //!
 //! Any bounds and any signs will do. The objective is one from [`objective`](crate::objective), or a
 //! closure that is Schur convex. It sees the part sums in ascending order, and also some sums that
-//! no partition has, as bounds. So it must be defined on, and `S` must hold, any sum from the least
-//! to the greatest that a part could have.
+//! no partition has, as bounds. These lie between the least and the greatest sum that a part could
+//! have. If `S` cannot hold one, or the objective refuses it, the search returns that error.
 //!
 //! There are two searches. Maximizing a convex objective, or minimizing a concave one, looks for
 //! *unequal* sums. The other two cases look for *equal* sums.
@@ -13,7 +13,7 @@
 //! | unequal sums, where [`maximize`](crate::maximize()) applies | that answer | always |
 //! | unequal sums, one sign | at most p·2^(p−1) shapes, whatever n is | up to about 20 unlike parts |
 //! | unequal sums, mixed signs | consecutive blocks, in each order of the parts | up to about 8 unlike parts |
-//! | equal sums | branch and bound from [`balance`](crate::balance()) | about 20 values, or when the floor is met |
+//! | equal sums | branch and bound from [`balance`](crate::balance()) | about 20 values in 4 alike parts, or when the floor is met |
 //!
 //! When the [budget](Workspace) runs out they return the best partition so far, as unproven.
 //!

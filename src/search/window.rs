@@ -22,19 +22,24 @@ impl Problem<'_> {
     pub(super) fn narrow(&mut self, window: Window, judge: &mut dyn Judge) -> Result<Window, Stop> {
         let total = Sums(self.pool).of(0..self.items.len())?;
         let mean = total.checked_div(self.parts() as i128).ok_or(Bug)?;
-        let mut last_that_could_win = |mut inside: i128, edge: i128| {
-            let mut outside = edge;
-            let mut sum = edge;
-            while sum != inside {
-                *if self.could_win_with(sum, total, judge)? { &mut inside } else { &mut outside } =
-                    sum;
-                sum = inside + (outside - inside) / 2;
+        // Probes gallop out from the mean, so the objective never sees sums far worse than the best.
+        let mut last_that_could_win = |mut edge: i128| {
+            let (mut inside, mut step) = (mean, 1);
+            while inside != edge {
+                let outward = (edge - inside).signum();
+                step = (inside.abs_diff(edge).div_ceil(2)).min(2 * step);
+                let probe = inside + outward * step.cast_signed();
+                if self.could_win_with(probe, total, judge)? {
+                    inside = probe;
+                } else {
+                    edge = probe - outward;
+                }
             }
             Ok::<_, Stop>(inside)
         };
         Ok(Window {
-            lowest: last_that_could_win(mean, window.lowest)?,
-            highest: last_that_could_win(mean, window.highest)?,
+            lowest: last_that_could_win(window.lowest)?,
+            highest: last_that_could_win(window.highest)?,
         })
     }
 

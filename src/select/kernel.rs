@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use super::arch::Detected;
 use super::cuts::{self, Cut, Cuts};
 use super::split::{Records, Values};
 use super::{compact, refine, scan};
@@ -30,8 +31,7 @@ pub struct Kernel(Choice);
 enum Choice {
     Compact,
     Portable,
-    #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
-    Vector(super::arch::Detected),
+    Vector(Detected),
 }
 
 impl Kernel {
@@ -48,10 +48,8 @@ impl Kernel {
     /// assert!(Kernel::available().any(|kernel| kernel == Kernel::PORTABLE));
     /// ```
     pub fn available() -> impl Iterator<Item = Self> {
-        let scalar = [Self::COMPACT, Self::PORTABLE].into_iter();
-        #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
-        let scalar = scalar.chain(super::arch::Detected::all().map(Choice::Vector).map(Self));
-        scalar
+        let vector = Detected::all().map(Choice::Vector).map(Self);
+        [Self::COMPACT, Self::PORTABLE].into_iter().chain(vector)
     }
 
     /// The kernel that the crate's functions use.
@@ -62,8 +60,7 @@ impl Kernel {
     /// ```
     #[inline]
     pub fn best() -> Self {
-        #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
-        if let Some(detected) = super::arch::Detected::best() {
+        if let Some(detected) = Detected::all().next_back() {
             return Self(Choice::Vector(detected));
         }
         if SMALL_TARGET { Self::COMPACT } else { Self::PORTABLE }
@@ -78,7 +75,6 @@ impl Kernel {
         match self.0 {
             Choice::Compact => "compact",
             Choice::Portable => "portable",
-            #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
             Choice::Vector(detected) => detected.name(),
         }
     }
@@ -175,9 +171,8 @@ impl Kernel {
         values: &mut [T],
         cuts: Cuts<'_, C>,
     ) -> Result<(), Bug> {
-        #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
         if let Choice::Vector(detected) = self.0
-            && let Some(mut routines) = detected.routines::<T>()
+            && let Some(mut routines) = detected.routines()
         {
             return refine::run(&mut routines, values, cuts);
         }

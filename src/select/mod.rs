@@ -9,6 +9,9 @@
 #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod arch;
+#[cfg(not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2")))]
+#[path = "no_arch.rs"]
+mod arch;
 mod compact;
 mod cuts;
 pub(crate) mod heap;
@@ -125,8 +128,13 @@ pub(crate) fn sort<T: Copy + PartialOrd + 'static>(values: &mut [T]) -> Result<(
 /// `core`'s `reverse` links in panic code wherever it is not inlined.
 #[inline]
 pub(crate) fn reverse<R>(items: &mut [R]) {
-    if let Some((front, back)) = items.split_at_mut_checked(items.len() / 2) {
+    // As arguments the halves are known not to overlap, so the loop becomes vector code.
+    #[inline]
+    fn exchange<R>(front: &mut [R], back: &mut [R]) {
         front.iter_mut().zip(back.iter_mut().rev()).for_each(|(a, b)| core::mem::swap(a, b));
+    }
+    if let Some((front, back)) = items.split_at_mut_checked(items.len() / 2) {
+        exchange(front, back);
     }
 }
 

@@ -84,8 +84,9 @@ fn order_pair<T: Copy + PartialOrd, const N: usize>(
     if step < network.len {
         let &(low, high) = network.pairs.at(step)?;
         let (a, b) = (*values.at(low.into())?, *values.at(high.into())?);
-        *values.at_mut(low.into())? = select_unpredictable(b < a, b, a);
-        *values.at_mut(high.into())? = select_unpredictable(b < a, a, b);
+        let inverted = b < a;
+        *values.at_mut(low.into())? = select_unpredictable(inverted, b, a);
+        *values.at_mut(high.into())? = select_unpredictable(inverted, a, b);
     }
     Ok(())
 }
@@ -116,12 +117,15 @@ fn merge<T: Copy + PartialOrd>(values: &[T], merged: &mut [T]) -> Option<bool> {
     let (front, back) = merged.split_at_mut_checked(half)?;
     for (low, high) in front.iter_mut().zip(back.iter_mut().rev()) {
         let (a, b) = (*values.get(left)?, *values.get(right)?);
-        *low = select_unpredictable(b < a, b, a);
-        (left, right) = (left + usize::from(!b.lt(&a)), right + usize::from(b < a));
+        let inverted = b < a;
+        *low = select_unpredictable(inverted, b, a);
+        (left, right) = (left + usize::from(!inverted), right + usize::from(inverted));
 
         let (a, b) = (*values.get(left_end - 1)?, *values.get(right_end - 1)?);
-        *high = select_unpredictable(b < a, a, b);
-        (left_end, right_end) = (left_end - usize::from(b < a), right_end - usize::from(!b.lt(&a)));
+        let inverted = b < a;
+        *high = select_unpredictable(inverted, a, b);
+        (left_end, right_end) =
+            (left_end - usize::from(inverted), right_end - usize::from(!inverted));
     }
     if back.len() > half {
         let from_left = left < left_end;

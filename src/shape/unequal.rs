@@ -137,9 +137,7 @@ impl<'a> Extreme<'a> {
                 part.end = self.limits(part)?.0;
                 ties += 1;
             }
-            let (tied, later) = unsorted.split_at_mut_checked(ties).ok_or(Bug)?;
-            sort(tied)?;
-            unsorted = later;
+            sort(unsorted.split_off_mut(..ties).ok_or(Bug)?)?;
         }
         Ok(())
     }

@@ -25,8 +25,9 @@ pub(crate) use even::even_shares;
 /// Share `j` is a common level clamped to bounds `j`. Integer shares add up exactly, and spare units
 /// go to the lowest indices that can take them. See the [module](self) for the accuracy of floats.
 ///
-/// Takes O(p) time. It usually tries 2 to 12 levels, and never more than `18 + 2·bits` for a type of
-/// that many bits. A level costs one pass over the bounds, or up to three in rare cases.
+/// Takes O(p) time. Newton's method finds the level in a handful of tries, and a bisection behind it
+/// limits them to `18 + 2·bits` for a type of that many bits. A try is one pass over the bounds, or
+/// up to three where no share follows the level or a sum overflows.
 ///
 /// # Errors
 ///
@@ -65,8 +66,8 @@ pub fn evenly<T: Scalar>(total: T, bounds: Bounds<'_, T>, shares: &mut [T]) -> R
 /// A part of weight zero stays as near zero as its bounds allow. Such parts share evenly whatever
 /// the others cannot take.
 ///
-/// Takes O(p) time, usually in 3 to 20 levels of up to three passes each. Floats never try more than
-/// four times the limit of [`evenly`], and integers never more than `165 + 6·bits` levels.
+/// Takes O(p) time. Floats never try more than four times as many levels as [`evenly`], and integers
+/// never more than `165 + 6·bits`.
 ///
 /// # Errors
 ///

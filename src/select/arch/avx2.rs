@@ -45,6 +45,16 @@ impl<T: Lane> Avx2<T> {
         _mm256_cmpgt_epi32(_mm256_set1_epi32(words as i32), Self::word_indices())
     }
 
+    /// To or from the form for sorting, in which `u64` lanes compare as signed ones.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn toggle_form(self) -> Self {
+        match T::KIND {
+            Kind::U64 => Self::new(_mm256_xor_si256(self.0, _mm256_set1_epi64x(i64::MIN))),
+            _ => self,
+        }
+    }
+
     /// All ones in the lanes where `self < other`.
     #[inline]
     #[target_feature(enable = "avx2")]
@@ -86,11 +96,11 @@ impl<T: Lane> Vector for Avx2<T> {
     #[inline(always)]
     unsafe fn load_padded(source: &[T]) -> Self {
         // SAFETY: the caller vouches for AVX2, and only the lanes inside `source` are read.
-        Self::new(unsafe {
+        unsafe {
             let mask = Self::first_lanes(source.len());
             let loaded = _mm256_maskload_epi32(source.as_ptr().cast(), mask);
-            _mm256_blendv_epi8(Self::splat(T::GREATEST).0, loaded, mask)
-        })
+            Self::new(_mm256_blendv_epi8(Self::splat(T::GREATEST).0, loaded, mask)).toggle_form()
+        }
     }
 
     #[inline(always)]
@@ -100,9 +110,13 @@ impl<T: Lane> Vector for Avx2<T> {
         unsafe {
             // A masked store is slow on AMD processors, so only the last vector pays for one.
             if target.len() >= Self::LANES {
-                self.store(start);
+                self.toggle_form().store(start);
             } else if !target.is_empty() {
-                _mm256_maskstore_epi32(start.cast(), Self::first_lanes(target.len()), self.0);
+                _mm256_maskstore_epi32(
+                    start.cast(),
+                    Self::first_lanes(target.len()),
+                    self.toggle_form().0,
+                );
             }
         }
     }
@@ -151,7 +165,7 @@ impl<T: Lane> Vector for Avx2<T> {
                 Kind::I32 => _mm256_min_epi32(a, b),
                 Kind::F32 => as_floats!(f32, _mm256_min_ps, a, b),
                 Kind::F64 => as_floats!(f64, _mm256_min_pd, a, b),
-                Kind::U64 | Kind::I64 => _mm256_blendv_epi8(b, a, self.lanes_less(other)),
+                Kind::U64 | Kind::I64 => _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(b, a)),
             }
         })
     }
@@ -166,7 +180,7 @@ impl<T: Lane> Vector for Avx2<T> {
                 Kind::I32 => _mm256_max_epi32(a, b),
                 Kind::F32 => as_floats!(f32, _mm256_max_ps, a, b),
                 Kind::F64 => as_floats!(f64, _mm256_max_pd, a, b),
-                Kind::U64 | Kind::I64 => _mm256_blendv_epi8(b, a, other.lanes_less(self)),
+                Kind::U64 | Kind::I64 => _mm256_blendv_epi8(a, b, _mm256_cmpgt_epi64(b, a)),
             }
         })
     }

@@ -43,11 +43,6 @@ impl Detected {
         [InstructionSet::Avx2, InstructionSet::Avx512].into_iter().filter(is_present).map(Self)
     }
 
-    #[inline]
-    pub(super) fn best() -> Option<Self> {
-        Self::all().next_back()
-    }
-
     pub(super) const fn name(self) -> &'static str {
         match self.0 {
             InstructionSet::Avx2 => "avx2",

@@ -1,5 +1,7 @@
 //! What the algorithms need of a vector register.
 
+use core::convert::identity;
+
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
     U32,
@@ -34,8 +36,6 @@ macro_rules! lanes {
     )*};
 }
 
-use core::convert::identity;
-
 lanes! {
     u32: Kind::U32, MAX, identity;
     i32: Kind::I32, MAX, identity;
@@ -63,6 +63,7 @@ pub(super) trait Vector: Copy {
     unsafe fn load(source: *const Self::Lane) -> Self;
 
     /// Loads up to `LANES` values from the front of `source`, and pads with `GREATEST`.
+    /// The result is in the form for sorting, which `min`, `max` and `store_clipped` expect.
     unsafe fn load_padded(source: &[Self::Lane]) -> Self;
 
     /// Stores as many lanes as fit in `target`.
