@@ -1,4 +1,59 @@
-//! The most unequal, or the most equal, way to split numbers into parts of bounded size.
+//! The most unequal, or the most equal, way to split numbers into parts of bounded size: exact,
+//! without allocation and without panics.
+//!
+//! "Unequal" means [majorization], so one answer is optimal for every Schur convex [objective] at
+//! once: the largest sum, the sum of squares, Gini, the reliability of parallel strings, and so on.
+//!
+//! The crate implements F. K. Hwang and U. G. Rothblum, "Partition-optimization with Schur convex sum
+//! objective functions", *SIAM J. Discrete Math.* 18(3), 2005,
+//! [doi:10.1137/S0895480198347167](https://doi.org/10.1137/S0895480198347167), and solves the three
+//! cases that the paper shows to have no such answer. Theorem numbers refer to that paper.
+//! Throughout, `n` is the number of values and `p` the number of parts.
+//!
+//! # Example
+//!
+//! ```
+//! use schur_partition::{Bounds, Part, Scratch, Workspace, balance, maximize, part_sums};
+//!
+//! let mut values = [7, 1, 9, 4, 3, 8, 2, 5];
+//! let bounds = Bounds::new(&[2, 1, 1], &[4, 2, 3]); // part 0 takes 2 to 4 values, and so on
+//! let (mut parts, mut sums) = ([Part::EMPTY; 3], [0; 3]);
+//!
+//! maximize(&mut values, bounds, &mut parts)?;
+//! part_sums(&values, &parts, &mut sums)?;
+//! assert_eq!(sums, [29, 1, 9]);
+//!
+//! let (mut scratch, mut floor) = ([Scratch::EMPTY; Workspace::scratch_len(8, 3)], [0; 3]);
+//! balance(&mut values, bounds, &mut parts, &mut floor, Workspace::new(&mut scratch))?;
+//! part_sums(&values, &parts, &mut sums)?;
+//! assert_eq!(sums, [13, 13, 13]);
+//! # Ok::<(), schur_partition::Error>(())
+//! ```
+//!
+//! # Which function
+//!
+//! | To split | Most unequal | Most equal |
+//! | --- | --- | --- |
+//! | values, for all objectives | [`maximize()`] | [`balance()`], with a bound |
+//! | values, for one objective | [`search::maximize`] | [`search::minimize`] |
+//! | a count, into sizes | [`shape::most_unequal`] | [`shape::most_equal`] |
+//! | an amount, into shares | | [`share::evenly`], [`share::by_weight`] |
+//!
+//! [`select`] cuts a slice at many ranks at once, and [`owned`] returns results instead of filling
+//! slices.
+//!
+//! # What every function promises
+//!
+//! - Arguments come in one order: the input, the bounds, the outputs, the scratch, then closures.
+//! - Output `j` obeys bounds `j`. The same input gives the same output.
+//! - It does not allocate, panic, hang or wrap around, unless a closure or type of yours does.
+//! - Bad input returns an [`Error`] and leaves your values as they were.
+//! - Stack use is constant or logarithmic.
+//!
+//! # Features
+//!
+//! `simd`, on by default, adds AVX2 and AVX-512 selection on x86-64, chosen at run time. It holds the
+//! crate's only unsafe code, and is compiled out on other targets.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -26,3 +81,8 @@ pub use error::Error;
 pub use maximize::{maximize, maximize_by_key, maximize_sorted};
 pub use part::{Part, part_sums};
 pub use scalar::Scalar;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/embedded.md")]
+struct Manual;
