@@ -68,7 +68,7 @@ pub fn compare_within<T: Scalar>(
     tolerance: T,
     scratch: &mut [T],
 ) -> Result<Option<Ordering>, Error> {
-    if !T::is_finite(tolerance) || tolerance < T::zero() {
+    if !T::is_finite_number(tolerance) || tolerance < T::zero() {
         return Err(Error::InvalidParameter);
     }
     let (a, b) = sorted_copies(a, b, scratch)?;

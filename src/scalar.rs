@@ -46,7 +46,7 @@ pub trait Sealed: Sized {
     type Sum: ExactSum<Self>;
 
     #[doc(hidden)]
-    fn is_finite(value: Self) -> bool;
+    fn is_finite_number(value: Self) -> bool;
 
     /// The nearest `f64`.
     #[doc(hidden)]
@@ -115,7 +115,7 @@ pub(crate) fn is_nan<T: PartialOrd>(value: &T) -> bool {
 
 /// Rejects NaN and the infinities.
 pub(crate) fn check_finite<T: Scalar>(values: &[T]) -> Result<(), Error> {
-    match values.iter().enumerate().find(|&(_, &value)| !T::is_finite(value)) {
+    match values.iter().enumerate().find(|&(_, &value)| !T::is_finite_number(value)) {
         Some((index, value)) if is_nan(value) => Err(Error::NotANumber { index }),
         Some((index, _)) => Err(Error::Infinite { index }),
         None => Ok(()),
@@ -132,7 +132,7 @@ pub(crate) fn checked_sum<T: Scalar>(
 ) -> Result<T, Error> {
     T::Sum::of(terms.clone()).value().ok_or_else(|| {
         let mut infinite = T::zero();
-        for (offset, term) in terms.enumerate().filter(|&(_, term)| !T::is_finite(term)) {
+        for (offset, term) in terms.enumerate().filter(|&(_, term)| !T::is_finite_number(term)) {
             infinite = infinite + term;
             if is_nan(&infinite) {
                 return Error::NotANumber { index: start + offset };

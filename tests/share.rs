@@ -80,8 +80,8 @@ fn a_miss_by_rounding_alone_is_feasible() {
     assert_eq!(evenly(0.8, &[0.0; 2], &[0.1, 0.7]), Ok(vec![0.1, 0.7]));
     assert_eq!(by_weight(0.8, &[0.1, 0.7], &[1.0, 2.0]), Ok(vec![0.1, 0.7]));
     assert_eq!(evenly(0.3 - 1e-15, &[0.1; 3], &[1.0; 3]), Err(Error::LowerBoundsExceedTotal));
-    // Three ulps of 1 are within the documented margin, and five are not.
-    assert_eq!(evenly(1.0 + 3.0 * f64::EPSILON, &[0.0], &[1.0]), Ok(vec![1.0]));
+    // Four ulps of 1 are within the documented margin, and five are not.
+    assert_eq!(evenly(1.0 + 4.0 * f64::EPSILON, &[0.0], &[1.0]), Ok(vec![1.0]));
     assert_eq!(evenly(1.0 + 5.0 * f64::EPSILON, &[0.0], &[1.0]), Err(Error::UpperBoundsBelowTotal));
 }
 
@@ -102,6 +102,26 @@ fn bounds_at_the_end_of_the_range_are_bounds_and_not_overflow() {
         evenly(-MAX, &[-MAX; 4], &[-MAX, MAX, -MAX, -MAX]),
         Err(Error::UpperBoundsBelowTotal)
     );
+}
+
+#[test]
+fn a_weighted_share_overflows_only_if_it_must() {
+    const MAX: f64 = f64::MAX;
+    let (bounds, mut shares) =
+        (Bounds::new(&[MAX, MAX, MAX, -INFINITY], &[MAX, MAX, MAX, 0.0]), [0.0; 4]);
+    let outcome = share::by_weight(0.0, bounds, &[7e9, 7e9, 4e8, 7e9], &mut shares);
+    assert_eq!(outcome, Err(Error::Overflow { index: None }));
+    for weight in 1..50 {
+        let shares = by_weight(MAX, &[INFINITY], &[weight.into()]).unwrap();
+        assert!(shares[0] >= MAX * (1.0 - 4.0 * f64::EPSILON) && shares[0] <= MAX);
+    }
+}
+
+#[test]
+fn subnormal_shares_keep_to_the_margin() {
+    let (total, upper, weights) = (1.313_985e-38f32, [1.0; 5], [3.0; 5]);
+    let shares = by_weight(total, &upper, &weights).unwrap();
+    verify(total, &claims(&[0.0; 5], &upper, &weights), Ok(&shares));
 }
 
 #[test]

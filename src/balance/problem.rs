@@ -62,13 +62,14 @@ impl<'a> Problem<'a> {
     }
 
     pub(crate) fn reject_infinities<S: Scalar>(&self) -> Result<(), Error> {
-        let infinite = self.items.iter().find(|item| !S::is_finite(S::unpack(item.value)));
+        let infinite = self.items.iter().find(|item| !S::is_finite_number(S::unpack(item.value)));
         infinite.map_or(Ok(()), |item| Err(Error::Infinite { index: item.index }))
     }
 
     /// They could meet in one part, whose sum would be NaN.
     pub(crate) fn reject_opposite_infinities<S: Scalar>(&self) -> Result<(), Error> {
-        let mut infinite = self.items.iter().filter(|item| !S::is_finite(S::unpack(item.value)));
+        let mut infinite =
+            self.items.iter().filter(|item| !S::is_finite_number(S::unpack(item.value)));
         let opposite =
             infinite.next().and_then(|first| infinite.find(|item| item.value != first.value));
         opposite.map_or(Ok(()), |item| Err(Error::NotANumber { index: item.index }))

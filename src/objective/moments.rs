@@ -103,7 +103,7 @@ impl<T: Scalar> Objective<T> for LogSumExp {
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         let (_, greatest) = extremes(sums)?;
-        if !T::is_finite(greatest) {
+        if !T::is_finite_number(greatest) {
             return Ok(T::approximate(greatest));
         }
         // Starting at −1 cancels the greatest sum's term, and keeps the others' precision.

@@ -140,7 +140,7 @@ macro_rules! float {
             type Sum = FloatSum<Self, $limbs>;
 
             #[inline]
-            fn is_finite(value: Self) -> bool {
+            fn is_finite_number(value: Self) -> bool {
                 value.is_finite()
             }
 

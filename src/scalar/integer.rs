@@ -142,7 +142,7 @@ macro_rules! integers {
             type Sum = IntegerSum<Self>;
 
             #[inline]
-            fn is_finite(_: Self) -> bool {
+            fn is_finite_number(_: Self) -> bool {
                 true
             }
 

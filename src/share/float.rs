@@ -91,7 +91,6 @@ impl<F: Real, C: Iterator<Item = Claim<F>> + Clone> Problem<F, C> {
     fn find_level(&self, guess: F) -> (F, Stop) {
         let mut bracket = Bracket::new(-F::GREATEST.rank(), F::GREATEST.rank());
         let mut level = if guess.is_finite() { guess } else { F::zero() };
-        let mut fallback = level;
         loop {
             let (left, slope) = self.measure(level);
             if left.is_zero() {
@@ -108,16 +107,16 @@ impl<F: Real, C: Iterator<Item = Claim<F>> + Clone> Problem<F, C> {
             if guess == level && level.is_normal() && slope.is_normal() {
                 return (level, Stop::Met);
             }
-            // Of the last two levels, one may have made a share overflow.
-            if left.is_finite() || level.abs() < fallback.abs() {
-                fallback = level;
-            }
+            let next = F::from_rank(level.rank() + if up { 1 } else { -1 });
             if bracket.rule_out(level.rank(), up).is_none() {
-                let can_move = self.beyond_plateau(level, left).is_some();
-                return if can_move { (fallback, Stop::OutOfLevels) } else { (level, saturated) };
+                if self.beyond_plateau(level, left).is_none() {
+                    return (level, saturated);
+                }
+                // The answer lies between the two, and the outer one may make a share overflow.
+                let is_outer = !left.is_finite() && next.abs() < level.abs();
+                return (if is_outer { next } else { level }, Stop::OutOfLevels);
             }
             // A step too small to show still says that the next float is worth a try.
-            let next = F::from_rank(level.rank() + if up { 1 } else { -1 });
             level = bracket.choose_float(if guess == level { next } else { guess });
         }
     }
@@ -163,17 +162,19 @@ impl<F: Real, C: Iterator<Item = Claim<F>> + Clone> Problem<F, C> {
         nearest
     }
 
+    /// Whether the shares miss the total by no more than the documented margin, in exact arithmetic.
     #[cold]
     fn is_met_but_for_rounding(&self, level: F) -> bool {
-        // Just under the documented 4ε, to allow for the rounding of this test.
-        let relative = F::epsilon() + F::epsilon() + F::epsilon();
-        let mut margin = F::Sum::zero();
+        let relative = (F::epsilon() + F::epsilon()) + (F::epsilon() + F::epsilon());
+        let (least, sign) = (F::from_rank(1), self.left_exactly(level).signum());
+        let mut spare = F::Sum::of([-sign * self.total]);
         for share in self.shares(level) {
-            margin.add(share.abs() * relative);
-            margin.add(F::from_rank(i64::from(!share.is_normal())));
+            // A subnormal margin is rounded, and must not gain by it.
+            let margin = share.abs() * relative;
+            spare.add(margin);
+            spare.add(if margin / relative > share.abs() { F::zero() } else { least });
+            spare.add(sign * share);
         }
-        let miss = self.left_exactly(level).abs();
-        margin.sub(miss);
-        miss.is_finite() && margin.sign().is_ge()
+        self.shares(level).all(F::is_finite) && spare.sign().is_ge()
     }
 }

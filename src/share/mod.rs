@@ -103,7 +103,7 @@ pub fn by_weight<T: Scalar>(
 
 fn check<T: Scalar>(total: T, bounds: &Bounds<'_, T>, parts: usize) -> Result<(), Error> {
     bounds.check_lengths(parts)?;
-    if !T::is_finite(total) {
+    if !T::is_finite_number(total) {
         return Err(Error::TotalNotFinite);
     }
     let is_infinite = |(lower, upper)| (lower > T::max_value()) | (upper < T::min_value());

@@ -2,12 +2,14 @@ use schur_partition::Error;
 use schur_partition::objective::*;
 
 use super::{Draw, Tested, first_nan};
+use crate::reference::objectives::textbook;
 
 /// An objective's name, whether it is concave, and its score.
 pub type Score = (&'static str, bool, Result<f64, Error>);
 
 pub fn check(draw: &mut Draw) {
     with_type!(draw, respects_majorization: i16, u32, i64, u128, f32, f64, f64);
+    with_type!(draw, matches_its_formula: u16, i64, f32, f64);
     with_type!(draw, is_total: i8, u64, i128, f32, f64, f64);
 }
 
@@ -50,6 +52,23 @@ pub fn scores<T: Tested>(sums: &[T]) -> Vec<Score> {
         Jain,
         Reliability
     ]
+}
+
+fn matches_its_formula<T: Tested>(draw: &mut Draw) {
+    let (len, most) = (2 + draw.up_to(5), draw.pick(&[1, 4, 300]));
+    let mut floats: Vec<_> = (0..len).map(|_| draw.up_to(most) as f64).collect();
+    floats[draw.up_to(len - 1)] += 1.0;
+    let sums: Vec<_> = floats.iter().map(|&sum| T::cast(sum)).collect();
+    for (name, is_concave, score) in
+        scores(&sums).into_iter().filter(|score| score.0 != "Reliability")
+    {
+        let expected = textbook(name, &floats);
+        assert!(
+            (score.unwrap() - expected).abs() < 1e-13 * expected.max(1.0),
+            "{name} of {sums:?}"
+        );
+        assert_eq!(is_concave, ["Smallest", "Entropy", "Jain"].contains(&name));
+    }
 }
 
 /// Moving an amount from a larger sum to a smaller one never makes the sums more unequal.

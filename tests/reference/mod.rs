@@ -5,6 +5,7 @@ pub mod balancing;
 mod exact;
 pub mod majorization;
 mod number;
+pub mod objectives;
 pub mod partitions;
 pub mod patterns;
 pub mod shares;
