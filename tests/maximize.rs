@@ -77,7 +77,9 @@ fn upper_bounds_may_be_unlimited() {
 #[test]
 fn nothing_splits_into_empty_parts() {
     assert_eq!(sums::<u8>(&[], Bounds::exact(&[])), Ok(vec![]));
-    assert_eq!(sums::<u8>(&[], Bounds::uniform(2, 0, 5)), Ok(vec![0, 0]));
+    let mut parts = checks::junk_parts(2);
+    maximize::<u8>(&mut [], Bounds::uniform(2, 0, 5), &mut parts).unwrap();
+    assert!(parts.iter().all(Part::is_empty) && !Part { start: 0, end: 1 }.is_empty());
 }
 
 #[test]
@@ -185,7 +187,16 @@ fn float_sums_round_once() {
     for exponent in 54..400 {
         let tiny = 0.5f64.powi(exponent);
         assert_eq!(sum_as::<f64, f64>(&[1.0, half_step, tiny]), Ok(1.0 + f64::EPSILON));
+        assert_eq!(sum_as::<f64, f64>(&[1.0, half_step, tiny, 1e-300]), Ok(1.0 + f64::EPSILON));
         assert_eq!(sum_as::<f64, f64>(&[1.0, half_step, -tiny]), Ok(1.0));
+    }
+}
+
+#[test]
+fn carries_travel_far_in_long_float_sums() {
+    for exponent in 0..64 {
+        let value = 1.5 * 2f64.powi(exponent);
+        assert_eq!(sum_as::<f64, f64>(&[value; 1 << 14]), Ok(value * 16_384.0));
     }
 }
 

@@ -5,7 +5,7 @@ mod reference;
 
 use std::cell::Cell;
 
-use checks::{Draw, Tested};
+use checks::{Draw, Sizes, Tested};
 use reference::partitions::{shapes, sorted};
 use schur_partition::objective::*;
 use schur_partition::{Bounds, Error, Outcome, Part, Scratch, Workspace, search};
@@ -147,6 +147,48 @@ fn unequal_sums_beat_every_consecutive_partition() {
     });
 }
 
+/// Large enough that `balance` is often several improvements away from the optimum.
+#[test]
+fn equal_sums_beat_every_partition_of_ten_values() {
+    fn least(
+        values: &[i64],
+        parts: &mut [(i64, usize)],
+        sizes: &Sizes,
+        score: fn(&[i64]) -> i64,
+    ) -> i64 {
+        let Some((value, rest)) = values.split_first() else {
+            let is_feasible = parts.iter().zip(&sizes.lower).all(|(part, &lower)| part.1 >= lower);
+            let sums: Vec<_> = parts.iter().map(|part| part.0).collect();
+            return if is_feasible { score(&sums) } else { i64::MAX };
+        };
+        let mut best = i64::MAX;
+        for j in 0..parts.len() {
+            let (sum, size) = parts[j];
+            if size < sizes.upper[j] {
+                parts[j] = (sum + value, size + 1);
+                best = best.min(least(rest, parts, sizes, score));
+                parts[j] = (sum, size);
+            }
+        }
+        best
+    }
+
+    checks::property(150, |draw: &mut Draw| {
+        let (sizes, lowest) = (draw.sizes(10, 3), draw.pick(&[0, 1000, -300, -1000]));
+        let values: Vec<_> = (0..10).map(|_| lowest + draw.up_to(1000) as i64).collect();
+        let squares: fn(&[i64]) -> i64 = |sums| sums.iter().map(|sum| sum * sum).sum();
+        let score = draw.pick(&[squares, |sums| *sums.iter().max().unwrap()]);
+        if sizes.error().is_none() {
+            let expected = least(&values, &mut vec![(0, 0); sizes.parts()], &sizes, score);
+            assert_eq!(
+                score(&proven(Goal::Least, &values, sizes.bounds(), score)),
+                expected,
+                "{values:?} in {sizes:?}"
+            );
+        }
+    });
+}
+
 #[test]
 fn with_one_sign_the_work_does_not_grow_with_n() {
     let lower = [10, 20, 25, 30, 35, 40, 45, 50];
@@ -173,6 +215,12 @@ fn symmetry_keeps_equal_values_and_alike_parts_cheap() {
         run(Goal::Least, &values, Bounds::uniform(3, 0, 21), Largest, 200_000).unwrap();
     assert_eq!((sums.iter().max(), outcome.proven), (Some(&52), true));
 
+    // Example I's bounds, on sixty parts.
+    let (lower, upper) = ([1, 2, 2].repeat(20), [5, 4, 4].repeat(20));
+    let (sums, outcome) =
+        run(Goal::Most, &[1; 180], Bounds::new(&lower, &upper), TopSum(40), 500_000).unwrap();
+    assert_eq!((TopSum(40).evaluate(&sums), outcome.proven), (Ok(160), true));
+
     let values: Vec<_> = (-20..30).collect();
     let (_, outcome) = run(Goal::Most, &values, Bounds::uniform(12, 3, 6), Range, 20_000).unwrap();
     assert!(outcome.proven);
@@ -195,6 +243,18 @@ fn a_dead_component_is_taken_in_a_search_for_unequal_sums() {
         run(Goal::Least, &logs, EXAMPLE_I, Reliability, 9),
         Err(Error::Infinite { index: 0 })
     );
+}
+
+#[test]
+fn finite_sums_stay_finite_beside_an_infinity() {
+    // These span more digits than the grid has, so the large ones fill all of its width.
+    let values = [&[f64::NEG_INFINITY, -1e-300][..], &[-3.0; 7]].concat();
+    let finite_total = |sums: &[f64]| {
+        assert_eq!(sums.iter().filter(|sum| sum.is_infinite()).count(), 1);
+        sums[1] + sums[2]
+    };
+    let (sums, outcome) = run(Goal::Most, &values, EXAMPLE_I, finite_total, 9999).unwrap();
+    assert_eq!((sums[0], sums[1] + sums[2], outcome.proven), (f64::NEG_INFINITY, -9.0, false));
 }
 
 #[test]
