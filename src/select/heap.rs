@@ -67,3 +67,20 @@ pub(super) fn sort<R: Copy>(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    /// Only small targets sort this way, so no other test on the host reaches it.
+    #[test]
+    fn heapsort_sorts_every_short_string() {
+        for len in 0..=6 {
+            for code in 0..4usize.pow(6) {
+                let mut items: [usize; 6] = core::array::from_fn(|place| code >> (2 * place) & 3);
+                let mut expected = items;
+                expected.split_at_mut(len).0.sort_unstable();
+                assert!(super::sort(items.split_at_mut(len).0, &mut usize::lt).is_ok());
+                assert_eq!(items, expected);
+            }
+        }
+    }
+}
