@@ -189,3 +189,26 @@ fn nan_is_reported_and_nothing_moves() {
     assert_eq!(select::blocks(&mut values, &[2]), Err(Error::NotANumber { index: 1 }));
     assert_eq!(checks::bits(&values), checks::bits(&[3.0, f64::NAN, 1.0, 2.0]));
 }
+
+#[test]
+fn nan_is_found_wherever_it_is() {
+    for index in 0..50 {
+        let mut values: Vec<f32> = (0..50u8).map(f32::from).collect();
+        values[index] = f32::NAN;
+        assert_eq!(select::blocks(&mut values, &[25]), Err(Error::NotANumber { index }));
+    }
+}
+
+#[test]
+fn large_records_move_whole() {
+    for name in patterns::NAMES {
+        for len in [64, 65, 129, 3000] {
+            let (values, cuts) = (pattern(name, len), equal_cuts(len, 7));
+            let mut records: Vec<_> = values.iter().map(|&value| [value; 10]).collect();
+            select::blocks_by_key(&mut records, &cuts, |record| record[0]).unwrap();
+            let last_fields: Vec<_> = records.iter().map(|record| record[9]).collect();
+            assert!(is_in_blocks(&last_fields, &cuts));
+            checks::assert_permutation(&values, &last_fields);
+        }
+    }
+}
