@@ -17,9 +17,8 @@ fn is_heavier(a: &Scratch, b: &Scratch) -> bool {
     a.value > b.value
 }
 
-/// Orders the queue, whose entries hold a draft's spread and its place in the pool.
-fn is_narrower(a: &Scratch, b: &Scratch) -> bool {
-    (a.value, a.index) < (b.value, b.index)
+fn is_less(a: &Scratch, b: &Scratch) -> bool {
+    a.value < b.value
 }
 
 struct Drafts<'a> {
@@ -29,6 +28,7 @@ struct Drafts<'a> {
     subsets: &'a mut [Scratch],
     /// The entries of `subsets` that drafts have taken. Each took as many items.
     used: usize,
+    /// A max-heap of the drafts: each one's spread, and its place in `subsets`.
     queue: &'a mut [Scratch],
     queued: usize,
     parts: usize,
@@ -127,19 +127,18 @@ impl Drafts<'_> {
     fn merge(&mut self, start: usize, others: &mut [Scratch]) -> Result<Scratch, Bug> {
         sort_descending(others)?;
         let draft = self.subsets.get_mut(start..start + self.parts).ok_or(Bug)?;
-        sort_descending(draft)?;
-        select::reverse(draft);
+        select::sort_by(draft, is_less)?;
         for (subset, other) in draft.iter_mut().zip(&*others) {
             join(self.items, subset, other)?;
         }
         self.seal(start)
     }
 
-    /// Makes a draft a heap, and returns its entry for the queue.
+    /// Sorts a draft, which makes it a heap and spares the next merge a sort. Returns its queue entry.
     fn seal(&mut self, start: usize) -> Result<Scratch, Bug> {
         let draft = self.draft(start)?;
-        heap::build(draft, &mut is_heavier)?;
-        let heaviest = draft.iter().map(|subset| subset.value).max().ok_or(Bug)?;
+        select::sort_by(draft, is_less)?;
+        let heaviest = draft.last().ok_or(Bug)?.value;
         Ok(Scratch { value: heaviest - draft.at(0)?.value, index: start, part: 0 })
     }
 
@@ -156,14 +155,13 @@ impl Drafts<'_> {
 
     fn enqueue(&mut self, draft: Scratch) -> Result<(), Bug> {
         *self.queue.at_mut(self.queued)? = draft;
-        heap::sift_up(self.queue, self.queued, &mut is_narrower)?;
+        heap::sift_up(self.queue, self.queued, &mut is_less)?;
         self.queued += 1;
         Ok(())
     }
 
     fn dequeue(&mut self) -> Result<Scratch, Bug> {
-        self.queued =
-            heap::pop(self.queue.get_mut(..self.queued).ok_or(Bug)?, &mut is_narrower)?.len();
+        self.queued = heap::pop(self.queue.get_mut(..self.queued).ok_or(Bug)?, &mut is_less)?.len();
         self.queue.at(self.queued).copied()
     }
 }

@@ -128,13 +128,19 @@ pub(crate) fn sort<T: Copy + PartialOrd + 'static>(values: &mut [T]) -> Result<(
 /// `core`'s `reverse` links in panic code wherever it is not inlined.
 #[inline]
 pub(crate) fn reverse<R>(items: &mut [R]) {
-    // As arguments the halves are known not to overlap, so the loop becomes vector code.
+    // With halves of one length that are known not to overlap, the loop becomes vector code.
     #[inline]
-    fn exchange<R>(front: &mut [R], back: &mut [R]) {
-        front.iter_mut().zip(back.iter_mut().rev()).for_each(|(a, b)| core::mem::swap(a, b));
+    fn exchange<R>(front: &mut [R], back: &mut [R]) -> Option<()> {
+        let len = front.len();
+        let back = back.get_mut(..len)?;
+        for index in 0..len {
+            core::mem::swap(front.get_mut(index)?, back.get_mut(len - 1 - index)?);
+        }
+        Some(())
     }
-    if let Some((front, back)) = items.split_at_mut_checked(items.len() / 2) {
-        exchange(front, back);
+    let (half, middle) = (items.len() / 2, items.len() % 2);
+    if let Some((front, rest)) = items.split_at_mut_checked(half) {
+        rest.get_mut(middle..).and_then(|back| exchange(front, back));
     }
 }
 
