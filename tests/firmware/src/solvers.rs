@@ -87,7 +87,10 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
         "search::maximize" => budgeted!(search::maximize, Largest),
         "search::minimize" => budgeted!(search::minimize, Largest),
         "core select_nth_unstable" => Ok(_ = opaque!(mut values, VALUES).select_nth_unstable(black_box(VALUES / 2))),
-        "core sort_unstable" => Ok(opaque!(mut values, VALUES).sort_unstable()),
+        "core sort_unstable" => {
+            opaque!(mut values, VALUES).sort_unstable();
+            Ok(())
+        },
     }
     Ok(())
 }

@@ -5,6 +5,7 @@
 
 #![no_std]
 #![no_main]
+#![expect(clippy::unnecessary_mut_passed, reason = "`of!` makes both inputs and outputs")]
 
 use core::cmp::Ordering::{Greater, Less};
 use core::hint::black_box as opaque;
