@@ -47,6 +47,27 @@ fn offers_the_kernels_that_the_processor_has() {
     assert_eq!(Kernel::available().last(), Some(Kernel::best()));
 }
 
+/// Once both halves are sorted, these are all the strings of zeros and ones that a merge can meet.
+#[test]
+fn sorted_halves_merge_and_separate_by_the_zero_one_principle() {
+    for len in 17..=32 {
+        let half = len / 2;
+        let mut lists: Vec<_> = (1..len).map(|cut| vec![cut]).collect();
+        lists.push((1..len).collect());
+        for (left_ones, right_ones) in (0..=half).flat_map(|i| (half..=len).map(move |j| (i, j))) {
+            let is_one = |place| place >= if place < half { left_ones } else { right_ones };
+            let input: Vec<_> = (0..len).map(is_one).collect();
+            for cuts in &lists {
+                let mut values = input.clone();
+                Kernel::PORTABLE.blocks(&mut values, cuts).unwrap();
+                assert!(is_in_blocks(&values, cuts), "{input:?} at {cuts:?}");
+                let zeros = values.iter().filter(|&&value| !value).count();
+                assert_eq!(zeros, left_ones + right_ones - half);
+            }
+        }
+    }
+}
+
 /// A network that sorts every string of zeros and ones sorts everything.
 #[test]
 fn short_slices_sort_by_the_zero_one_principle() {

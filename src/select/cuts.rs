@@ -69,6 +69,12 @@ impl<C: Cut> Cuts<'_, C> {
         }
     }
 
+    /// The position of the cut, if exactly one is listed.
+    #[inline]
+    pub(super) fn only(self) -> Option<usize> {
+        if let Self::Listed([cut]) = self { Some(cut.position()) } else { None }
+    }
+
     /// The cuts before `position`, and those from it on.
     #[inline]
     pub(super) fn split(self, position: usize) -> (Self, Self) {
@@ -98,6 +104,22 @@ impl<C: Cut> Cuts<'_, C> {
                 Self::Listed(cuts)
             }
             Self::Run { start, end } => Self::Run { start: start.max(position + 1), end },
+        }
+    }
+
+    /// Drops the cuts at either end of a slice, where there is nothing to separate.
+    #[inline]
+    pub(super) fn inside(self, len: usize) -> Self {
+        match self.after(0) {
+            Self::Listed(mut cuts) => {
+                while let [rest @ .., last] = cuts
+                    && last.position() >= len
+                {
+                    cuts = rest;
+                }
+                Self::Listed(cuts)
+            }
+            run => run.split(len).0,
         }
     }
 

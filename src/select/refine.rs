@@ -29,7 +29,7 @@ pub(super) fn run<R, C: Cut>(
     items: &mut [R],
     cuts: Cuts<'_, C>,
 ) -> Result<(), Bug> {
-    let cuts = cuts.after(0).split(items.len()).0;
+    let cuts = cuts.inside(items.len());
     if cuts.len() == 0 {
         return Ok(());
     }
@@ -90,7 +90,7 @@ fn refine<R, C: Cut>(
         }
         piece = more;
     }
-    splitter.sort_small(piece.items)
+    splitter.sort_small(piece.items, piece.cuts.only().map(|cut| cut - piece.start))
 }
 
 /// Whether all items are equal. Reading them is cheaper than the two splits that would find out.
@@ -128,7 +128,7 @@ fn choose_pivot<R, C: Cut>(
         let cut = piece.cuts.nearest(piece.start + len / 2).ok_or(Bug)? - piece.start;
         (pivot::gather_sample(piece.items, log_size)?, pivot::aim(cut, len, log_size)?)
     };
-    let cuts = Cuts::<C>::around(rank).after(0).split(sample.len()).0;
+    let cuts = Cuts::<C>::around(rank).inside(sample.len());
     refine(splitter, Piece { items: sample, start: 0, cuts, floor: None, strikes: 0 })?;
     Ok(rank)
 }

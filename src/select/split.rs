@@ -11,7 +11,8 @@ pub(super) trait Splitter<R> {
 
     fn is_less(&mut self, a: &R, b: &R) -> bool;
 
-    fn sort_small(&mut self, items: &mut [R]) -> Result<(), Bug>;
+    /// Sorts the items. Given `only_cut`, it need only separate them there.
+    fn sort_small(&mut self, items: &mut [R], only_cut: Option<usize>) -> Result<(), Bug>;
 
     /// Moves the items less than `pivot`, and with `TIES` those equal to it, to the front.
     /// Returns how many they are.
@@ -35,7 +36,7 @@ impl<R, F: FnMut(&R, &R) -> bool> Splitter<R> for Records<F> {
         (self.0)(a, b)
     }
 
-    fn sort_small(&mut self, items: &mut [R]) -> Result<(), Bug> {
+    fn sort_small(&mut self, items: &mut [R], _: Option<usize>) -> Result<(), Bug> {
         network::sort_records(items, &mut self.0)
     }
 
@@ -98,8 +99,8 @@ impl<T: Copy + PartialOrd> Splitter<T> for Values {
         a < b
     }
 
-    fn sort_small(&mut self, values: &mut [T]) -> Result<(), Bug> {
-        network::sort_values(values)
+    fn sort_small(&mut self, values: &mut [T], only_cut: Option<usize>) -> Result<(), Bug> {
+        network::sort_values(values, only_cut)
     }
 
     #[inline(never)]
