@@ -192,7 +192,11 @@ impl<T: Integer, C: Iterator<Item = Claim<T>> + Clone> Problem<'_, T, C> {
         let limit = if self.is_positive { T::max_value() } else { T::min_value() }.magnitude();
         for (claim, share) in self.claims.clone().zip(&mut *self.shares) {
             let size = T::from_word(level.times(claim.weight.to_word()).min(limit));
-            let ideal = if self.is_positive { size } else { T::zero().wrapping_sub(&size) };
+            *share = if self.is_positive { size } else { T::zero().wrapping_sub(&size) };
+        }
+        // In the same loop as the multiplications, the clamp compiles to mispredicted branches.
+        for (claim, share) in self.claims.clone().zip(&mut *self.shares) {
+            let ideal = *share;
             *share = clamp(ideal, claim.lower, claim.upper);
             left.sub(*share);
             slope.add(select_unpredictable(*share == ideal, claim.weight, T::zero()));
