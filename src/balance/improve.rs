@@ -25,8 +25,10 @@ impl Problem<'_> {
             // Neighbours in value shift little, so wide gaps need swaps over a distance. A stride
             // that found nothing is not tried again until the next shorter one finds something.
             let mut stride = core::mem::replace(&mut longest_stride, 1);
+            let useful =
+                if stride > STRIDE_FACTOR { self.longest_useful_stride()? } else { stride };
             while stride > 0 {
-                if self.swap_at_stride(stride)? {
+                if stride <= useful && self.swap_at_stride(stride)? {
                     longest_stride = longest_stride.max(stride.saturating_mul(STRIDE_FACTOR));
                 }
                 stride /= STRIDE_FACTOR;
@@ -34,11 +36,32 @@ impl Problem<'_> {
         }
     }
 
+    /// The gap between the extreme loads. A step helps only if it shifts less than that.
+    fn spread(&self) -> i128 {
+        let (highest, negated_lowest) = self.extreme_loads();
+        highest + negated_lowest
+    }
+
+    /// The greatest distance between two items that differ by less than the spread.
+    fn longest_useful_stride(&mut self) -> Result<usize, Stop> {
+        self.budget.spend(self.items.len(), 1)?;
+        let (spread, mut stride) = (self.spread(), 0);
+        for (place, item) in self.items.iter().enumerate().skip(1) {
+            if self.items.at(place - stride - 1)?.value - item.value < spread {
+                stride += 1;
+            }
+        }
+        Ok(stride)
+    }
+
     /// Offers each item of one sign to the part that wants it most.
     fn move_items(&mut self, sign: i128) -> Result<bool, Stop> {
-        let positives = self.positives();
-        let (positive, others) = self.items.split_at_mut_checked(positives).ok_or(Bug)?;
-        let items = if sign > 0 { positive } else { others };
+        let spread = self.spread();
+        let (above, below) = if sign > 0 { (spread, 0) } else { (0, -spread) };
+        let start = self.items.partition_point(|item| item.value >= above);
+        let items = self.items.get_mut(start..).ok_or(Bug)?;
+        let count = items.partition_point(|item| item.value > below);
+        let items = items.get_mut(..count).ok_or(Bug)?;
         let [table, ..] = &mut self.tables;
         let price_of_move = 2 * depth(table.len());
         self.budget.spend(items.len(), 1)?;
@@ -51,7 +74,7 @@ impl Problem<'_> {
             let Some(taker) = takers.first(has_room)? else { break };
             let giver = self.loads.get(item.part)?;
             let (size, gap) = (sign * item.value, sign * (giver.sum - self.loads.get(taker)?.sum));
-            if 0 < size && size < gap && giver.size > self.bounds.get(item.part).ok_or(Bug)?.0 {
+            if size < gap && giver.size > self.bounds.get(item.part).ok_or(Bug)?.0 {
                 self.budget.spend(1, price_of_move)?;
                 self.loads.remove(core::mem::replace(&mut item.part, taker), item.value)?;
                 self.loads.add(taker, item.value)?;
