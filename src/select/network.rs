@@ -10,8 +10,8 @@ pub(super) const MAX_RECORDS: usize = 8;
 /// The most values that are sorted in registers.
 const MAX_UNROLLED: usize = 16;
 
-/// Green's network for 16 items, the shortest known (Knuth, TAOCP vol. 3, section 5.3.4). It starts
-/// on one half at a time, which keeps fewer values in registers.
+/// Green's network for 16 items, three steps shorter than Batcher's. It starts on one half at a time,
+/// which keeps fewer values in registers.
 #[rustfmt::skip]
 const GREEN: [(usize, usize); 60] = [
     (0, 1), (2, 3), (4, 5), (6, 7), (0, 2), (1, 3), (4, 6), (5, 7), (0, 4), (1, 5), (2, 6), (3, 7),
