@@ -77,6 +77,7 @@ fn upper_bounds_may_be_unlimited() {
 #[test]
 fn nothing_splits_into_empty_parts() {
     assert_eq!(sums::<u8>(&[], Bounds::exact(&[])), Ok(vec![]));
+    assert_eq!(sums::<u8>(&[], Bounds::uniform(2, 0, 5)), Ok(vec![0, 0]));
     let mut parts = checks::junk_parts(2);
     maximize::<u8>(&mut [], Bounds::uniform(2, 0, 5), &mut parts).unwrap();
     assert!(parts.iter().all(Part::is_empty) && !Part { start: 0, end: 1 }.is_empty());

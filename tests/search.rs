@@ -150,6 +150,7 @@ fn unequal_sums_beat_every_consecutive_partition() {
 /// Large enough that `balance` is often several improvements away from the optimum.
 #[test]
 fn equal_sums_beat_every_partition_of_ten_values() {
+    // The reference's `sum_vectors` is too slow at this size.
     fn least(
         values: &[i64],
         parts: &mut [(i64, usize)],
