@@ -13,7 +13,7 @@ impl Python {
     /// Starts the interpreter that `PEERS_PYTHON` names, if it names one.
     pub fn start() -> Option<Self> {
         let mut process = Command::new(std::env::var_os("PEERS_PYTHON")?)
-            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/support/peers.py"))
+            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/support/peers.py"))
             // NumPy's AVX-512 selection is far slower than its AVX2 one on Zen 4.
             .env("NPY_DISABLE_CPU_FEATURES", "X86_V4 AVX512_ICL AVX512_SPR")
             .stdin(Stdio::piped())
