@@ -150,44 +150,6 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
-/// Proof of a broken invariant. It has no size, so that hot paths pass it up for free.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Bug;
-
-impl From<Bug> for Error {
-    fn from(Bug: Bug) -> Self {
-        Self::Internal
-    }
-}
-
-/// Element access for indices that an invariant keeps in range: a miss is a [`Bug`], not a panic.
-pub(crate) trait Checked<T> {
-    fn at(&self, index: usize) -> Result<&T, Bug>;
-    fn at_mut(&mut self, index: usize) -> Result<&mut T, Bug>;
-    fn exchange(&mut self, first: usize, second: usize) -> Result<(), Bug>;
-}
-
-impl<T> Checked<T> for [T] {
-    #[inline(always)]
-    fn at(&self, index: usize) -> Result<&T, Bug> {
-        self.get(index).ok_or(Bug)
-    }
-
-    #[inline(always)]
-    fn at_mut(&mut self, index: usize) -> Result<&mut T, Bug> {
-        self.get_mut(index).ok_or(Bug)
-    }
-
-    #[inline(always)]
-    fn exchange(&mut self, first: usize, second: usize) -> Result<(), Bug> {
-        if first >= self.len() || second >= self.len() {
-            return Err(Bug);
-        }
-        self.swap(first, second);
-        Ok(())
-    }
-}
-
 pub(crate) fn expect_len(expected: usize, found: usize) -> Result<(), Error> {
     if expected == found { Ok(()) } else { Err(Error::LengthMismatch { expected, found }) }
 }

@@ -63,7 +63,9 @@
 
 mod balance;
 mod bounds;
+mod bug;
 mod error;
+mod heap;
 pub mod majorization;
 mod maximize;
 pub mod objective;
@@ -74,6 +76,9 @@ pub mod search;
 pub mod select;
 pub mod shape;
 pub mod share;
+mod slices;
+mod sort;
+mod target;
 
 pub use balance::{Outcome, Scratch, Workspace, balance, balance_by_key};
 pub use bounds::Bounds;

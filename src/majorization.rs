@@ -8,9 +8,11 @@
 
 use core::cmp::Ordering;
 
-use crate::error::{Bug, Error, expect_len};
+use crate::bug::OrBug;
+use crate::error::{Error, expect_len};
 use crate::scalar::{ExactSum, Scalar, check_finite, checked_sum};
 use crate::select;
+use crate::sort::sort;
 
 /// Compares two vectors by majorization.
 ///
@@ -297,9 +299,9 @@ fn sorted_copies<'a, T: Scalar>(
     scratch: &'a mut [T],
 ) -> Result<(&'a [T], &'a [T]), Error> {
     expect_len(a.len(), b.len())?;
-    let (left, right) = first(2 * a.len(), scratch)?.split_at_mut_checked(a.len()).ok_or(Bug)?;
-    select::sort(copy_of(a, left)?)?;
-    select::sort(copy_of(b, right)?)?;
+    let (left, right) = first(2 * a.len(), scratch)?.split_at_mut_checked(a.len()).or_bug()?;
+    sort(copy_of(a, left)?)?;
+    sort(copy_of(b, right)?)?;
     Ok((left, right))
 }
 

@@ -3,11 +3,13 @@
 use num_traits::Zero;
 
 use crate::bounds::Bounds;
-use crate::error::{Bug, Checked, Error};
+use crate::bug::OrBug;
+use crate::error::Error;
 use crate::part::Part;
-use crate::scalar::is_nan;
-use crate::select::{Kernel, scan};
+use crate::scalar::{is_nan, reject_nan};
+use crate::select::Kernel;
 use crate::shape::Majorizing;
+use crate::slices::{Checked, position};
 
 /// Splits `values` into the parts with the most unequal sums that the bounds allow.
 ///
@@ -139,12 +141,11 @@ impl Signs {
         items: &[R],
         mut key: impl FnMut(&R) -> T,
     ) -> Result<Self, Error> {
-        let negative = scan::position(items, |item| !key(item).ge(&T::zero()));
+        let negative = position(items, |item| !key(item).ge(&T::zero()));
         // With no negative values, the positive ones change nothing.
-        let positive =
-            negative.and_then(|_| scan::position(items, |item| !key(item).le(&T::zero())));
+        let positive = negative.and_then(|_| position(items, |item| !key(item).le(&T::zero())));
         if positive.is_some() {
-            scan::reject_nan(items, key)?;
+            reject_nan(items, key)?;
         }
         Ok(Self { negative, positive })
     }
@@ -160,7 +161,7 @@ fn order_blocks<'a>(
     let shape = Majorizing::find(n, bounds, parts)?;
     if let Signs { negative: Some(negative), positive: Some(positive) } = signs {
         // With equal sizes, adding a constant to every value would shift all sums alike.
-        let size = parts.first().ok_or(Bug)?.end;
+        let size = parts.first().or_bug()?.end;
         if parts.iter().any(|part| part.end != size) {
             return Err(Error::MixedSigns { negative, positive });
         }

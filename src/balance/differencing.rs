@@ -10,8 +10,10 @@
 use super::order::sort_descending;
 use super::problem::Problem;
 use super::workspace::{Scratch, Stop, depth};
-use crate::error::{Bug, Checked};
-use crate::select::{self, heap};
+use crate::bug::{Bug, OrBug};
+use crate::heap;
+use crate::slices::Checked;
+use crate::sort::sort_by;
 
 fn is_heavier(a: &Scratch, b: &Scratch) -> bool {
     a.value > b.value
@@ -40,7 +42,7 @@ impl Problem<'_> {
     pub(super) fn place_by_differencing(&mut self) -> Result<(), Stop> {
         let (n, parts) = (self.items.len(), self.parts());
         self.budget.spend(n, 2 * depth(parts))?;
-        let (subsets, queue) = self.pool.split_at_mut_checked(n).ok_or(Bug)?;
+        let (subsets, queue) = self.pool.split_at_mut_checked(n).or_bug()?;
         let mut drafts =
             Drafts { items: self.items, next: 0, subsets, used: 0, queue, queued: 0, parts };
         let [fresh, ..] = &mut self.tables;
@@ -92,7 +94,7 @@ impl Drafts<'_> {
     }
 
     fn draft(&mut self, start: usize) -> Result<&mut [Scratch], Bug> {
-        self.subsets.get_mut(start..start + self.parts).ok_or(Bug)
+        self.subsets.get_mut(start..start + self.parts).or_bug()
     }
 
     fn take_single(&mut self) -> Result<Scratch, Bug> {
@@ -109,7 +111,7 @@ impl Drafts<'_> {
             *fresh.at_mut(count)? = self.take_single()?;
             count += 1;
         }
-        fresh.get_mut(..count).ok_or(Bug)
+        fresh.get_mut(..count).or_bug()
     }
 
     /// Stores `p` descending subsets as a new draft.
@@ -126,8 +128,8 @@ impl Drafts<'_> {
     /// Adds up to `p` subsets to a draft, the heaviest to its lightest.
     fn merge(&mut self, start: usize, others: &mut [Scratch]) -> Result<Scratch, Bug> {
         sort_descending(others)?;
-        let draft = self.subsets.get_mut(start..start + self.parts).ok_or(Bug)?;
-        select::sort_by(draft, is_less)?;
+        let draft = self.subsets.get_mut(start..start + self.parts).or_bug()?;
+        sort_by(draft, is_less)?;
         for (subset, other) in draft.iter_mut().zip(&*others) {
             join(self.items, subset, other)?;
         }
@@ -137,15 +139,15 @@ impl Drafts<'_> {
     /// Sorts a draft, which makes it a heap and spares the next merge a sort. Returns its queue entry.
     fn seal(&mut self, start: usize) -> Result<Scratch, Bug> {
         let draft = self.draft(start)?;
-        select::sort_by(draft, is_less)?;
-        let heaviest = draft.last().ok_or(Bug)?.value;
+        sort_by(draft, is_less)?;
+        let heaviest = draft.last().or_bug()?.value;
         Ok(Scratch { value: heaviest - draft.at(0)?.value, index: start, part: 0 })
     }
 
     /// Adds the next item to a draft's lightest subset, in O(log p) time.
     fn absorb_single(&mut self, queued: Scratch) -> Result<Scratch, Bug> {
         let single = self.take_single()?;
-        let draft = self.subsets.get_mut(queued.index..queued.index + self.parts).ok_or(Bug)?;
+        let draft = self.subsets.get_mut(queued.index..queued.index + self.parts).or_bug()?;
         let lightest = draft.at_mut(0)?;
         let heaviest = lightest.value + queued.value.max(single.value);
         join(self.items, lightest, &single)?;
@@ -161,7 +163,7 @@ impl Drafts<'_> {
     }
 
     fn dequeue(&mut self) -> Result<Scratch, Bug> {
-        self.queued = heap::pop(self.queue.get_mut(..self.queued).ok_or(Bug)?, &mut is_less)?.len();
+        self.queued = heap::pop(self.queue.get_mut(..self.queued).or_bug()?, &mut is_less)?.len();
         self.queue.at(self.queued).copied()
     }
 }

@@ -4,8 +4,11 @@ use core::ops::Range;
 
 use super::order::sort_descending;
 use super::problem::{Problem, Sums};
-use crate::error::{Bug, Checked, Error};
-use crate::share::{clamp, even_shares};
+use crate::bug::Bug;
+use crate::error::Error;
+use crate::scalar::clamp;
+use crate::share::even_shares;
+use crate::slices::Checked;
 
 impl Problem<'_> {
     /// Sets the floor. It leaves the loads empty and the prefix sums in the pool.
@@ -74,7 +77,7 @@ impl Problem<'_> {
         let [least, greatest, shares] = &mut self.tables;
         let reach =
             least.iter().zip(&**greatest).map(|(least, greatest)| (least.value, greatest.value));
-        let even = even_shares(total, shares.len(), reach).map_err(|_| Bug)?;
+        let even = even_shares(total, shares.len(), reach).map_err(|_| Bug::here())?;
         shares.iter_mut().zip(even).for_each(|(share, value)| share.value = value);
         Ok(())
     }

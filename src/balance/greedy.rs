@@ -2,8 +2,9 @@
 
 use super::problem::{Loads, Problem};
 use super::workspace::Scratch;
-use crate::error::{Bug, Checked};
-use crate::select::heap;
+use crate::bug::{Bug, OrBug};
+use crate::heap;
+use crate::slices::Checked;
 
 impl Problem<'_> {
     /// Always feasible. Negative items go first: the total is at least 0, so the others can fill the
@@ -30,8 +31,8 @@ impl Problem<'_> {
             let limit = |(lower, upper)| if *slack > 0 { upper } else { lower };
             let part = takers
                 .first(|part, size| self.bounds.get(part).is_some_and(|pair| size < limit(pair)))?;
-            let part = part.ok_or(Bug)?;
-            let (lower, _) = self.bounds.get(part).ok_or(Bug)?;
+            let part = part.or_bug()?;
+            let (lower, _) = self.bounds.get(part).or_bug()?;
             *slack -= usize::from(self.loads.get(part)?.size >= lower);
 
             let item = self.items.at_mut(place)?;

@@ -3,7 +3,8 @@
 use super::greedy::Takers;
 use super::problem::Problem;
 use super::workspace::{Stop, depth};
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
+use crate::slices::Checked;
 
 /// Each round of swaps tries strides that shrink by this factor.
 const STRIDE_FACTOR: usize = 3;
@@ -59,9 +60,9 @@ impl Problem<'_> {
         let spread = self.spread();
         let (above, below) = if sign > 0 { (spread, 0) } else { (0, -spread) };
         let start = self.items.partition_point(|item| item.value >= above);
-        let items = self.items.get_mut(start..).ok_or(Bug)?;
+        let items = self.items.get_mut(start..).or_bug()?;
         let count = items.partition_point(|item| item.value > below);
-        let items = items.get_mut(..count).ok_or(Bug)?;
+        let items = items.get_mut(..count).or_bug()?;
         let [table, ..] = &mut self.tables;
         let price_of_move = 2 * depth(table.len());
         self.budget.spend(items.len(), 1)?;
@@ -74,7 +75,7 @@ impl Problem<'_> {
             let Some(taker) = takers.first(has_room)? else { break };
             let giver = self.loads.get(item.part)?;
             let (size, gap) = (sign * item.value, sign * (giver.sum - self.loads.get(taker)?.sum));
-            if size < gap && giver.size > self.bounds.get(item.part).ok_or(Bug)?.0 {
+            if size < gap && giver.size > self.bounds.get(item.part).or_bug()?.0 {
                 self.budget.spend(1, price_of_move)?;
                 self.loads.remove(core::mem::replace(&mut item.part, taker), item.value)?;
                 self.loads.add(taker, item.value)?;

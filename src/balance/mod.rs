@@ -13,7 +13,7 @@ use crate::bounds::Bounds;
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::Scalar;
-use crate::select;
+use crate::slices::reverse;
 pub(crate) use grid::Grid;
 pub(crate) use order::sort_descending;
 pub(crate) use problem::{Problem, Sums};
@@ -115,7 +115,7 @@ pub fn balance_by_key<R, T, S: Scalar + From<T>>(
         *entry = grid.number(point.value)?;
     }
     if grid.is_negated() {
-        select::reverse(floor);
+        reverse(floor);
     }
     problem.group(parts)?;
     problem.reorder(items)?;

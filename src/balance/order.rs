@@ -1,9 +1,11 @@
 //! Sorting scratch by descending value.
 
 use super::workspace::Scratch;
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
 use crate::scalar::Real;
-use crate::select::{SMALL_TARGET, sort_by};
+use crate::slices::Checked;
+use crate::sort::sort_by;
+use crate::target::SMALL_TARGET;
 
 /// Below this many items, clearing the counts costs more than a radix sort saves.
 const MIN_RADIX: usize = 256;
@@ -23,7 +25,7 @@ pub(super) fn sort_items(items: &mut [Scratch], buffer: &mut [Scratch]) -> Resul
     for item in items.iter_mut() {
         item.part = (i64::from(i32::MAX) - (item.value as f32).rank()) as usize;
     }
-    let buffer = buffer.get_mut(..items.len()).ok_or(Bug)?;
+    let buffer = buffer.get_mut(..items.len()).or_bug()?;
     for shift in [0, 16] {
         scatter(items, buffer, shift)?;
         scatter(buffer, items, shift + 8)?;
@@ -31,7 +33,7 @@ pub(super) fn sort_items(items: &mut [Scratch], buffer: &mut [Scratch]) -> Resul
     let mut rest = items;
     while let Some(&Scratch { part: key, .. }) = rest.first() {
         let len = rest.iter().take_while(|item| item.part == key).count();
-        let ties = rest.split_off_mut(..len).ok_or(Bug)?;
+        let ties = rest.split_off_mut(..len).or_bug()?;
         if len > 1 {
             sort_descending(ties)?;
         }

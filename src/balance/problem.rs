@@ -6,9 +6,11 @@ use super::grid::Grid;
 use super::order::sort_items;
 use super::workspace::{Budget, PART_TABLES, Scratch, Workspace};
 use crate::bounds::Bounds;
-use crate::error::{Bug, Checked, Error, expect_len};
+use crate::bug::{Bug, OrBug};
+use crate::error::{Error, expect_len};
 use crate::part::{Part, lay_out_sizes};
 use crate::scalar::{Scalar, is_nan};
+use crate::slices::Checked;
 
 pub(crate) struct Problem<'a> {
     /// Each item's value, its index in the caller's slice, and its part.
@@ -55,8 +57,8 @@ impl<'a> Problem<'a> {
     ) -> Result<Self, Error> {
         let slack = bounds.slack(n, p)?;
         let (for_items, mut for_parts, budget) = workspace.open(n, p)?;
-        let (items, pool) = for_items.split_at_mut_checked(n).ok_or(Bug)?;
-        let mut table = || for_parts.split_off_mut(..p).ok_or(Bug);
+        let (items, pool) = for_items.split_at_mut_checked(n).or_bug()?;
+        let mut table = || for_parts.split_off_mut(..p).or_bug();
         let (loads, floor, tables) = (Loads(table()?), table()?, [table()?, table()?, table()?]);
         Ok(Self { items, pool, loads, floor, tables, bounds, slack, budget })
     }

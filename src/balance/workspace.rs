@@ -1,6 +1,7 @@
 //! The memory and the work that a solver may use, and what it achieved with them.
 
-use crate::error::{Bug, Error};
+use crate::bug::{Bug, OrBug};
+use crate::error::Error;
 
 /// Tables with one entry a part.
 pub(crate) const PART_TABLES: usize = 5;
@@ -109,7 +110,7 @@ impl<'a> Workspace<'a> {
                 let (needed, found) = (Self::scratch_len(n, parts), scratch.len());
                 let scratch =
                     scratch.get_mut(..needed).ok_or(Error::BufferTooSmall { needed, found })?;
-                scratch.split_at_mut_checked(item_entries(n)).ok_or(Bug)?
+                scratch.split_at_mut_checked(item_entries(n)).or_bug()?
             }
         };
         Ok((for_items, for_parts, Budget { allowed: self.budget, used: 0, ran_out: false }))

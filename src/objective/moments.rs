@@ -8,8 +8,7 @@ use super::{
     Objective, add_up, check_domain, extremes, finite_extremes, unit_of, unless_overflowed,
 };
 use crate::error::Error;
-use crate::scalar::{Scalar, check_finite, checked_sum};
-use crate::select::scan;
+use crate::scalar::{Scalar, check_finite, checked_sum, reject_nan};
 
 /// `Σ x²`. Schur convex, on finite sums.
 ///
@@ -130,7 +129,7 @@ impl<T: Scalar> Objective<T> for Reliability {
     type Value = f64;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        scan::reject_nan(sums, |&sum| sum)?;
+        reject_nan(sums, |&sum| sum)?;
         check_domain(sums, |&sum| sum > T::zero())?;
         if sums.iter().any(T::is_zero) {
             return Ok(1.0);
@@ -157,7 +156,7 @@ impl<T: Scalar, V: Scalar, G: Fn(T) -> V> Objective<T> for Separable<G> {
     type Value = V;
 
     fn evaluate(&self, sums: &[T]) -> Result<V, Error> {
-        scan::reject_nan(sums, |&sum| sum)?;
+        reject_nan(sums, |&sum| sum)?;
         checked_sum(sums.iter().map(|&sum| (self.0)(sum)), 0, None)
     }
 }

@@ -8,7 +8,8 @@ use core::ops::Range;
 use super::judge::{Judge, price};
 use super::window::Window;
 use crate::balance::{Problem, Stop, depth};
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
+use crate::slices::Checked;
 
 /// Where the search stands.
 struct Path {
@@ -33,8 +34,8 @@ impl Problem<'_> {
 
         self.find_first_reach()?;
         let [least, greatest, _] = &self.tables;
-        let lowest = least.iter().map(|sum| sum.value).min().ok_or(Bug)?;
-        let highest = greatest.iter().map(|sum| sum.value).max().ok_or(Bug)?;
+        let lowest = least.iter().map(|sum| sum.value).min().or_bug()?;
+        let highest = greatest.iter().map(|sum| sum.value).max().or_bug()?;
         let mut window = self.narrow(Window { lowest, highest }, judge)?;
         let mut path = Path {
             unplaced: 0..self.items.len(),
@@ -169,6 +170,6 @@ impl Problem<'_> {
     }
 
     fn has_its_least(&self, part: usize) -> Result<bool, Bug> {
-        Ok(self.loads.get(part)?.size >= self.bounds.get(part).ok_or(Bug)?.0)
+        Ok(self.loads.get(part)?.size >= self.bounds.get(part).or_bug()?.0)
     }
 }

@@ -6,7 +6,7 @@ use crate::balance::{Grid, Scratch, depth};
 use crate::error::Error;
 use crate::objective::Objective;
 use crate::scalar::{Scalar, is_nan};
-use crate::select;
+use crate::sort::sort;
 
 pub(super) trait Judge {
     /// Whether these sums score strictly better than the best so far, or there is none yet.
@@ -39,7 +39,7 @@ impl<'a, S: Scalar, O: Objective<S>> Scorer<'a, S, O> {
 
     /// Scores the sums in ascending order, so that rounding cannot favour one order of the parts.
     pub(super) fn score(&mut self) -> Result<O::Value, Error> {
-        select::sort(self.sums)?;
+        sort(self.sums)?;
         let score = self.objective.evaluate(self.sums)?;
         if is_nan(&score) { Err(Error::UnorderedScore) } else { Ok(score) }
     }

@@ -9,9 +9,9 @@ use core::ops::Range;
 
 use super::judge::{Judge, price};
 use crate::balance::{Problem, Scratch, Stop};
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
 use crate::part::Part;
-use crate::select;
+use crate::slices::{Checked, reverse};
 
 /// The middle part's place in the order, and the lower bounds on either side of it, added up.
 #[derive(Clone, Copy)]
@@ -155,9 +155,9 @@ impl Problem<'_> {
 fn next_order(order: &mut [Scratch]) -> Result<bool, Bug> {
     let mut steps = order.iter().zip(order.iter().skip(1));
     let Some(place) = steps.rposition(|(a, b)| a.value > b.value) else { return Ok(false) };
-    let (pivot, tail) = order.get_mut(place..).and_then(<[_]>::split_first_mut).ok_or(Bug)?;
-    let successor = tail.iter_mut().rfind(|entry| entry.value < pivot.value).ok_or(Bug)?;
+    let (pivot, tail) = order.get_mut(place..).and_then(<[_]>::split_first_mut).or_bug()?;
+    let successor = tail.iter_mut().rfind(|entry| entry.value < pivot.value).or_bug()?;
     core::mem::swap(pivot, successor);
-    select::reverse(tail);
+    reverse(tail);
     Ok(true)
 }

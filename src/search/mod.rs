@@ -32,11 +32,13 @@ use core::cmp::Ordering;
 
 use crate::balance::{Outcome, Problem, Scratch, Stop, Workspace};
 use crate::bounds::Bounds;
-use crate::error::{Bug, Checked, Error};
+use crate::bug::{Bug, OrBug};
+use crate::error::Error;
 use crate::maximize::maximize_by_key as solve_directly;
 use crate::objective::Objective;
 use crate::part::Part;
 use crate::scalar::{ExactSum, Scalar};
+use crate::slices::Checked;
 use judge::Scorer;
 
 /// The partition with the greatest score on `objective`.
@@ -254,7 +256,7 @@ fn write_sums<S: Scalar>(
 ) -> Result<(), Error> {
     for (index, (part, sum)) in parts.iter().zip(sums).enumerate() {
         let mut total = S::Sum::zero();
-        for item in problem.items.get(part.range()).ok_or(Bug)? {
+        for item in problem.items.get(part.range()).or_bug()? {
             total.add(value(item)?);
         }
         *sum = total.value().ok_or(Error::Overflow { index: Some(index) })?;

@@ -6,8 +6,9 @@
 
 use super::judge::{Judge, price};
 use crate::balance::{Problem, Scratch, Stop};
-use crate::error::{Bug, Checked};
+use crate::bug::Bug;
 use crate::part::Part;
+use crate::slices::Checked;
 
 impl Problem<'_> {
     pub(super) fn search_shapes(

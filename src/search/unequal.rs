@@ -2,9 +2,11 @@
 
 use super::judge::Judge;
 use crate::balance::{Problem, Scratch, Stop, Sums, sort_descending};
-use crate::error::{Bug, Checked, Error};
+use crate::bug::{Bug, OrBug};
+use crate::error::Error;
 use crate::part::Part;
 use crate::shape::top_sizes;
+use crate::slices::Checked;
 
 impl Problem<'_> {
     /// Keeps the best blocks so far in `parts`, from before it spends any budget.
@@ -89,7 +91,7 @@ impl Problem<'_> {
     #[inline]
     pub(super) fn bounds_at(&self, place: usize) -> Result<(usize, usize), Bug> {
         let [order, ..] = &self.tables;
-        let (lower, upper) = self.bounds.get(order.at(place)?.part).ok_or(Bug)?;
+        let (lower, upper) = self.bounds.get(order.at(place)?.part).or_bug()?;
         Ok((lower, upper.min(lower + self.slack)))
     }
 }

@@ -7,8 +7,9 @@ use core::ops::Range;
 
 use super::judge::{Judge, price};
 use crate::balance::{Problem, Stop, Sums};
-use crate::error::Bug;
-use crate::share::{clamp, even_shares};
+use crate::bug::{Bug, OrBug};
+use crate::scalar::clamp;
+use crate::share::even_shares;
 
 #[derive(Clone, Copy)]
 pub(super) struct Window {
@@ -21,7 +22,7 @@ impl Problem<'_> {
     /// The floor must be better than the best so far, and so there are two parts or more.
     pub(super) fn narrow(&mut self, window: Window, judge: &mut dyn Judge) -> Result<Window, Stop> {
         let total = Sums(self.pool).of(0..self.items.len())?;
-        let mean = total.checked_div(self.parts() as i128).ok_or(Bug)?;
+        let mean = total.checked_div(self.parts() as i128).or_bug()?;
         // Probes gallop out from the mean, so the objective never sees sums far worse than the best.
         let mut last_that_could_win = |mut edge: i128| {
             let (mut inside, mut step) = (mean, 1);
@@ -51,7 +52,7 @@ impl Problem<'_> {
     ) -> Result<bool, Stop> {
         self.budget.spend(self.parts(), price(self.parts()))?;
         let [.., sums] = &mut self.tables;
-        let (first, others) = sums.split_first_mut().ok_or(Bug)?;
+        let (first, others) = sums.split_first_mut().or_bug()?;
         let unlimited = core::iter::repeat_n((i128::MIN, i128::MAX), others.len());
         let even = even_shares(total - sum, others.len(), unlimited)?;
         first.value = sum;

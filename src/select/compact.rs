@@ -3,7 +3,8 @@
 use super::cuts::Cut;
 use super::pivot::{self, Jitter, MAX_STRIKES};
 use super::split;
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
+use crate::slices::Checked;
 
 /// Settles the cuts as a binary tree, level by level, so that each level reads the slice once.
 pub(super) fn run<R, C: Cut>(
@@ -20,7 +21,7 @@ pub(super) fn run<R, C: Cut>(
         while let Some(cut) = cuts.get(index) {
             let end = cuts.get(index + step).map_or(items.len(), C::position);
             if cut.position() > start && cut.position() < end {
-                place(items.get_mut(start..end).ok_or(Bug)?, cut.position() - start, is_less)?;
+                place(items.get_mut(start..end).or_bug()?, cut.position() - start, is_less)?;
             }
             (index, start) = (index + 2 * step, end);
         }
@@ -54,20 +55,20 @@ fn place<R>(
         };
 
         items.exchange(0, chosen)?;
-        let (pivot, rest) = items.split_first_mut().ok_or(Bug)?;
+        let (pivot, rest) = items.split_first_mut().or_bug()?;
         let less = split::by_swaps(rest, |item| is_less(item, pivot))?;
         let mut settled = less + 1;
         // Few lesser items hint at many equal ones, which would otherwise go one at a time.
         if less < len / 8 && rank >= settled {
-            let others = rest.get_mut(less..).ok_or(Bug)?;
+            let others = rest.get_mut(less..).or_bug()?;
             settled += split::by_swaps(others, |item| !is_less(pivot, item))?;
         }
         items.exchange(0, less)?;
 
         if rank < less {
-            items = items.get_mut(..less).ok_or(Bug)?;
+            items = items.get_mut(..less).or_bug()?;
         } else if rank >= settled {
-            items = items.get_mut(settled..).ok_or(Bug)?;
+            items = items.get_mut(settled..).or_bug()?;
             rank -= settled;
         } else {
             break;

@@ -5,11 +5,11 @@ use core::cmp::Ordering;
 use super::arch::Detected;
 use super::cuts::{self, Cut, Cuts};
 use super::split::{Records, Values};
-use super::{compact, refine, scan};
-use crate::error::{Bug, Error};
-
-/// Microcontrollers have little flash and stack, and no branch predictor to please.
-pub(crate) const SMALL_TARGET: bool = cfg!(target_os = "none") && usize::BITS <= 32;
+use super::{compact, monotone, refine};
+use crate::bug::Bug;
+use crate::error::Error;
+use crate::scalar::reject_nan;
+use crate::target::SMALL_TARGET;
 
 /// An implementation of selection that this processor can run.
 ///
@@ -104,7 +104,7 @@ impl Kernel {
         cuts: &[usize],
     ) -> Result<(), Error> {
         cuts::check(cuts, values.len())?;
-        self.arrange(values, cuts, |values| scan::reject_nan(values, |&value| value))
+        self.arrange(values, cuts, |values| reject_nan(values, |&value| value))
     }
 
     /// [`blocks_by`](super::blocks_by) on this kernel, in O(n log p) comparisons. A vector kernel
@@ -143,7 +143,7 @@ impl Kernel {
         cuts: &[C],
         reject_nan: impl FnOnce(&[T]) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if self != Self::COMPACT && scan::settle_if_monotone(values, T::le) {
+        if self != Self::COMPACT && monotone::settle_if_monotone(values, T::le) {
             return Ok(());
         }
         reject_nan(values)?;
@@ -185,7 +185,7 @@ pub(super) fn refine_records<R, C: Cut>(
     cuts: Cuts<'_, C>,
     mut is_less: impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
-    if scan::settle_if_monotone(items, |a, b| !is_less(b, a)) {
+    if monotone::settle_if_monotone(items, |a, b| !is_less(b, a)) {
         return Ok(());
     }
     refine::run(&mut Records(is_less), items, cuts)

@@ -14,20 +14,20 @@ mod arch;
 mod arch;
 mod compact;
 mod cuts;
-pub(crate) mod heap;
 mod kernel;
+mod monotone;
 mod network;
 mod pivot;
 mod refine;
-pub(crate) mod scan;
 mod split;
 
 use core::cmp::Ordering;
 
-use crate::error::{Bug, Error};
+use crate::bug::Bug;
+use crate::error::Error;
+use crate::scalar::reject_nan;
 use cuts::Cuts;
 pub use kernel::Kernel;
-pub(crate) use kernel::SMALL_TARGET;
 
 /// Reorders `values` so that nothing before a cut exceeds anything from that cut on.
 ///
@@ -110,48 +110,23 @@ pub fn blocks_by_key<R, T: PartialOrd>(
     mut key: impl FnMut(&R) -> T,
 ) -> Result<(), Error> {
     cuts::check(cuts, items.len())?;
-    scan::reject_nan(items, &mut key)?;
+    reject_nan(items, &mut key)?;
     Ok(Kernel::best().arrange_by(items, cuts, |a, b| key(a) < key(b))?)
 }
 
-/// Sorts values that are free of NaN. `core`'s sort would link in panic code.
-pub(crate) fn sort<T: Copy + PartialOrd + 'static>(values: &mut [T]) -> Result<(), Bug> {
-    if SMALL_TARGET {
-        return heap::sort(values, &mut T::lt);
-    }
-    if scan::settle_if_monotone(values, T::le) {
+/// Sorts values that are free of NaN: selection with a cut at every place.
+pub(crate) fn cut_everywhere<T: Copy + PartialOrd + 'static>(values: &mut [T]) -> Result<(), Bug> {
+    if monotone::settle_if_monotone(values, T::le) {
         return Ok(());
     }
     Kernel::best().refine_values::<T, usize>(values, Cuts::everywhere(values.len()))
 }
 
-/// `core`'s `reverse` links in panic code wherever it is not inlined.
-#[inline]
-pub(crate) fn reverse<R>(items: &mut [R]) {
-    // With halves of one length that are known not to overlap, the loop becomes vector code.
-    #[inline]
-    fn exchange<R>(front: &mut [R], back: &mut [R]) -> Option<()> {
-        let len = front.len();
-        let back = back.get_mut(..len)?;
-        for index in 0..len {
-            core::mem::swap(front.get_mut(index)?, back.get_mut(len - 1 - index)?);
-        }
-        Some(())
-    }
-    let (half, middle) = (items.len() / 2, items.len() % 2);
-    if let Some((front, rest)) = items.split_at_mut_checked(half) {
-        rest.get_mut(middle..).and_then(|back| exchange(front, back));
-    }
-}
-
-/// Sorts records.
-pub(crate) fn sort_by<R: Copy>(
+/// [`cut_everywhere`] for records.
+pub(crate) fn cut_everywhere_by<R>(
     items: &mut [R],
-    mut is_less: impl FnMut(&R, &R) -> bool,
+    is_less: impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
-    if SMALL_TARGET {
-        return heap::sort(items, &mut is_less);
-    }
     let cuts = Cuts::<usize>::everywhere(items.len());
     kernel::refine_records(items, cuts, is_less)
 }

@@ -2,7 +2,8 @@
 
 use core::hint::select_unpredictable;
 
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
+use crate::slices::Checked;
 
 pub(super) const MAX_VALUES: usize = 32;
 pub(super) const MAX_RECORDS: usize = 8;
@@ -79,8 +80,8 @@ macro_rules! networks {
 
         fn sort_in_registers<T: Copy + PartialOrd>(values: &mut [T]) -> Result<(), Bug> {
             match values.len() {
-                $($len => run_network::<T, $len>(values.first_chunk_mut().ok_or(Bug)?),)*
-                _ => Err(Bug),
+                $($len => run_network::<T, $len>(values.first_chunk_mut().or_bug()?),)*
+                _ => Err(Bug::here()),
             }
         }
     };
@@ -133,7 +134,7 @@ pub(super) fn sort_values<T: Copy + PartialOrd>(
     let (Some(&filler), true) = (values.first(), len > MAX_UNROLLED) else {
         return sort_in_registers(values);
     };
-    let (left, right) = values.split_at_mut_checked(len / 2).ok_or(Bug)?;
+    let (left, right) = values.split_at_mut_checked(len / 2).or_bug()?;
     sort_in_registers(left)?;
     sort_in_registers(right)?;
     if let Some(cut) = only_cut {
@@ -143,7 +144,7 @@ pub(super) fn sort_values<T: Copy + PartialOrd>(
         return run_network(values);
     }
     let mut merged = [filler; MAX_VALUES];
-    let merged = merged.get_mut(..len).ok_or(Bug)?;
+    let merged = merged.get_mut(..len).or_bug()?;
     if merge(values, merged) == Some(true) {
         values.iter_mut().zip(merged).for_each(|(value, merged)| *value = *merged);
     }
@@ -156,7 +157,7 @@ pub(super) fn sort_values<T: Copy + PartialOrd>(
 fn separate<T: Copy + PartialOrd>(left: &mut [T], right: &mut [T], cut: usize) -> Result<(), Bug> {
     let lows = cut.saturating_sub(right.len())..cut.min(left.len());
     let highs = cut - lows.end..cut - lows.start;
-    let (lows, highs) = (left.get_mut(lows).ok_or(Bug)?, right.get_mut(highs).ok_or(Bug)?);
+    let (lows, highs) = (left.get_mut(lows).or_bug()?, right.get_mut(highs).or_bug()?);
     for (low, high) in lows.iter_mut().zip(highs.iter_mut().rev()) {
         (*low, *high) = in_order(*low, *high);
     }

@@ -2,7 +2,8 @@
 
 use core::hint::select_unpredictable;
 
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
+use crate::slices::Checked;
 
 /// Lopsided splits in a row before a pivot must be a safe one. Two are normal: they peel off the
 /// cuts that lie near either end.
@@ -40,7 +41,7 @@ pub(super) fn gather_ninthers<'a, R>(
             items.exchange(count, median)?;
             (count, first) = (count + 1, first + 3);
         }
-        items = items.get_mut(..count).ok_or(Bug)?;
+        items = items.get_mut(..count).or_bug()?;
     }
     Ok(items)
 }
@@ -71,7 +72,7 @@ pub(super) fn gather_sample<R>(items: &mut [R], log_size: u32) -> Result<&mut [R
     for index in 0..size {
         items.exchange(index, index * stride + jitter.below(stride))?;
     }
-    items.get_mut(..size).ok_or(Bug)
+    items.get_mut(..size).or_bug()
 }
 
 /// The rank in a sample of `2^log_size` items to use as the pivot for a cut at `cut` of `len`.
@@ -82,7 +83,7 @@ pub(super) fn gather_sample<R>(items: &mut [R], log_size: u32) -> Result<&mut [R
 pub(super) fn aim(cut: usize, len: usize, log_size: u32) -> Result<usize, Bug> {
     let size = 1 << log_size;
     let from_end = cut.min(len - cut);
-    let mut rank = from_end.checked_div(len >> log_size).ok_or(Bug)?;
+    let mut rank = from_end.checked_div(len >> log_size).or_bug()?;
     if from_end < len / 3 {
         // The rank's standard deviation is below its square root; this is about twice that.
         rank += 2 << ((rank | 1).ilog2() / 2);

@@ -2,9 +2,9 @@
 
 use super::cuts::{Cut, Cuts};
 use super::pivot::{self, MAX_STRIKES};
-use super::scan;
 use super::split::Splitter;
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
+use crate::slices::{Checked, position};
 
 /// Below this many items a sample costs more than a better pivot saves.
 const MIN_SAMPLED: usize = 128;
@@ -51,7 +51,7 @@ fn refine<R, C: Cut>(
             return Ok(());
         }
         items.exchange(0, chosen)?;
-        let (pivot, rest) = items.split_first_mut().ok_or(Bug)?;
+        let (pivot, rest) = items.split_first_mut().or_bug()?;
         // A pivot that equals the floor is the least item: gather its equals, and they are done.
         let is_least = floor.is_some_and(|floor| !splitter.is_less(floor, pivot));
         let count = if is_least {
@@ -60,8 +60,8 @@ fn refine<R, C: Cut>(
             splitter.split::<false>(rest, pivot)?
         };
         items.exchange(0, count)?;
-        let (left, rest) = items.split_at_mut_checked(count).ok_or(Bug)?;
-        let (pivot, right) = rest.split_first_mut().ok_or(Bug)?;
+        let (left, rest) = items.split_at_mut_checked(count).or_bug()?;
+        let (pivot, right) = rest.split_first_mut().or_bug()?;
 
         let (left_cuts, right_cuts) = cuts.split(start + count);
         let left = Piece {
@@ -102,7 +102,7 @@ fn is_one_value<R>(
 ) -> Result<bool, Bug> {
     let pivot = items.at(pivot)?;
     let mut differs = |item: &R| splitter.is_less(item, pivot) | splitter.is_less(pivot, item);
-    Ok(!differs(items.last().ok_or(Bug)?) && scan::position(items, differs).is_none())
+    Ok(!differs(items.last().or_bug()?) && position(items, differs).is_none())
 }
 
 /// The index of a pivot that should land on the cut nearest the middle.
@@ -125,7 +125,7 @@ fn choose_pivot<R, C: Cut>(
         );
     } else {
         let log_size = len.ilog2() / 2;
-        let cut = piece.cuts.nearest(piece.start + len / 2).ok_or(Bug)? - piece.start;
+        let cut = piece.cuts.nearest(piece.start + len / 2).or_bug()? - piece.start;
         (pivot::gather_sample(piece.items, log_size)?, pivot::aim(cut, len, log_size)?)
     };
     let cuts = Cuts::<C>::around(rank).inside(sample.len());

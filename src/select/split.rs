@@ -3,7 +3,8 @@
 use core::cell::Cell;
 
 use super::network;
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
+use crate::slices::Checked;
 
 pub(super) trait Splitter<R> {
     /// The longest slice that `sort_small` takes. `split` gets at least this many items.
@@ -116,7 +117,7 @@ impl<T: Copy + PartialOrd> Splitter<T> for Values {
         let (batches, rest) = cells.as_chunks::<BATCH>();
         let mut count = 0;
         for batch in batches {
-            let window = cells.get(count..).and_then(<[_]>::first_chunk::<BATCH>).ok_or(Bug)?;
+            let window = cells.get(count..).and_then(<[_]>::first_chunk::<BATCH>).or_bug()?;
             let mut moved = 0;
             for cell in batch {
                 moved += swap(cell, window.at(moved)?);

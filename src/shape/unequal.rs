@@ -4,10 +4,12 @@
 //! part's index above two flags, and `end` holds whatever they are sorted by.
 
 use crate::bounds::Bounds;
-use crate::error::{Bug, Checked, Error};
+use crate::bug::{Bug, OrBug};
+use crate::error::Error;
 use crate::part::{Part, lay_out_sizes};
 use crate::scalar::{ExactSum, IntegerSum};
-use crate::select::sort_by;
+use crate::slices::Checked;
+use crate::sort::sort_by;
 
 /// A `Part` is at least four bytes, so an index has this many bits to spare.
 const FLAG_BITS: u32 = 2;
@@ -80,7 +82,7 @@ impl<'a> Extreme<'a> {
 
     /// The bound that a part starts at and the bound that it may move to, both mirrored.
     fn limits(&self, part: &Part) -> Result<(usize, usize), Bug> {
-        let (lower, upper) = self.bounds.get(index(part)).ok_or(Bug)?;
+        let (lower, upper) = self.bounds.get(index(part)).or_bug()?;
         Ok(if self.side == Side::Top { (lower, upper) } else { (!upper, !lower) })
     }
 
@@ -122,7 +124,7 @@ impl<'a> Extreme<'a> {
                 slack.sub(self.mirror(reach));
             }
         }
-        let left = slack.magnitude().ok_or(Bug)?;
+        let left = slack.magnitude().or_bug()?;
         self.free = limited.map(|(index, rest)| (index, rest + left));
         Ok(parts.is_sorted_by_key(|part| part.end))
     }
@@ -137,7 +139,7 @@ impl<'a> Extreme<'a> {
                 part.end = self.limits(part)?.0;
                 ties += 1;
             }
-            sort(unsorted.split_off_mut(..ties).ok_or(Bug)?)?;
+            sort(unsorted.split_off_mut(..ties).or_bug()?)?;
         }
         Ok(())
     }

@@ -3,9 +3,8 @@
 use num_traits::{CheckedDiv, NumCast, One};
 
 use super::bracket::Bracket;
-use super::clamp;
 use crate::error::Error;
-use crate::scalar::{ExactSum, Integer, IntegerSum};
+use crate::scalar::{ExactSum, Integer, IntegerSum, clamp};
 
 /// The shares of `total` among `parts` pairs of bounds, each with `lower <= upper`.
 #[inline]

@@ -1,9 +1,9 @@
 //! Shares of a float (Theorem 4.3), with or without weights.
 
 use super::bracket::Bracket;
-use super::{Claim, Saturated, clamp, fill};
+use super::{Claim, Saturated, fill};
 use crate::error::Error;
-use crate::scalar::{Compensated, ExactSum, Real};
+use crate::scalar::{Compensated, ExactSum, Real, clamp};
 
 /// Terms between renormalizations of a compensated sum.
 const BATCH: usize = 64;

@@ -119,13 +119,6 @@ fn fill<T>(shares: &mut [T], values: impl Iterator<Item = T>) {
     shares.iter_mut().zip(values).for_each(|(share, value)| *share = value);
 }
 
-/// `Ord::clamp` would link in a panic.
-#[inline]
-pub(crate) fn clamp<T: PartialOrd>(value: T, lower: T, upper: T) -> T {
-    let raised = if value > lower { value } else { lower };
-    if raised < upper { raised } else { upper }
-}
-
 struct Evenly<'a, T> {
     total: T,
     bounds: Bounds<'a, T>,

@@ -11,9 +11,10 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use num_traits::{One, Zero};
 
 use super::bracket::Bracket;
-use super::{Claim, Saturated, clamp};
-use crate::error::{Bug, Error};
-use crate::scalar::{ExactSum, Integer, IntegerSum, Real, Sealed, Word};
+use super::{Claim, Saturated};
+use crate::bug::Bug;
+use crate::error::Error;
+use crate::scalar::{ExactSum, Integer, IntegerSum, Real, Sealed, Word, clamp};
 
 /// A miss this small is cheaper to settle unit by unit than by trying more levels.
 const FEW_UNITS: f64 = 2.0;
@@ -38,7 +39,7 @@ pub(super) fn by_weight<T: Integer>(
     };
     match problem.search(T::approximate(total).abs() / weights) {
         Break(outcome) => Ok(outcome),
-        Continue(()) => Err(Bug.into()),
+        Continue(()) => Err(Bug::here().into()),
     }
 }
 

@@ -16,7 +16,7 @@ use core::any::TypeId;
 use core::mem::transmute_copy;
 
 use super::split::Splitter;
-use crate::error::Bug;
+use crate::bug::Bug;
 use vector::Lane;
 
 cpufeatures::new!(has_avx2, "avx2", "popcnt");
@@ -125,7 +125,7 @@ macro_rules! define_routines {
     ($vector:ident, $features:literal) => {
         pub(super) fn routines<T: Lane>() -> super::Routines<T> {
             #[target_feature(enable = $features)]
-            fn sort_small<T: Lane>(values: &mut [T]) -> Result<(), crate::error::Bug> {
+            fn sort_small<T: Lane>(values: &mut [T]) -> Result<(), crate::bug::Bug> {
                 // SAFETY: this function runs only where the vector's instructions exist.
                 unsafe { super::sort::sort_small::<$vector<T>>(values) }
             }
@@ -134,7 +134,7 @@ macro_rules! define_routines {
             fn split<T: Lane, const TIES: bool>(
                 values: &mut [T],
                 pivot: T,
-            ) -> Result<usize, crate::error::Bug> {
+            ) -> Result<usize, crate::bug::Bug> {
                 // SAFETY: this function runs only where the vector's instructions exist.
                 unsafe { super::split::split::<$vector<T>, TIES>(values, pivot) }
             }

@@ -1,7 +1,7 @@
 //! A bitonic sorting network that keeps a short slice in registers.
 
 use super::vector::{Lane, Vector};
-use crate::error::Bug;
+use crate::bug::Bug;
 
 /// AVX2 has sixteen registers, and the network needs some to work in.
 pub(super) const MAX_VECTORS: usize = 8;
@@ -21,7 +21,7 @@ pub(super) unsafe fn sort_small<V: Vector>(values: &mut [V::Lane]) -> Result<(),
             2 => sort::<V, 2>(values),
             3..=4 => sort::<V, 4>(values),
             5..=MAX_VECTORS => sort::<V, MAX_VECTORS>(values),
-            _ => return Err(Bug),
+            _ => return Err(Bug::here()),
         }
     }
     Ok(())

@@ -5,7 +5,7 @@
 
 use super::prefetch;
 use super::vector::Vector;
-use crate::error::Bug;
+use crate::bug::Bug;
 
 /// The processor's own prefetcher loses track of long batches taken from alternate ends.
 const PREFETCH_BYTES: isize = 2048;
@@ -113,7 +113,7 @@ unsafe fn split_in_batches<V: Vector, const TIES: bool, const BATCH: usize>(
 ) -> Result<usize, Bug> {
     let batch_len = BATCH * V::LANES;
     if values.len() < 2 * batch_len {
-        return Err(Bug);
+        return Err(Bug::here());
     }
     let core::ops::Range { start, end } = values.as_mut_ptr_range();
 

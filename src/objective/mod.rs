@@ -37,8 +37,7 @@ pub use moments::{LogSumExp, PNorm, Reliability, Separable, SumOfSquares, Varian
 pub use order::{Largest, Range, Smallest, TopSum};
 
 use crate::error::Error;
-use crate::scalar::{Compensated, Scalar, check_finite};
-use crate::select::scan;
+use crate::scalar::{Compensated, Scalar, check_finite, reject_nan};
 
 /// A Schur convex or Schur concave function of the part sums.
 ///
@@ -103,7 +102,7 @@ impl<T, O: Objective<T>> Objective<T> for Concave<O> {
 
 /// The least and the greatest sum.
 fn extremes<T: Scalar>(sums: &[T]) -> Result<(T, T), Error> {
-    scan::reject_nan(sums, |&sum| sum)?;
+    reject_nan(sums, |&sum| sum)?;
     let &first = sums.first().ok_or(Error::Empty)?;
     Ok(sums.iter().fold((first, first), |(least, greatest), &sum| {
         (if sum < least { sum } else { least }, if sum > greatest { sum } else { greatest })

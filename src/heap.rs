@@ -1,6 +1,7 @@
 //! A binary heap in a slice. Its root is the greatest item in the order that `is_less` gives.
 
-use crate::error::{Bug, Checked};
+use crate::bug::{Bug, OrBug};
+use crate::slices::Checked;
 
 /// Restores the heap after the item at `node` has become smaller.
 #[inline]
@@ -48,7 +49,7 @@ pub(crate) fn pop<'a, R: Copy>(
     heap: &'a mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<&'a mut [R], Bug> {
-    let (last, rest) = heap.split_last_mut().ok_or(Bug)?;
+    let (last, rest) = heap.split_last_mut().or_bug()?;
     if let Some(root) = rest.first_mut() {
         core::mem::swap(root, last);
         sift_down(rest, 0, is_less)?;
@@ -57,7 +58,7 @@ pub(crate) fn pop<'a, R: Copy>(
 }
 
 /// Heapsort: the least code for a sort in O(n log n) time and constant stack.
-pub(super) fn sort<R: Copy>(
+pub(crate) fn sort<R: Copy>(
     mut items: &mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {

@@ -10,6 +10,7 @@ use core::fmt::{Debug, Display};
 use num_traits::{Bounded, Num};
 
 use crate::error::Error;
+use crate::slices::position;
 pub(crate) use compensated::Compensated;
 pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
@@ -111,6 +112,22 @@ pub trait ExactSum<T>: Clone {
 #[inline]
 pub(crate) fn is_nan<T: PartialOrd>(value: &T) -> bool {
     value.partial_cmp(value).is_none()
+}
+
+#[inline]
+pub(crate) fn reject_nan<R, T: PartialOrd>(
+    items: &[R],
+    mut key: impl FnMut(&R) -> T,
+) -> Result<(), Error> {
+    position(items, |item| is_nan(&key(item)))
+        .map_or(Ok(()), |index| Err(Error::NotANumber { index }))
+}
+
+/// `Ord::clamp` would link in a panic.
+#[inline]
+pub(crate) fn clamp<T: PartialOrd>(value: T, lower: T, upper: T) -> T {
+    let raised = if value > lower { value } else { lower };
+    if raised < upper { raised } else { upper }
 }
 
 /// Rejects NaN and the infinities.

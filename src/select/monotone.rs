@@ -1,32 +1,6 @@
-//! Passes that look for one thing, written so that the compiler turns them into vector code.
+//! Input that is in order already, found by a pass that the compiler turns into vector code.
 
-use super::kernel::SMALL_TARGET;
-use crate::error::Error;
-use crate::scalar::is_nan;
-
-/// Items to test between early exits: enough to fill a few vector registers.
-const BATCH: usize = 16;
-
-/// The index of the first item that `is_match` accepts. It may test an item twice.
-#[inline]
-pub(crate) fn position<R>(items: &[R], mut is_match: impl FnMut(&R) -> bool) -> Option<usize> {
-    let mut clean = 0;
-    if !SMALL_TARGET {
-        let mut has_match =
-            |batch: &&[R; BATCH]| batch.iter().fold(false, |any, x| any | is_match(x));
-        clean = BATCH * items.as_chunks().0.iter().take_while(|batch| !has_match(batch)).count();
-    }
-    items.get(clean..)?.iter().position(is_match).map(|offset| clean + offset)
-}
-
-#[inline]
-pub(crate) fn reject_nan<R, T: PartialOrd>(
-    items: &[R],
-    mut key: impl FnMut(&R) -> T,
-) -> Result<(), Error> {
-    position(items, |item| is_nan(&key(item)))
-        .map_or(Ok(()), |index| Err(Error::NotANumber { index }))
-}
+use crate::slices::{BATCH, reverse};
 
 /// Whether the items ascend already, or descended and now ascend. With `<=` as `in_order`, `true`
 /// also proves that none is NaN.
@@ -41,7 +15,7 @@ pub(super) fn settle_if_monotone<R>(
     }
     let descends = all_steps(items, |a, b| in_order(b, a));
     if descends {
-        super::reverse(items);
+        reverse(items);
     }
     descends
 }

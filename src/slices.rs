@@ -1,0 +1,69 @@
+//! Slice operations that cannot panic.
+
+use crate::bug::{Bug, OrBug};
+use crate::target::SMALL_TARGET;
+
+/// Items to test between early exits: enough to fill a few vector registers.
+pub(crate) const BATCH: usize = 16;
+
+/// Element access for indices that an invariant keeps in range: a miss is a [`Bug`], not a panic.
+pub(crate) trait Checked<T> {
+    fn at(&self, index: usize) -> Result<&T, Bug>;
+    fn at_mut(&mut self, index: usize) -> Result<&mut T, Bug>;
+    fn exchange(&mut self, first: usize, second: usize) -> Result<(), Bug>;
+}
+
+impl<T> Checked<T> for [T] {
+    #[inline(always)]
+    #[cfg_attr(debug_assertions, track_caller)]
+    fn at(&self, index: usize) -> Result<&T, Bug> {
+        self.get(index).or_bug()
+    }
+
+    #[inline(always)]
+    #[cfg_attr(debug_assertions, track_caller)]
+    fn at_mut(&mut self, index: usize) -> Result<&mut T, Bug> {
+        self.get_mut(index).or_bug()
+    }
+
+    #[inline(always)]
+    #[cfg_attr(debug_assertions, track_caller)]
+    fn exchange(&mut self, first: usize, second: usize) -> Result<(), Bug> {
+        if first >= self.len() || second >= self.len() {
+            return Err(Bug::here());
+        }
+        self.swap(first, second);
+        Ok(())
+    }
+}
+
+/// The index of the first item that `is_match` accepts. It may test an item twice.
+#[inline]
+pub(crate) fn position<R>(items: &[R], mut is_match: impl FnMut(&R) -> bool) -> Option<usize> {
+    let mut clean = 0;
+    if !SMALL_TARGET {
+        let mut has_match =
+            |batch: &&[R; BATCH]| batch.iter().fold(false, |any, x| any | is_match(x));
+        clean = BATCH * items.as_chunks().0.iter().take_while(|batch| !has_match(batch)).count();
+    }
+    items.get(clean..)?.iter().position(is_match).map(|offset| clean + offset)
+}
+
+/// `core`'s `reverse` links in panic code wherever it is not inlined.
+#[inline]
+pub(crate) fn reverse<R>(items: &mut [R]) {
+    // With halves of one length that are known not to overlap, the loop becomes vector code.
+    #[inline]
+    fn exchange<R>(front: &mut [R], back: &mut [R]) -> Option<()> {
+        let len = front.len();
+        let back = back.get_mut(..len)?;
+        for index in 0..len {
+            core::mem::swap(front.get_mut(index)?, back.get_mut(len - 1 - index)?);
+        }
+        Some(())
+    }
+    let (half, middle) = (items.len() / 2, items.len() % 2);
+    if let Some((front, rest)) = items.split_at_mut_checked(half) {
+        rest.get_mut(middle..).and_then(|back| exchange(front, back));
+    }
+}
