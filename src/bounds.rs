@@ -115,6 +115,17 @@ impl<'a, T: Copy> Bounds<'a, T> {
 }
 
 impl Bounds<'_> {
+    /// `parts` parts of any size, empty ones included.
+    ///
+    /// ```
+    /// # use schur_partition::Bounds;
+    /// const WORKERS: Bounds = Bounds::any(8);
+    /// assert_eq!(WORKERS.parts(), 8);
+    /// ```
+    pub const fn any(parts: usize) -> Self {
+        Self::uniform(parts, 0, usize::MAX)
+    }
+
     /// Checks that `n` values fit `outputs` parts, and returns the slack `n − ΣL`.
     pub(crate) fn slack(&self, n: usize, outputs: usize) -> Result<usize, Error> {
         self.check(outputs)?;

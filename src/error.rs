@@ -93,6 +93,23 @@ pub enum Error {
     /// The crate broke one of its own invariants, and reports it instead of panicking. This is a
     /// bug in the crate.
     Internal,
+    /// A value is negative where only zero and positive ones have a meaning.
+    NegativeValue {
+        /// The index of that value.
+        index: usize,
+    },
+    /// The starting labels break the size bounds, and mending that takes more moves than are allowed.
+    TooFewMoves {
+        /// The fewest moves that meet the bounds.
+        needed: usize,
+        /// The moves that were allowed.
+        allowed: usize,
+    },
+    /// An iterator yields more values than there is room for. It may be endless.
+    TooManyValues {
+        /// The most values that were expected.
+        limit: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -144,6 +161,11 @@ impl fmt::Display for Error {
             Self::Internal => {
                 f.write_str("an internal invariant broke; this is a bug in the crate")
             }
+            Self::NegativeValue { index } => write!(f, "value {index} is negative"),
+            Self::TooFewMoves { needed, allowed } => {
+                write!(f, "the size bounds need {needed} moves, and the limit is {allowed}")
+            }
+            Self::TooManyValues { limit } => write!(f, "there are more than {limit} values"),
         }
     }
 }
