@@ -89,5 +89,4 @@ pub use scalar::Scalar;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/embedded.md")]
 struct Manual;

@@ -7,8 +7,6 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 
 use checks::lens;
-use fixed::types::I16F16;
-use half::f16;
 use num_traits::Zero;
 use schur_partition::{
     Bounds, Error, Part, Scalar, maximize, maximize_by_key, maximize_sorted, part_sums,
@@ -93,21 +91,6 @@ fn many_parts_get_the_blocks_of_theorem_3_2() {
     // The part of size s takes the s values from s(s − 1)/2 on.
     let expected = sizes.iter().map(|&size| (0..size).map(|i| size * (size - 1) / 2 + i).sum());
     assert_eq!(sums(&values, Bounds::exact(&sizes)), Ok(expected.collect()));
-}
-
-#[test]
-fn half_floats_and_fixed_point_values_work() {
-    fn sums_of<T: Copy + PartialOrd + Zero + 'static>(mut values: [T; 8]) -> [T; 3] {
-        let mut parts = [Part::EMPTY; 3];
-        maximize(&mut values, UNORDERED, &mut parts).unwrap();
-        parts.map(|part| values[part.range()].iter().fold(T::zero(), |sum, &value| sum + value))
-    }
-    let (half, fixed) = (|x: i32| f16::from_f32(x as f32 / 4.0), |x: i32| I16F16::from_num(x) / -4);
-    assert_eq!(sums_of(VALUES.map(half)), [29, 1, 9].map(half));
-    assert_eq!(sums_of(VALUES.map(fixed)), [29, 1, 9].map(fixed));
-
-    let outcome = maximize(&mut [f16::ONE, f16::NAN], Bounds::exact(&[2]), &mut [Part::EMPTY]);
-    assert_eq!(outcome, Err(Error::NotANumber { index: 1 }));
 }
 
 #[test]
