@@ -5,6 +5,7 @@ mod reference;
 
 use checks::Tested;
 use checks::share::{claims, verify};
+use reference::shares::follows_largest_remainders;
 use schur_partition::{Bounds, Error, share};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -17,6 +18,14 @@ fn evenly<T: Tested>(total: T, lower: &[T], upper: &[T]) -> Result<Vec<T>, Error
 fn by_weight<T: Tested>(total: T, upper: &[T], weights: &[T]) -> Result<Vec<T>, Error> {
     let (lower, mut shares) = (vec![T::zero(); upper.len()], vec![T::zero(); upper.len()]);
     share::by_weight(total, Bounds::new(&lower, upper), weights, &mut shares).map(|()| shares)
+}
+
+/// Largest remainders, with no bounds but the type's.
+fn prorate<T: Tested>(total: T, weights: &[T]) -> Vec<T> {
+    let (bounds, mut shares) =
+        (Bounds::uniform(weights.len(), T::LEAST, T::GREATEST), weights.to_vec());
+    share::by_largest_remainder(total, bounds, weights, &mut shares).unwrap();
+    shares
 }
 
 #[test]
@@ -216,4 +225,63 @@ fn a_million_floats_add_up() {
     let shares = evenly(300_000.0, &vec![0.0; upper.len()], &upper).unwrap();
     let total: f64 = shares.iter().map(|&share| f64::from(share)).sum();
     assert!((total / 300_000.0 - 1.0).abs() <= f64::from(f32::EPSILON));
+}
+
+#[test]
+fn largest_remainders_stay_within_a_unit_where_sainte_lague_does_not() {
+    let weights = [vec![97_200], vec![140; 20]].concat();
+    assert_eq!(prorate(1000, &weights), [vec![972], vec![2; 8], vec![1; 12]].concat());
+    assert_eq!(by_weight(1000, &[1000; 21], &weights).unwrap()[0], 980);
+}
+
+#[test]
+fn a_tied_remainder_gives_the_lowest_index_the_larger_magnitude() {
+    for weights in [[1, 1], [0, 0]] {
+        assert_eq!(prorate(7, &weights), [4, 3]);
+        assert_eq!(prorate(-7, &weights), [-4, -3]);
+    }
+    // 0.5 and 1.5, then 1.5 and 0.5.
+    assert_eq!(prorate(2, &[1, 3]), [1, 1]);
+    assert_eq!(prorate(2, &[3, 1]), [2, 0]);
+}
+
+#[test]
+fn largest_remainders_are_exact_at_the_ends_of_the_type() {
+    const MAX: u128 = u128::MAX;
+    // The real shares are about MAX/2 − ¼ and MAX/2 + ¼, and MAX is odd.
+    assert_eq!(prorate(MAX, &[MAX - 1, MAX]), [MAX / 2, MAX / 2 + 1]);
+    assert_eq!(prorate(1, &[MAX - 1, MAX, MAX - 1]), [0, 1, 0]);
+    assert_eq!(prorate(MAX, &[MAX; 3]), [MAX / 3; 3]);
+    assert_eq!(prorate(i128::MIN, &[0, i128::MAX]), [0, i128::MIN]);
+    assert_eq!(prorate(i8::MIN, &[127; 1000]), [vec![-1; 128], vec![0; 872]].concat());
+}
+
+#[test]
+fn negating_the_problem_negates_the_largest_remainders() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for _ in 0..2000 {
+        let lower = [(); 5].map(|()| rng.i8(-20..10));
+        let upper = lower.map(|lower| lower + rng.i8(0..15));
+        let total = rng.i8(lower.iter().sum::<i8>()..=upper.iter().sum());
+        let (weights, mut shares, mut mirrored) = ([(); 5].map(|()| rng.i8(0..4)), [0; 5], [0; 5]);
+        let negated = |values: [i8; 5]| values.map(|value| -value);
+        let (least, most) = (negated(upper), negated(lower));
+        share::by_largest_remainder(total, Bounds::new(&lower, &upper), &weights, &mut shares)
+            .unwrap();
+        share::by_largest_remainder(-total, Bounds::new(&least, &most), &weights, &mut mirrored)
+            .unwrap();
+        assert_eq!(mirrored, negated(shares));
+    }
+}
+
+#[test]
+fn remainders_may_be_many_times_wider_than_the_type() {
+    // The weights add up to about 2^17, and the fixed parts leave 25,400 units to share.
+    let mut rng = fastrand::Rng::with_seed(7);
+    let lower = [vec![-127i8; 200], vec![0; 2000]].concat();
+    let upper = [vec![-127; 200], (0..2000).map(|_| rng.i8(5..)).collect()].concat();
+    let weights: Vec<_> = (0..2200).map(|_| rng.i8(30..)).collect();
+    let mut shares = vec![0; 2200];
+    share::by_largest_remainder(0, Bounds::new(&lower, &upper), &weights, &mut shares).unwrap();
+    assert!(follows_largest_remainders(0, &claims(&lower, &upper, &weights), &shares));
 }

@@ -29,7 +29,16 @@ pub trait Integer: Scalar + PrimInt + WrappingAdd + WrappingSub {
 }
 
 pub trait Word: Integer<Word = Self> + OverflowingAdd + OverflowingSub + WrappingNeg {
+    /// The wider of this type and `usize`. Two such words hold the sum of any slice of this type.
+    type Roomy: Word;
+
     const BITS: usize = 8 * size_of::<Self>();
+
+    /// Converts as `as` does.
+    #[inline]
+    fn resize<W: Word>(self) -> W {
+        W::unpack(Self::pack(self))
+    }
 
     #[inline]
     fn from_bit(bit: bool) -> Self {
@@ -128,8 +137,10 @@ impl<T: Integer> ExactSum<T> for IntegerSum<T> {
 }
 
 macro_rules! integers {
-    ($($unsigned:ty, $signed:ty;)*) => {$(
-        impl Word for $unsigned {}
+    ($($unsigned:ty, $signed:ty, $roomy:ty;)*) => {$(
+        impl Word for $unsigned {
+            type Roomy = $roomy;
+        }
         integers!($unsigned => $unsigned);
         integers!($signed => $unsigned);
     )*};
@@ -194,4 +205,16 @@ macro_rules! integers {
     };
 }
 
-integers! { u8, i8; u16, i16; u32, i32; u64, i64; u128, i128; usize, isize; }
+#[cfg(target_pointer_width = "16")]
+type RoomyU32 = u32;
+#[cfg(not(target_pointer_width = "16"))]
+type RoomyU32 = usize;
+
+integers! {
+    u8, i8, usize;
+    u16, i16, usize;
+    u32, i32, RoomyU32;
+    u64, i64, u64;
+    u128, i128, u128;
+    usize, isize, usize;
+}

@@ -1,6 +1,7 @@
 //! The number types that solvers do arithmetic on.
 
 mod compensated;
+mod double;
 mod float;
 mod integer;
 
@@ -12,6 +13,7 @@ use num_traits::{Bounded, Num};
 use crate::error::Error;
 use crate::slices::position;
 pub(crate) use compensated::Compensated;
+pub(crate) use double::Double;
 pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
 

@@ -1,6 +1,6 @@
 //! Sharing an amount as equally as limits allow (Theorems 4.3 and 4.4), with or without weights.
 //!
-//! Both functions raise one common level until the total is used up, and need no scratch. Bounds
+//! Each function raises one common level until the total is used up, and needs no scratch. Bounds
 //! and totals may be negative.
 //!
 //! # Floats
@@ -12,8 +12,11 @@
 
 mod bracket;
 mod even;
+mod exact_level;
 mod float;
-mod weighted;
+mod integer_by_weight;
+mod outward;
+mod remainder;
 
 use crate::bounds::Bounds;
 use crate::error::{Error, expect_len};
@@ -63,6 +66,11 @@ pub fn evenly<T: Scalar>(total: T, bounds: Bounds<'_, T>, shares: &mut [T]) -> R
 /// accuracy. Integer shares add up exactly and minimize `Σ share²/weight`, which is Sainte-Laguë
 /// apportionment with floors and caps. A tie goes to the lowest index.
 ///
+/// **An integer share can be more than one unit from the exact proportion.** Of 1000 by a weight of
+/// 97,200 and twenty of 140, the first part gets 980, not 972. For money or percentages, pick
+/// [`by_largest_remainder`], which only rounds. Pick this function for seats, workers or slots, where
+/// a larger total must never take a unit away from a part.
+///
 /// A part of weight zero stays as near zero as its bounds allow. Such parts share evenly whatever
 /// the others cannot take.
 ///
@@ -93,12 +101,58 @@ pub fn by_weight<T: Scalar>(
     shares: &mut [T],
 ) -> Result<(), Error> {
     check(total, &bounds, shares.len())?;
-    expect_len(shares.len(), weights.len())?;
-    check_finite(weights)?;
-    if let Some(index) = weights.iter().position(|&weight| weight < T::zero()) {
-        return Err(Error::NegativeWeight { index });
-    }
+    check_weights(weights, shares.len())?;
     T::dispatch(ByWeight(Evenly { total, bounds, shares }, weights))
+}
+
+/// Shares `total` in proportion to `weights`, with every share less than one unit from the exact one.
+///
+/// This is Hamilton's rule. Each integer share is the exact real share of [`by_weight`], with the same
+/// bounds and the same care for zero weights, rounded down or up. The largest remainders round up, so
+/// that the shares add up exactly, and a tie gives the lowest index the larger magnitude. Negating
+/// the total and the bounds negates the shares, so a refund undoes its payment. For floats this is
+/// [`by_weight`].
+///
+/// Pick this function for money and percentages. Its price is that a larger total can give a part
+/// one unit less; where that must not happen, pick [`by_weight`].
+///
+/// It is exact over the whole range of every integer type. It takes a few passes over the parts, and
+/// O(bits + log p) at worst.
+///
+/// # Errors
+///
+/// Those of [`by_weight`].
+///
+/// # Examples
+///
+/// ```
+/// use schur_partition::{Bounds, share};
+///
+/// let (unlimited, mut cents) = (Bounds::uniform(3, i64::MIN, i64::MAX), [0; 3]);
+/// share::by_largest_remainder(1000, unlimited, &[3, 2, 2], &mut cents)?;
+/// assert_eq!(cents, [428, 286, 286]); // of 428.57, 285.71 and 285.71
+///
+/// share::by_largest_remainder(-100, unlimited, &[1, 1, 1], &mut cents)?;
+/// assert_eq!(cents, [-34, -33, -33]);
+/// # Ok::<(), schur_partition::Error>(())
+/// ```
+#[doc(alias("Hamilton", "Hare", "allocate", "prorate", "pro_rata", "percentages"))]
+pub fn by_largest_remainder<T: Scalar>(
+    total: T,
+    bounds: Bounds<'_, T>,
+    weights: &[T],
+    shares: &mut [T],
+) -> Result<(), Error> {
+    check(total, &bounds, shares.len())?;
+    check_weights(weights, shares.len())?;
+    T::dispatch(ByLargestRemainder(ByWeight(Evenly { total, bounds, shares }, weights)))
+}
+
+fn check_weights<T: Scalar>(weights: &[T], parts: usize) -> Result<(), Error> {
+    expect_len(parts, weights.len())?;
+    check_finite(weights)?;
+    let negative = weights.iter().position(|&weight| weight < T::zero());
+    negative.map_or(Ok(()), |index| Err(Error::NegativeWeight { index }))
 }
 
 fn check<T: Scalar>(total: T, bounds: &Bounds<'_, T>, parts: usize) -> Result<(), Error> {
@@ -156,7 +210,7 @@ impl<T> ByKind<T> for ByWeight<'_, T> {
     {
         let Self(Evenly { total, bounds, shares }, weights) = self;
         let claims = Claim::all(bounds, weights);
-        if let Some(saturated) = weighted::by_weight(total, claims.clone(), shares)? {
+        if let Some(saturated) = integer_by_weight::by_weight(total, claims.clone(), shares)? {
             let pairs = claims.map(move |claim| claim.leftover_bounds(saturated));
             fill(shares, even_shares(total, weights.len(), pairs)?);
         }
@@ -180,11 +234,42 @@ impl<T> ByKind<T> for ByWeight<'_, T> {
     }
 }
 
+struct ByLargestRemainder<'a, T>(ByWeight<'a, T>);
+
+impl<T> ByKind<T> for ByLargestRemainder<'_, T> {
+    type Output = Result<(), Error>;
+
+    fn integer(self) -> Self::Output
+    where
+        T: Integer,
+    {
+        let ByWeight(Evenly { total, bounds, shares }, weights) = self.0;
+        remainder::by_largest_remainder(total, Claim::all(bounds, weights), shares)
+    }
+
+    fn float(self) -> Self::Output
+    where
+        T: Real,
+    {
+        self.0.float()
+    }
+}
+
 /// The bound that every part with a weight has reached, with some of the total still to settle.
 #[derive(Clone, Copy)]
 enum Saturated {
     Lower,
     Upper,
+}
+
+impl Saturated {
+    /// The error if no other part can settle the rest.
+    fn error(self) -> Error {
+        match self {
+            Self::Lower => Error::LowerBoundsExceedTotal,
+            Self::Upper => Error::UpperBoundsBelowTotal,
+        }
+    }
 }
 
 /// What one part may have, and how strongly it asks.

@@ -1,7 +1,7 @@
 use schur_partition::{Bounds, Error, share};
 
-use super::{Draw, Tested};
-use crate::reference::shares::{Claim, allowed_miss, better_trade};
+use super::{Draw, Tested, bits};
+use crate::reference::shares::{Claim, allowed_miss, better_trade, follows_largest_remainders};
 use crate::reference::{Exact, Number};
 
 pub fn check(draw: &mut Draw) {
@@ -50,7 +50,18 @@ fn shares<T: Tested>(draw: &mut Draw) {
         outcome.map(|()| &shares[..]),
     );
     let outcome = share::by_weight(total, bounds, &weights, &mut shares);
-    verify(total, &claims(&lower, &upper, &weights), outcome.map(|()| &shares[..]));
+    let claims = claims(&lower, &upper, &weights);
+    verify(total, &claims, outcome.map(|()| &shares[..]));
+
+    // Both rules refuse the same problems, and they differ only in how they round integers.
+    let mut rounded = vec![T::GREATEST; parts];
+    let other = share::by_largest_remainder(total, bounds, &weights, &mut rounded);
+    let is_right = match outcome {
+        Ok(()) if T::IS_FLOAT => bits(&rounded) == bits(&shares),
+        Ok(()) => follows_largest_remainders(total, &claims, &rounded),
+        Err(_) => true,
+    };
+    assert!(other == outcome && is_right, "{total:?} among {claims:?}: {other:?}, {rounded:?}");
 }
 
 pub fn claims<T: Number>(lower: &[T], upper: &[T], weights: &[T]) -> Vec<Claim<T>> {
@@ -80,9 +91,7 @@ fn faults<T: Number>(total: T, claims: &[Claim<T>]) -> Vec<Error> {
 }
 
 pub fn verify<T: Number>(total: T, claims: &[Claim<T>], outcome: Result<&[T], Error>) {
-    let listed =
-        || claims.iter().map(|claim| (claim.lower, claim.upper, claim.weight)).collect::<Vec<_>>();
-    let context = || format!("{total:?} among {:?}: {outcome:?}", listed());
+    let context = || format!("{total:?} among {claims:?}: {outcome:?}");
     let faults = faults(total, claims);
     if !faults.is_empty() {
         return assert!(outcome.is_err_and(|error| faults.contains(&error)), "{}", context());

@@ -1,0 +1,75 @@
+//! Integer shares seen from zero, so that the weighted rules need no signs.
+//!
+//! Every share that follows the level has the level's sign. A part's bounds therefore become a range
+//! of sizes on that side of zero, and a negative problem is the mirror image of a positive one.
+
+use num_traits::Zero;
+
+use super::{Claim, Saturated};
+use crate::scalar::{Double, Integer, Word, clamp};
+
+/// The word that sizes and weights are held in. Two of them hold the sum over any slice.
+pub(super) type Size<T> = <<T as Integer>::Word as Word>::Roomy;
+
+#[derive(Clone, Copy)]
+pub(super) struct Outward<T: Integer> {
+    /// The sign of the level.
+    pub(super) is_positive: bool,
+    /// What the sizes must add up to.
+    pub(super) total: Double<Size<T>>,
+    /// The sum of the weights.
+    pub(super) weight: Double<Size<T>>,
+}
+
+impl<T: Integer> Outward<T> {
+    #[inline]
+    pub(super) fn new(total: T, claims: impl Iterator<Item = Claim<T>>) -> Self {
+        let signed = |value: T| {
+            let size = Double::new(value.magnitude().resize::<Size<T>>());
+            if value < T::zero() { Double::default() - size } else { size }
+        };
+        // At level zero each share is as near zero as it can be. `left` is what that leaves, in two's
+        // complement, and `above` and `below` are the sizes that the parts with a weight then have.
+        let (mut left, [mut above, mut below, mut weight]) =
+            (signed(total), [Double::default(); 3]);
+        for claim in claims {
+            left = left - signed(clamp(T::zero(), claim.lower, claim.upper));
+            above = above + Double::new(sizes(claim, true).lower);
+            below = below + Double::new(sizes(claim, false).lower);
+            weight = weight + Double::new(claim.weight.to_word().resize());
+        }
+        let is_positive = (left.high >> (Size::<T>::BITS - 1)).is_zero();
+        Self { is_positive, total: if is_positive { above + left } else { below - left }, weight }
+    }
+
+    /// The range of sizes that a part may have. It is `0..=0` if the part cannot follow the level.
+    #[inline]
+    pub(super) fn sizes(&self, claim: Claim<T>) -> Claim<Size<T>> {
+        sizes(claim, self.is_positive)
+    }
+
+    /// The share that a size from [`Self::sizes`] stands for.
+    #[inline]
+    pub(super) fn share(&self, claim: Claim<T>, size: Size<T>) -> T {
+        let size = T::from_word(size.resize());
+        let share = if self.is_positive { size } else { T::zero().wrapping_sub(&size) };
+        clamp(share, claim.lower, claim.upper)
+    }
+
+    /// The bound that the parts reach as the level moves away from zero.
+    #[inline]
+    pub(super) fn far_bound(&self) -> Saturated {
+        if self.is_positive { Saturated::Upper } else { Saturated::Lower }
+    }
+}
+
+#[inline]
+fn sizes<T: Integer>(claim: Claim<T>, is_positive: bool) -> Claim<Size<T>> {
+    let size = |bound: T| {
+        let counts = ((bound >= T::zero()) == is_positive) & !claim.weight.is_zero();
+        if counts { bound.magnitude().resize() } else { Size::<T>::zero() }
+    };
+    let (near, far) =
+        if is_positive { (claim.lower, claim.upper) } else { (claim.upper, claim.lower) };
+    Claim { lower: size(near), upper: size(far), weight: claim.weight.to_word().resize() }
+}
