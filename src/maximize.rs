@@ -20,6 +20,11 @@ use crate::slices::{Checked, position};
 /// The values must all be nonnegative or all be nonpositive, unless the parts come out equal in
 /// size. Zeros of either sign and infinities are fine.
 ///
+/// Every target finds the same ranges and the same sums. Two things may differ between processors,
+/// which is the one exception to the crate's promise of the same answer everywhere: the order
+/// within a part, and which of several equal values, such as 0.0 and −0.0, falls on which side of a
+/// cut.
+///
 /// # Errors
 ///
 /// - [`Error::MixedSigns`] or [`Error::NoMajorizingShape`] if the best partition may depend on the
@@ -98,6 +103,9 @@ pub fn maximize_sorted<T: PartialOrd + Zero>(
 ///
 /// `key` is called about twice a comparison, so it should be cheap. Takes O(n log p + p log p) time
 /// at worst.
+///
+/// Of several items with equal keys, which goes to which part may differ between targets, as may
+/// the order within a part. If machines must agree on each item's part, make the keys distinct.
 ///
 /// # Errors
 ///

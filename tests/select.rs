@@ -3,13 +3,15 @@
 mod checks;
 mod reference;
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use num_traits::Zero;
 use reference::partitions::is_in_blocks;
-use reference::patterns::{self, Adversary, equal_cuts};
-use schur_partition::Error;
+use reference::patterns::{self, Adversary, Liar, Lie, equal_cuts};
 use schur_partition::select::{self, Kernel};
+use schur_partition::{Bounds, Error, Part, maximize, maximize_by_key};
 
 const SCALAR_KERNELS: [Kernel; 2] = [Kernel::COMPACT, Kernel::PORTABLE];
 
@@ -179,6 +181,118 @@ fn a_comparator_that_panics_or_always_lies_loses_nothing() {
                 }));
                 assert_eq!(outcome.ok(), (patience == usize::MAX).then_some(Ok(())));
                 assert_eq!(sorted(items), sorted(words.clone()));
+            }
+        }
+    }
+}
+
+/// The odd values out defeat the check for sorted input.
+fn fives(len: usize) -> Vec<u32> {
+    let mut values = vec![5; len];
+    (values[1], values[2]) = (6, 4);
+    values
+}
+
+#[test]
+fn less_or_equal_in_place_of_less_still_selects_in_linear_time() {
+    for kernel in Kernel::available() {
+        for input in [fives(4000), pattern("two-values", 4000), pattern("sawtooth", 4000)] {
+            for cut in [1, 2000, 3999] {
+                let (mut values, mut count) = (input.clone(), 0);
+                let compare = |a: &u32, b: &u32| {
+                    count += 1;
+                    assert!(count <= 30 * input.len(), "{kernel:?}");
+                    if a <= b { Ordering::Less } else { Ordering::Greater }
+                };
+                kernel.blocks_by(&mut values, &[cut], compare).unwrap();
+                assert!(is_in_blocks(&values, &[cut]));
+                checks::assert_permutation(&input, &values);
+            }
+        }
+    }
+}
+
+thread_local!(static LIAR: RefCell<Option<Liar>> = const { RefCell::new(None) });
+
+/// A number whose order is what `LIAR` says. It is honest about zero, to pass the check of signs.
+#[derive(Clone, Copy, PartialEq)]
+struct Dishonest(u32);
+
+impl PartialOrd for Dishonest {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let truth = self.0.cmp(&other.0);
+        let lie = || LIAR.with_borrow_mut(|liar| liar.as_mut().unwrap().compare(truth));
+        Some(if other.is_zero() { truth } else { lie() })
+    }
+}
+
+impl std::ops::Add for Dishonest {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl Zero for Dishonest {
+    fn zero() -> Self {
+        Self(0)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+#[test]
+fn any_wrong_order_takes_n_log_n_comparisons_and_little_stack() {
+    const LEN: usize = 4000;
+    let survives_every_lie = |solve: &dyn Fn(&mut [Dishonest]) -> Result<(), Error>| {
+        for lie in Lie::ALL {
+            LIAR.set(Some(Liar::new(lie, LEN)));
+            let mut values: Vec<_> = fives(LEN).into_iter().map(Dishonest).collect();
+            assert_eq!(solve(&mut values), Ok(()), "{lie:?}");
+            let count = |number| values.iter().filter(|value| value.0 == number).count();
+            assert_eq!([4, 5, 6].map(count), [1, LEN - 2, 1]);
+        }
+    };
+    let run = move || {
+        // With a cut at every place, this is the crate's own sort.
+        for cuts in [2, 16, LEN].map(|parts| equal_cuts(LEN, parts)) {
+            for kernel in SCALAR_KERNELS {
+                survives_every_lie(&|values| kernel.blocks(values, &cuts));
+            }
+            survives_every_lie(&|values| select::blocks_by_key(values, &cuts, |&value| value));
+        }
+        survives_every_lie(&|values| select::blocks(values, &[LEN / 2]));
+        let (bounds, parts) = (Bounds::uniform(4, 900, 1100), || [Part::EMPTY; 4]);
+        survives_every_lie(&|values| maximize(values, bounds, &mut parts()));
+        survives_every_lie(&|values| maximize_by_key(values, bounds, &mut parts(), |&key| key));
+    };
+    std::thread::Builder::new().stack_size(48 << 10).spawn(run).unwrap().join().unwrap();
+}
+
+/// Selection gives up on a piece when a safe pivot fails, so none may ever fail under a true order,
+/// however the ties lie. The adversary brings on safe pivots; merging its values adds the ties.
+#[test]
+fn safe_pivots_never_fail_on_ties() {
+    for kernel in SCALAR_KERNELS {
+        for len in (16..100).chain([300, 1000]) {
+            for sign in [Ordering::reverse, std::convert::identity] {
+                let (mut adversary, cuts) = (Adversary::new(len), [len / 2]);
+                let mut items: Vec<usize> = (0..len).collect();
+                kernel
+                    .blocks_by(&mut items, &cuts, |&a, &b| sign(adversary.compare(a, b)))
+                    .unwrap();
+                let flip = if sign(Ordering::Less).is_lt() { 0 } else { usize::MAX };
+                for tied in [len / 8, len / 4, len / 2] {
+                    let merge =
+                        |&value: &usize| if value < tied { value } else { tied.max(value / 2) };
+                    let mut values: Vec<_> =
+                        adversary.values.iter().map(|value| merge(value) ^ flip).collect();
+                    kernel.blocks_by(&mut values, &cuts, Ord::cmp).unwrap();
+                    assert!(is_in_blocks(&values, &cuts), "{kernel:?}, {len}, {tied}");
+                }
             }
         }
     }

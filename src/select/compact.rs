@@ -37,9 +37,10 @@ fn place<R>(
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
     let mut strikes = 0;
-    while items.len() > 1 {
+    // One strike too many proves the order inconsistent: see `pivot`.
+    while items.len() > 1 && strikes <= MAX_STRIKES {
         let len = items.len();
-        let chosen = if strikes >= MAX_STRIKES && len >= 9 {
+        let chosen = if strikes == MAX_STRIKES {
             let ninthers = pivot::gather_ninthers(items, is_less)?;
             let middle = ninthers.len() / 2;
             place(ninthers, middle, is_less)?;
@@ -56,12 +57,16 @@ fn place<R>(
 
         items.exchange(0, chosen)?;
         let (pivot, rest) = items.split_first_mut().or_bug()?;
-        let less = split::by_swaps(rest, |item| is_less(item, pivot))?;
+        let mut less = split::by_swaps(rest, |item| is_less(item, pivot))?;
         let mut settled = less + 1;
-        // Few lesser items hint at many equal ones, which would otherwise go one at a time.
+        let (left, right) = rest.split_at_mut_checked(less).or_bug()?;
+        let mut split_again = |side| split::by_swaps(side, |item| !is_less(pivot, item));
         if less < len / 8 && rank >= settled {
-            let others = rest.get_mut(less..).or_bug()?;
-            settled += split::by_swaps(others, |item| !is_less(pivot, item))?;
+            // Few lesser items hint at many ties, which would otherwise go one at a time.
+            settled += split_again(right)?;
+        } else if strikes == MAX_STRIKES {
+            // A comparator with `<=` in place of `<` puts the ties on the left.
+            less = split_again(left)?;
         }
         items.exchange(0, less)?;
 

@@ -2,9 +2,12 @@
 //!
 //! It generalizes [`slice::select_nth_unstable`] to many ranks, and is what
 //! [`maximize`](crate::maximize()) runs on. With `p` blocks it takes O(n log p) time in the worst
-//! case, in place, on a logarithmic stack.
+//! case, in place, on a logarithmic stack. Those bounds hold even for a comparator or a
+//! `PartialOrd` that is not a total order, though the blocks then mean nothing.
 //!
-//! The order within a block is unspecified. It is the same on every run with the same [`Kernel`].
+//! Two things are unspecified, and may differ between processors: the order within a block, and
+//! which of several equal keys falls on which side of a cut. Both are the same on every run with
+//! the same [`Kernel`].
 
 #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
@@ -60,8 +63,9 @@ pub fn blocks<T: Copy + PartialOrd + 'static>(
 
 /// [`blocks`] for any items, in the order that `compare` gives.
 ///
-/// If `compare` is not a total order, or panics, the order is unspecified but every item is still
-/// there exactly once. Takes O(n log p) comparisons at worst.
+/// Takes O(n log p) comparisons at worst, and a logarithmic stack, whatever `compare` answers. If it
+/// is not a total order, or panics, the order is unspecified but every item is still there exactly
+/// once.
 ///
 /// # Errors
 ///

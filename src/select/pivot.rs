@@ -1,4 +1,9 @@
-//! The choice of pivots: cheap ones, aimed ones, and ones that no input can spoil.
+//! The choice of pivots: cheap ones, aimed ones, and safe ones that no input can spoil.
+//!
+//! A split that leaves over 7/8 of the items in one piece is a *strike* against that piece. After a
+//! few in a row the pivot is a safe one, and its ties are set aside. Under a total order that split
+//! is never a strike. So one more strike proves that the order is inconsistent: no arrangement is
+//! right then, and selection leaves the piece as it is. That bounds the work for any comparator.
 
 use core::hint::select_unpredictable;
 
@@ -9,10 +14,17 @@ use crate::slices::Checked;
 /// cuts that lie near either end.
 pub(super) const MAX_STRIKES: u8 = 3;
 
+/// Whether a piece of `len` items holds too much of the `parent` items that it was split from.
+/// The pivot is in neither piece, so this takes a parent of at least 16 items.
+#[inline]
+pub(super) fn is_lopsided(parent: usize, len: usize) -> bool {
+    len > parent - parent / 8
+}
+
 /// The strikes against a piece of `len` items that came from a slice of `parent` items.
 #[inline]
 pub(super) fn strikes(before: u8, parent: usize, len: usize) -> u8 {
-    if len > parent - parent / 8 { before.saturating_add(1) } else { 0 }
+    if is_lopsided(parent, len) { before + 1 } else { 0 }
 }
 
 /// Which of three places holds the middle item.
@@ -27,9 +39,13 @@ pub(super) fn median_of_three<R>(
     Ok(select_unpredictable(xy == xz, select_unpredictable(xy == yz, b, c), a))
 }
 
-/// Moves the median of medians of each nine items to the front, and returns that prefix.
+/// Moves the *ninther* of each nine items, the median of three medians of three, to the front, and
+/// returns that prefix. Its median is a safe pivot.
 ///
-/// Its median has about 2/9 of all items on either side, and 1/9 + 7/9 < 1 keeps selection linear.
+/// Four of its nine items are no less than a ninther, and four no greater. So with `m` ninthers, at
+/// least `2m` items are no less than their median, and as many no greater: over 1/8 of all, from
+/// nine items on. Finding that median is a selection in 1/9 of the items, and 1/9 + 7/8 < 1 keeps
+/// the whole linear.
 pub(super) fn gather_ninthers<'a, R>(
     mut items: &'a mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,

@@ -1,4 +1,9 @@
 //! Multiple quickselect: split, then go on only with the pieces that still hold a cut.
+//!
+//! Each pivot comes from a sample, and is aimed at the cut nearest the middle. So the cuts halve
+//! with each pass over the slice, and p blocks take about log₂ p + 1 passes.
+
+use core::ops::Range;
 
 use super::cuts::{Cut, Cuts};
 use super::pivot::{self, MAX_STRIKES};
@@ -19,8 +24,8 @@ struct Piece<'a, R, C> {
     start: usize,
     /// The cuts strictly inside it.
     cuts: Cuts<'a, C>,
-    /// An earlier pivot that no item here is less than.
-    floor: Option<&'a R>,
+    /// The pivot that split this piece from those on its left. No item here is less.
+    left_pivot: Option<&'a R>,
     strikes: u8,
 }
 
@@ -35,7 +40,7 @@ pub(super) fn run<R, C: Cut>(
     }
     let is_dense = cuts.len() >= (items.len() / DENSE).max(DENSE);
     let cuts = if is_dense { Cuts::everywhere(items.len()) } else { cuts };
-    refine(splitter, Piece { items, start: 0, cuts, floor: None, strikes: 0 })
+    refine(splitter, Piece { items, start: 0, cuts, left_pivot: None, strikes: 0 })
 }
 
 fn refine<R, C: Cut>(
@@ -43,8 +48,12 @@ fn refine<R, C: Cut>(
     mut piece: Piece<'_, R, C>,
 ) -> Result<(), Bug> {
     while piece.items.len() > splitter.small() {
+        if piece.strikes > MAX_STRIKES {
+            // Only an inconsistent order gets here: see `pivot`.
+            return Ok(());
+        }
         let chosen = choose_pivot(splitter, &mut piece)?;
-        let Piece { items, start, cuts, floor, strikes } = piece;
+        let Piece { items, start, cuts, left_pivot, strikes } = piece;
         let len = items.len();
 
         if len >= MIN_SAMPLED && is_one_value(splitter, items, chosen)? {
@@ -52,31 +61,37 @@ fn refine<R, C: Cut>(
         }
         items.exchange(0, chosen)?;
         let (pivot, rest) = items.split_first_mut().or_bug()?;
-        // A pivot that equals the floor is the least item: gather its equals, and they are done.
-        let is_least = floor.is_some_and(|floor| !splitter.is_less(floor, pivot));
+        // A pivot that equals the one on the left is the least item: its ties go first, and are done.
+        let is_least = left_pivot.is_some_and(|earlier| !splitter.is_less(earlier, pivot));
         let count = if is_least {
             splitter.split::<true>(rest, pivot)?
         } else {
             splitter.split::<false>(rest, pivot)?
         };
-        items.exchange(0, count)?;
-        let (left, rest) = items.split_at_mut_checked(count).or_bug()?;
-        let (pivot, right) = rest.split_first_mut().or_bug()?;
+        let ties = if strikes < MAX_STRIKES {
+            count..count
+        } else {
+            set_ties_aside(splitter, rest, pivot, count)?
+        };
+        items.exchange(0, ties.start)?;
+        let (left, rest) = items.split_at_mut_checked(ties.start).or_bug()?;
+        let (pivot, rest) = rest.split_first_mut().or_bug()?;
+        let right = rest.get_mut(ties.end - ties.start..).or_bug()?;
 
-        let (left_cuts, right_cuts) = cuts.split(start + count);
+        let (left_cuts, right_cuts) = cuts.split(start + ties.start);
         let left = Piece {
             strikes: pivot::strikes(strikes, len, left.len()),
             items: left,
             start,
             cuts: if is_least { Cuts::Listed(&[]) } else { left_cuts },
-            floor,
+            left_pivot,
         };
         let right = Piece {
             strikes: pivot::strikes(strikes, len, right.len()),
             items: right,
-            start: start + count + 1,
-            cuts: right_cuts.after(start + count + 1),
-            floor: Some(pivot),
+            start: start + ties.end + 1,
+            cuts: right_cuts.after(start + ties.end + 1),
+            left_pivot: Some(pivot),
         };
 
         // Recursing on the side with fewer cuts keeps the stack logarithmic.
@@ -91,6 +106,30 @@ fn refine<R, C: Cut>(
         piece = more;
     }
     splitter.sort_small(piece.items, piece.cuts.only().map(|cut| cut - piece.start))
+}
+
+/// Given items that are split at `count`, moves the pivot's ties out of a side that is too long, to
+/// lie between the sides. Returns where they are.
+///
+/// They are on the right, unless the comparator is `<=` in place of `<`. That slip is common, and
+/// swaps the meanings of the two splits, so the same step serves it on the left.
+#[cold]
+fn set_ties_aside<R>(
+    splitter: &mut impl Splitter<R>,
+    items: &mut [R],
+    pivot: &R,
+    count: usize,
+) -> Result<Range<usize>, Bug> {
+    let (parent, small) = (items.len() + 1, splitter.small());
+    let is_too_long = |side: &[R]| side.len() > small && pivot::is_lopsided(parent, side.len());
+    let (left, right) = items.split_at_mut_checked(count).or_bug()?;
+    Ok(if is_too_long(right) {
+        count..count + splitter.split::<true>(right, pivot)?
+    } else if is_too_long(left) {
+        splitter.split::<true>(left, pivot)?..count
+    } else {
+        count..count
+    })
 }
 
 /// Whether all items are equal. Reading them is cheaper than the two splits that would find out.
@@ -129,6 +168,6 @@ fn choose_pivot<R, C: Cut>(
         (pivot::gather_sample(piece.items, log_size)?, pivot::aim(cut, len, log_size)?)
     };
     let cuts = Cuts::<C>::around(rank).inside(sample.len());
-    refine(splitter, Piece { items: sample, start: 0, cuts, floor: None, strikes: 0 })?;
+    refine(splitter, Piece { items: sample, start: 0, cuts, left_pivot: None, strikes: 0 })?;
     Ok(rank)
 }

@@ -22,6 +22,8 @@ pub(super) trait Splitter<R> {
 
 /// From this many bytes on, moving an item costs more than noting where it is.
 const LARGE_RECORD: usize = 32;
+
+/// Items that `by_blocks` lists at a time. Their offsets fill one cache line.
 const BLOCK: usize = 64;
 
 /// Items of any type, in a given order. They move only by swaps, so none is ever lost.
@@ -112,7 +114,7 @@ impl<T: Copy + PartialOrd> Splitter<T> for Values {
         let swap = |cell: &Cell<T>, boundary: &Cell<T>| {
             let value = cell.replace(boundary.get());
             boundary.set(value);
-            usize::from(if TIES { value <= pivot } else { value < pivot })
+            usize::from(if TIES { !pivot.lt(&value) } else { value < pivot })
         };
         let (batches, rest) = cells.as_chunks::<BATCH>();
         let mut count = 0;

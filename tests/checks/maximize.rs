@@ -6,7 +6,7 @@ use crate::reference::partitions::{majorizing_shape, shapes, sum_vectors};
 use crate::reference::{Exact, Number};
 
 pub fn check(draw: &mut Draw) {
-    with_type!(draw, partition: u8, i8, u32, i32, i64, u128, i128, f32, f64)
+    with_type!(draw, partition: u8, i8, u16, i16, u32, i32, i64, u128, i128, f32, f64)
 }
 
 pub fn check_sums(draw: &mut Draw) {

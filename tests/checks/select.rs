@@ -1,19 +1,17 @@
-use std::cmp::Ordering;
-
 use schur_partition::Error;
 use schur_partition::select::{self, Kernel};
 
 use super::{Draw, Tested, assert_permutation, bits, first_nan};
 use crate::reference::partitions::is_in_blocks;
-use crate::reference::patterns;
+use crate::reference::patterns::{self, Liar, Lie};
 
 pub fn check(draw: &mut Draw) {
-    with_type!(draw, blocks: u8, u32, i32, f32, u64, i64, f64, usize, isize, i128)
+    with_type!(draw, blocks: u8, i8, u16, i16, u32, i32, f32, u64, i64, f64, usize, isize, i128)
 }
 
 fn blocks<T: Tested>(draw: &mut Draw) {
-    // The widest kernel splits from 129 values on, and samples recursively well above that.
-    let len = draw.pick(&[8, 40, 140, 300, 1200, 5000]);
+    // The widest kernel splits from 257 values on, and samples recursively well above that.
+    let len = draw.pick(&[8, 40, 140, 300, 600, 1200, 5000]);
     let len = draw.up_to(len);
     let mut values = long_input::<T>(draw, len);
     draw.spoil(&mut values);
@@ -45,13 +43,21 @@ fn blocks<T: Tested>(draw: &mut Draw) {
     }
     verify("by key", &|output| select::blocks_by_key(output, &cuts, |&value| value));
 
-    let mut lied_to = values.clone();
-    let answers =
-        [Ordering::Less, Ordering::Greater, draw.pick(&[Ordering::Less, Ordering::Equal])];
+    if error.is_none() {
+        wrong_comparator(draw, values, &cuts);
+    }
+}
+
+/// A wrong comparator gets O(n log n) comparisons, and loses no value.
+fn wrong_comparator<T: Tested>(draw: &mut Draw, values: Vec<T>, cuts: &[usize]) {
     let kernel = draw.pick(&[Kernel::COMPACT, Kernel::PORTABLE]);
-    let outcome = kernel.blocks_by(&mut lied_to, &cuts, |_, _| answers[rng.usize(..3)]);
-    assert_eq!(outcome.is_err(), bad_cut.is_some());
-    assert_permutation(&values, &lied_to);
+    let lie = draw.pick(&Lie::ALL);
+    let mut liar = Liar::new(lie, values.len());
+    let mut output = values.clone();
+    let compare = |a: &T, b: &T| liar.compare(a.partial_cmp(b).unwrap());
+    assert_eq!(kernel.blocks_by(&mut output, cuts, compare), Ok(()), "{lie:?}");
+    assert_permutation(&values, &output);
+    assert!(lie != Lie::TiesAreLess || is_in_blocks(&output, cuts));
 }
 
 /// A few drawn numbers, or seeded bits, laid out in a pattern.
@@ -66,9 +72,9 @@ fn long_input<T: Tested>(draw: &mut Draw, len: usize) -> Vec<T> {
     };
     palette.sort_by(|a, b| a.partial_cmp(b).unwrap());
     let name = if draw.one_in(2) { "random" } else { draw.pick(&patterns::NAMES) };
-    let ranks = patterns::generate(name, len, || rng.u32(..));
+    let picks = patterns::generate(name, len, || rng.u32(..));
     let mut values: Vec<T> =
-        ranks.iter().map(|&rank| palette[rank as usize % palette.len()]).collect();
+        picks.iter().map(|&pick| palette[pick as usize % palette.len()]).collect();
     if len > 0 && draw.one_in(3) {
         values.swap(draw.up_to(len - 1), draw.up_to(len - 1));
     }

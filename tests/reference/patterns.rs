@@ -55,3 +55,61 @@ impl Adversary {
         self.values[a].cmp(&self.values[b])
     }
 }
+
+/// A way in which a comparator fails to be a total order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lie {
+    /// `<=` in place of `<`.
+    TiesAreLess,
+    AlwaysLess,
+    /// `Less` but for one answer in this many, so that no check for sorted input ends the game.
+    MostlyLess(usize),
+    MostlyGreater(usize),
+    /// The truth but for one answer in this many.
+    MostlyTrue(usize),
+}
+
+impl Lie {
+    /// At odds of 8 and 9, splits fall on either side of what selection calls lopsided.
+    pub const ALL: [Self; 10] = [
+        Self::TiesAreLess,
+        Self::AlwaysLess,
+        Self::MostlyLess(2),
+        Self::MostlyLess(8),
+        Self::MostlyLess(9),
+        Self::MostlyLess(100),
+        Self::MostlyGreater(9),
+        Self::MostlyGreater(20),
+        Self::MostlyGreater(100),
+        Self::MostlyTrue(10),
+    ];
+}
+
+/// Tells a lie, and panics if it is asked more than O(n log n) times.
+pub struct Liar {
+    lie: Lie,
+    comparisons_left: usize,
+    noise: u64,
+}
+
+impl Liar {
+    pub fn new(lie: Lie, len: usize) -> Self {
+        Self { lie, comparisons_left: 12 * len * (len + 2).ilog2() as usize, noise: 1 }
+    }
+
+    pub fn compare(&mut self, truth: Ordering) -> Ordering {
+        let left = self.comparisons_left.checked_sub(1);
+        self.comparisons_left = left.unwrap_or_else(|| panic!("{:?} takes too long", self.lie));
+        // Knuth's 64-bit linear congruential generator.
+        self.noise = self.noise.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        let one_in = |odds| ((self.noise >> 33) as usize).is_multiple_of(odds);
+        let is_less = match self.lie {
+            Lie::TiesAreLess => truth.is_le(),
+            Lie::AlwaysLess => true,
+            Lie::MostlyLess(odds) => !one_in(odds),
+            Lie::MostlyGreater(odds) => one_in(odds),
+            Lie::MostlyTrue(odds) => truth.is_lt() != one_in(odds),
+        };
+        if is_less { Ordering::Less } else { Ordering::Greater }
+    }
+}
