@@ -59,12 +59,19 @@ pub(crate) fn pop<'a, R: Copy>(
 
 /// Heapsort: the least code for a sort in O(n log n) time and constant stack.
 pub(crate) fn sort<R: Copy>(
-    mut items: &mut [R],
+    mut heap: &mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
-    build(items, is_less)?;
-    while items.len() > 1 {
-        items = pop(items, is_less)?;
+    // One loop does the work of `build` and then of `pop`, so that `sift_down` is compiled once.
+    let mut node = heap.len() / 2;
+    while let [root, .., last] = heap {
+        if node > 0 {
+            node -= 1;
+        } else {
+            core::mem::swap(root, last);
+            heap.split_off_last_mut();
+        }
+        sift_down(heap, node, is_less)?;
     }
     Ok(())
 }

@@ -51,11 +51,12 @@ pub(super) fn gather_ninthers<'a, R>(
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<&'a mut [R], Bug> {
     for _ in 0..2 {
-        let (mut count, mut first) = (0, 0);
-        while items.len() - first >= 3 {
-            let median = median_of_three(items, [first, first + 1, first + 2], is_less)?;
+        // In this form the compiler makes no division by three, which is a call on Cortex-M0.
+        let (mut count, mut last) = (0, 2);
+        while last < items.len() {
+            let median = median_of_three(items, [last - 2, last - 1, last], is_less)?;
             items.exchange(count, median)?;
-            (count, first) = (count + 1, first + 3);
+            (count, last) = (count + 1, last + 3);
         }
         items = items.get_mut(..count).or_bug()?;
     }
