@@ -150,7 +150,7 @@ impl Signs {
         mut key: impl FnMut(&R) -> T,
     ) -> Result<Self, Error> {
         let negative = position(items, |item| !key(item).ge(&T::zero()));
-        // With no negative values, the positive ones change nothing.
+        // Without a negative value the signs are not mixed, so there is no need to look further.
         let positive = negative.and_then(|_| position(items, |item| !key(item).le(&T::zero())));
         if positive.is_some() {
             reject_nan(items, key)?;

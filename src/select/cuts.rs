@@ -24,7 +24,8 @@ impl Cut for Part {
 
 #[inline]
 pub(super) fn check(cuts: &[usize], len: usize) -> Result<(), Error> {
-    // A step down sets the top bit of a difference. This form becomes vector code.
+    // Valid cuts and the steps between them are all below `isize::MAX`, while a step down wraps
+    // around and sets the top bit. Gathering the bits has no branch, so it becomes vector code.
     let steps = cuts.iter().zip(cuts.get(1..).unwrap_or(&[]));
     let bits = steps.fold(0, |bits, (&cut, &next)| bits | cut | next.wrapping_sub(cut));
     if bits.cast_signed() >= 0 && cuts.last().is_none_or(|&last| last <= len) {

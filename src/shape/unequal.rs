@@ -1,5 +1,10 @@
 //! The majorizing shape: Lemma 3.3, widened to an exact test of whether one exists.
 //!
+//! Every part starts at its lower bound. The items left over are the *slack*, and they go to the
+//! part that they make largest, then to the next, and so on. That gives the *top* shape. The
+//! *bottom* shape starts from the upper bounds and makes the smallest part as small as it can be.
+//! A majorizing shape exists exactly when the two have the same sizes: see docs/theory.md.
+//!
 //! The caller's parts are the only working space. While they are out of order, `start` holds a
 //! part's index above two flags, and `end` holds whatever they are sorted by.
 
@@ -11,7 +16,8 @@ use crate::scalar::{ExactSum, IntegerSum};
 use crate::slices::Checked;
 use crate::sort::sort_by;
 
-/// A `Part` is at least four bytes, so an index has this many bits to spare.
+/// One flag for each [`Side`]. A `Part` takes at least four bytes, so a slice of them is short
+/// enough to leave the top two bits of an index free.
 const FLAG_BITS: u32 = 2;
 
 /// The most unequal sizes that the bounds allow: those that majorize every other choice.
@@ -48,7 +54,8 @@ pub(crate) fn top_sizes(n: usize, bounds: &Bounds<'_>, parts: &mut [Part]) -> Re
     restore_order(parts)
 }
 
-/// The end from which a shape is built. Each value is the flag of the parts that have been moved.
+/// The end from which a shape is built. Its number is the flag that marks a part which has moved
+/// from the bound that it started at to its other bound.
 #[derive(Clone, Copy, PartialEq)]
 enum Side {
     /// Make the largest part as large as it can be, then the next.
@@ -57,16 +64,17 @@ enum Side {
     Bottom = 2,
 }
 
-/// A shape with every part at a bound, as the flags in the parts say, except for one.
+/// The top or the bottom shape. Each part is at one of its bounds, and its flag says which, except
+/// that one part may lie between them.
 struct Extreme<'a> {
     bounds: &'a Bounds<'a>,
     side: Side,
-    /// That part's index and size.
+    /// The index and the mirrored size of the part that lies between its bounds.
     free: Option<(usize, usize)>,
 }
 
 impl<'a> Extreme<'a> {
-    /// Puts the parts in working form and builds the top shape. See `build` for the flag.
+    /// Numbers the parts and builds the top shape. Also returns what `build` does.
     fn top(n: usize, bounds: &'a Bounds<'a>, parts: &mut [Part]) -> Result<(Self, bool), Bug> {
         for (index, part) in parts.iter_mut().enumerate() {
             part.start = index << FLAG_BITS;
@@ -76,56 +84,60 @@ impl<'a> Extreme<'a> {
         Ok((top, is_consistent))
     }
 
+    /// Reverses the order of sizes for the bottom shape, so that the code for the top serves both.
     fn mirror(&self, size: usize) -> usize {
         if self.side == Side::Top { size } else { !size }
     }
 
-    /// The bound that a part starts at and the bound that it may move to, both mirrored.
+    /// A part's *near* bound, which it starts at, and its *far* one, both mirrored.
     fn limits(&self, part: &Part) -> Result<(usize, usize), Bug> {
         let (lower, upper) = self.bounds.get(index(part)).or_bug()?;
         Ok(if self.side == Side::Top { (lower, upper) } else { (!upper, !lower) })
     }
 
     fn size(&self, part: &Part) -> Result<usize, Bug> {
-        let (rest, reach) = self.limits(part)?;
+        let (near, far) = self.limits(part)?;
         Ok(self.mirror(match self.free {
             Some((free, size)) if free == index(part) => size,
-            _ if part.start & self.side as usize != 0 => reach,
-            _ => rest,
+            _ if part.start & self.side as usize != 0 => far,
+            _ => near,
         }))
     }
 
-    /// Hands the slack to the parts that can go furthest with it. Returns whether the bounds are
-    /// consistent: both in the same order.
+    /// Hands the slack to the parts that it makes largest. Returns whether the bounds are
+    /// consistent, which means that the lower and the upper ones put the parts in the same order.
     fn build(&mut self, n: usize, parts: &mut [Part]) -> Result<bool, Bug> {
         // The bottom's slack, ΣU − n, need not fit a `usize`.
         let mut slack = IntegerSum::of([n]);
         for part in parts.iter_mut() {
-            let (rest, reach) = self.limits(part)?;
-            slack.sub(self.mirror(rest));
-            part.end = reach;
+            let (near, far) = self.limits(part)?;
+            slack.sub(self.mirror(near));
+            part.end = far;
         }
         self.sort_by_limits(parts)?;
 
-        // Of the parts that the slack limits, the highest goes furthest. They stay limited.
-        let mut limited: Option<(usize, usize)> = None;
+        // Fill the parts to their far bounds, highest first. If the slack cannot fill a part, it
+        // never will, since it only shrinks. Of such parts, the one that starts highest would end
+        // up largest, so it is kept as the `taker` of all the slack that is left in the end. The
+        // filling stops once that would make it larger than the next part can be.
+        let mut taker: Option<(usize, usize)> = None;
         for part in parts.iter_mut().rev() {
-            let (rest, reach) = self.limits(part)?;
+            let (near, far) = self.limits(part)?;
             let left = slack.magnitude().unwrap_or(usize::MAX);
-            if left < reach - rest {
-                if limited.is_none_or(|(_, highest)| rest > highest) {
-                    limited = Some((index(part), rest));
+            if left < far - near {
+                if taker.is_none_or(|(_, taker_near)| near > taker_near) {
+                    taker = Some((index(part), near));
                 }
-            } else if limited.is_some_and(|(_, highest)| highest + left > reach) {
+            } else if taker.is_some_and(|(_, taker_near)| taker_near + left > far) {
                 break;
             } else {
                 part.start |= self.side as usize;
-                slack.add(self.mirror(rest));
-                slack.sub(self.mirror(reach));
+                slack.add(self.mirror(near));
+                slack.sub(self.mirror(far));
             }
         }
         let left = slack.magnitude().or_bug()?;
-        self.free = limited.map(|(index, rest)| (index, rest + left));
+        self.free = taker.map(|(index, near)| (index, near + left));
         Ok(parts.is_sorted_by_key(|part| part.end))
     }
 
@@ -133,9 +145,9 @@ impl<'a> Extreme<'a> {
     fn sort_by_limits(&self, parts: &mut [Part]) -> Result<(), Bug> {
         sort(parts)?;
         let mut unsorted = parts;
-        while let Some(&Part { end: reach, .. }) = unsorted.first() {
+        while let Some(&Part { end: far, .. }) = unsorted.first() {
             let mut ties = 0;
-            for part in unsorted.iter_mut().take_while(|part| part.end == reach) {
+            for part in unsorted.iter_mut().take_while(|part| part.end == far) {
                 part.end = self.limits(part)?.0;
                 ties += 1;
             }
@@ -173,6 +185,7 @@ impl<'a> Majorizing<'a> {
 
     /// Puts the parts in the order of their blocks, each with its block's end in `end`.
     pub(crate) fn order_blocks(&self, parts: &mut [Part], largest_first: bool) -> Result<(), Bug> {
+        // Complementing the sizes reverses their order, without a second copy of the sort.
         let mask = if largest_first { usize::MAX } else { 0 };
         parts.iter_mut().for_each(|part| part.end ^= mask);
         sort(parts)?;
@@ -201,7 +214,8 @@ fn equals_bottom(top: &Extreme<'_>, n: usize, parts: &mut [Part]) -> Result<bool
     bottom.write_sizes(parts)?;
     sort(parts)?;
 
-    // The bottom's flag is free again, and now marks its sizes that have found a partner.
+    // Pair each size of the top with an equal one of the bottom. The bottom's sizes are written
+    // out, so its flag is free to mark those that are paired already.
     const PAIRED: usize = Side::Bottom as usize;
     parts.iter_mut().for_each(|part| part.start &= !PAIRED);
     for place in 0..parts.len() {
@@ -225,6 +239,7 @@ fn sort(parts: &mut [Part]) -> Result<(), Bug> {
     sort_by(parts, |a, b| (a.end < b.end) | (a.end == b.end) & (a.start < b.start))
 }
 
+/// Puts each part back at its own index. Every swap sends one home, so this takes O(p) time.
 fn restore_order(parts: &mut [Part]) -> Result<(), Bug> {
     let mut place = 0;
     while let Some(home) = parts.get(place).map(index) {
