@@ -7,7 +7,6 @@
 //! A draft is `p` entries of the pool: a min-heap of subsets, each with its sum and its first item.
 //! While this runs, an item's `part` names an earlier item of its subset, or the item itself.
 
-use super::order::sort_descending;
 use super::problem::Problem;
 use super::workspace::{Scratch, Stop, depth};
 use crate::bug::{Bug, OrBug};
@@ -16,11 +15,15 @@ use crate::slices::Checked;
 use crate::sort::sort_by;
 
 fn is_heavier(a: &Scratch, b: &Scratch) -> bool {
-    a.value > b.value
+    is_less(b, a)
 }
 
 fn is_less(a: &Scratch, b: &Scratch) -> bool {
-    a.value < b.value
+    (a.value, a.index) < (b.value, b.index)
+}
+
+fn is_narrower(a: &Scratch, b: &Scratch) -> bool {
+    (a.value, b.index) < (b.value, a.index)
 }
 
 struct Drafts<'a> {
@@ -127,7 +130,7 @@ impl Drafts<'_> {
 
     /// Adds up to `p` subsets to a draft, the heaviest to its lightest.
     fn merge(&mut self, start: usize, others: &mut [Scratch]) -> Result<Scratch, Bug> {
-        sort_descending(others)?;
+        sort_by(others, is_heavier)?;
         let draft = self.subsets.get_mut(start..start + self.parts).or_bug()?;
         sort_by(draft, is_less)?;
         for (subset, other) in draft.iter_mut().zip(&*others) {
@@ -157,13 +160,14 @@ impl Drafts<'_> {
 
     fn enqueue(&mut self, draft: Scratch) -> Result<(), Bug> {
         *self.queue.at_mut(self.queued)? = draft;
-        heap::sift_up(self.queue, self.queued, &mut is_less)?;
+        heap::sift_up(self.queue, self.queued, &mut is_narrower)?;
         self.queued += 1;
         Ok(())
     }
 
     fn dequeue(&mut self) -> Result<Scratch, Bug> {
-        self.queued = heap::pop(self.queue.get_mut(..self.queued).or_bug()?, &mut is_less)?.len();
+        self.queued =
+            heap::pop(self.queue.get_mut(..self.queued).or_bug()?, &mut is_narrower)?.len();
         self.queue.at(self.queued).copied()
     }
 }

@@ -58,12 +58,12 @@ impl Problem<'_> {
         let (sums, left, turn) = (Sums(self.pool), end - start, clamp(positives, start, end));
         let [least, greatest, counts] = &mut self.tables;
         let counts = counts.iter().map(|count| (count.index, count.part));
-        let (needs, rooms) = counts.clone().fold((0, 0usize), |(needs, rooms), (need, room)| {
-            (needs + need, rooms.saturating_add(room))
-        });
+        let (needs, rooms) = counts
+            .clone()
+            .fold((0, 0u64), |(needs, rooms), (need, room)| (needs + need, rooms + room as u64));
         let reach = least.iter_mut().zip(&mut **greatest);
         for ((load, (need, room)), (least, greatest)) in self.loads.iter().zip(counts).zip(reach) {
-            let fewest = need.max(left.saturating_sub(rooms - room));
+            let fewest = need.max((left as u64).saturating_sub(rooms - room as u64) as usize);
             let most = room.min(left - (needs - need));
             least.value = load.sum + sums.of(end - clamp(end - turn, fewest, most)..end)?;
             greatest.value = load.sum + sums.of(start..start + clamp(turn - start, fewest, most))?;

@@ -11,7 +11,7 @@ use crate::target::SMALL_TARGET;
 const MIN_RADIX: usize = 256;
 
 pub(crate) fn sort_descending(entries: &mut [Scratch]) -> Result<(), Bug> {
-    sort_by(entries, |a, b| a.value > b.value)
+    sort_by(entries, |a, b| (b.value, a.index, a.part) < (a.value, b.index, b.part))
 }
 
 /// The same with a buffer at least as long. It overwrites each item's `part`.

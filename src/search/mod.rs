@@ -39,6 +39,7 @@ use crate::objective::Objective;
 use crate::part::Part;
 use crate::scalar::{ExactSum, Scalar};
 use crate::slices::Checked;
+use crate::sort::sort_by;
 use judge::Scorer;
 
 /// The partition with the greatest score on `objective`.
@@ -234,6 +235,10 @@ fn find_unequal<S: Scalar, O: Objective<S>>(
     problem.reject_opposite_infinities::<S>()?;
     match solve_directly(problem.items, problem.bounds, parts, |item| S::unpack(item.value)) {
         Ok(()) => {
+            // Selection leaves ties in an order that depends on the kernel.
+            sort_by(problem.items, |a, b| {
+                (S::unpack(a.value), b.index) < (S::unpack(b.value), a.index)
+            })?;
             // The objective has no say in this answer, but may still object to it.
             write_sums(problem, parts, scorer.sums, |item| Ok(S::unpack(item.value)))?;
             scorer.score()?;

@@ -1,6 +1,11 @@
-//! Tells the linker where the board's memory is.
+//! Tells the linker where the board's memory is, and works out the answers that a board must match.
 
-use std::env;
+#[path = "src/digest.rs"]
+mod digest;
+
+use std::{env, fs};
+
+const PROBLEMS: u32 = 200;
 
 fn main() {
     let variable = |name| env::var(name).expect("Cargo sets it");
@@ -11,4 +16,8 @@ fn main() {
         println!("cargo::rustc-link-arg=-Tmemory.x");
     }
     println!("cargo::rustc-link-arg=-Tlink.x");
+
+    let digest = digest::of(PROBLEMS).expect("the problems are valid");
+    let host = format!("const PROBLEMS: u32 = {PROBLEMS}; const HOST_DIGEST: u32 = {digest};");
+    fs::write(variable("OUT_DIR") + "/host.rs", host).expect("Cargo made the folder");
 }

@@ -2,6 +2,7 @@
 
 #![no_std]
 
+pub mod digest;
 pub mod solvers;
 
 #[cfg(target_arch = "arm")]

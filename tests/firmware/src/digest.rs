@@ -1,0 +1,144 @@
+//! One number that sums up the answers to many problems full of ties: which item went to which part,
+//! the outputs, and the steps. The build script computes it on the host, and each board must agree.
+
+use core::hint::black_box;
+
+use schur_partition::objective::{Largest, SumOfSquares, Variance};
+use schur_partition::{
+    Bounds, Error, Outcome, Part, Scalar, Scratch, Workspace, balance_by_key, search, share,
+};
+
+const MOST_VALUES: usize = 40;
+const MOST_PARTS: usize = 6;
+
+/// FNV-1a, a word at a time.
+struct Digest(u32);
+
+impl Digest {
+    fn add(&mut self, word: u32) {
+        self.0 = (self.0 ^ word).wrapping_mul(0x0100_0193);
+    }
+
+    fn add_numbers<T: Number>(&mut self, numbers: &[T]) {
+        numbers.iter().for_each(|&number| self.add(number.bits()));
+    }
+
+    fn add_outcome(&mut self, outcome: Outcome) {
+        self.add(u32::from(outcome.proven) + 2 * u32::from(outcome.budget_ran_out));
+        self.add(outcome.steps as u32);
+    }
+}
+
+struct Random(u32);
+
+impl Random {
+    fn below(&mut self, limit: usize) -> usize {
+        self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (((self.0 >> 16) * limit as u32) >> 16) as usize
+    }
+}
+
+trait Number: Scalar {
+    fn new(count: i16) -> Self;
+    fn bits(self) -> u32;
+}
+
+impl Number for i32 {
+    fn new(count: i16) -> Self {
+        count.into()
+    }
+
+    fn bits(self) -> u32 {
+        self as u32
+    }
+}
+
+impl Number for f32 {
+    fn new(count: i16) -> Self {
+        f32::from(count) * 0.1
+    }
+
+    fn bits(self) -> u32 {
+        self.to_bits()
+    }
+}
+
+/// The digest of `problems` problems in integers, and as many in floats.
+pub fn of(problems: u32) -> Result<u32, Error> {
+    let (mut digest, mut random) = (Digest(0x811C_9DC5), Random(black_box(1)));
+    let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(MOST_VALUES, MOST_PARTS)];
+    for _ in 0..problems {
+        partition::<i32>(&mut digest, &mut random, &mut scratch)?;
+        partition::<f32>(&mut digest, &mut random, &mut scratch)?;
+        shares::<i32>(&mut digest, &mut random)?;
+        shares::<f32>(&mut digest, &mut random)?;
+    }
+    Ok(digest.0)
+}
+
+fn front<T>(array: &mut [T], len: usize) -> Result<&mut [T], Error> {
+    array.get_mut(..len).ok_or(Error::InvalidParameter)
+}
+
+#[inline(never)]
+fn partition<T: Number>(
+    digest: &mut Digest,
+    random: &mut Random,
+    scratch: &mut [Scratch],
+) -> Result<(), Error> {
+    let p = 2 + random.below(MOST_PARTS - 1);
+    let (lower, upper) = (&mut [0; MOST_PARTS], &mut [0; MOST_PARTS]);
+    let (lower, upper) = (front(lower, p)?, front(upper, p)?);
+    let (mut n, play) = (0, random.below(3) * 4);
+    for (lower, upper) in lower.iter_mut().zip(&mut *upper) {
+        let size = 1 + random.below(MOST_VALUES / MOST_PARTS);
+        (*lower, *upper) = (size.saturating_sub(random.below(play)), size + random.below(play));
+        n += size;
+    }
+    let bounds = if random.below(3) == 0 { Bounds::any(p) } else { Bounds::new(lower, upper) };
+
+    let (range, least) = (2 << random.below(8), random.below(4) as i16 * 3 - 6);
+    let values = &mut [T::zero(); MOST_VALUES];
+    let values = front(values, n)?;
+    values.iter_mut().for_each(|value| *value = T::new(least + random.below(range) as i16));
+    let key = |&item: &u8| values.get(usize::from(item)).copied().unwrap_or_default();
+
+    let (parts, sums) = (&mut [Part::EMPTY; MOST_PARTS], &mut [T::zero(); MOST_PARTS]);
+    let (parts, sums) = (front(parts, p)?, front(sums, p)?);
+    for solver in 0..4 {
+        let items = &mut [0; MOST_VALUES];
+        let items = front(items, n)?;
+        items.iter_mut().zip(0..=u8::MAX).for_each(|(item, index)| *item = index);
+        let workspace = Workspace::new(scratch).with_budget(30 << random.below(12));
+        digest.add_outcome(match solver {
+            0 => balance_by_key(items, bounds, parts, sums, workspace, key),
+            1 => search::minimize_by_key(items, bounds, parts, sums, workspace, Largest, key),
+            2 => search::minimize_by_key(items, bounds, parts, sums, workspace, SumOfSquares, key),
+            _ => search::maximize_by_key(items, bounds, parts, sums, workspace, Variance, key),
+        }?);
+        items.iter().for_each(|&item| digest.add(item.into()));
+        parts.iter().for_each(|part| digest.add((part.start << 8 | part.end) as u32));
+        digest.add_numbers(sums);
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn shares<T: Number>(digest: &mut Digest, random: &mut Random) -> Result<(), Error> {
+    let p = 1 + random.below(MOST_VALUES);
+    let [lower, upper, weights, shares] = &mut [[T::zero(); MOST_VALUES]; 4];
+    let (weights, shares) = (front(weights, p)?, front(shares, p)?);
+    let mut total = 0;
+    for ((lower, upper), weight) in lower.iter_mut().zip(&mut *upper).zip(&mut *weights) {
+        let [least, inside, above] = [3, 6, 6].map(|limit| random.below(limit) as i16);
+        (*lower, *upper) = (T::new(least - 1), T::new(least + inside + above + 1));
+        *weight = T::new(random.below(4) as i16);
+        total += least + inside;
+    }
+    let (total, bounds) = (T::new(total), Bounds::new(front(lower, p)?, front(upper, p)?));
+    share::evenly(total, bounds, shares)?;
+    digest.add_numbers(shares);
+    share::by_weight(total, bounds, weights, shares)?;
+    digest.add_numbers(shares);
+    Ok(())
+}
