@@ -1,32 +1,69 @@
 # make               builds target/release/libschur.a
-# make test          runs the C and C++ tests; RUN=valgrind runs the C test under it
+# make install       puts it under PREFIX, with the header and files for pkg-config and CMake
+# make test          tests it from C and C++; RUN=valgrind runs the C tests under that
+# make test-install  builds a program through pkg-config, and through CMake
+# make test-firmware runs the C tests on an emulated Cortex-M4F
 # make header        regenerates include/schur.h; check-header fails if it is stale
+#
+# docs/c.md describes the variables.
 
-LIBRARY := target/release/libschur.a
-WARNINGS := -Wall -Wextra -Wpedantic -Werror
-# cbindgen must expand the macros, which stable Rust does only with this variable.
-CBINDGEN := RUSTC_BOOTSTRAP=1 cbindgen --quiet
+TARGET :=
+CROSS_COMPILE ?= $(if $(filter thumb%,$(TARGET)),arm-none-eabi-)
+CARGO_FLAGS :=
+PREFIX ?= /usr/local
 
-.PHONY: library test header check-header
+BARE_METAL := $(findstring -none,$(TARGET))
+OPT_LEVEL := $(if $(BARE_METAL),s,3)
+CARGO_BUILD := cargo build $(TARGET:%=--target %)
+OUTPUT := $(TARGET:%=%/)release
+LIBRARY := target/$(OUTPUT)/libschur.a
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../Cargo.toml)
+
+ifeq ($(if $(TARGET),$(findstring -apple-,$(TARGET)),$(filter Darwin,$(shell uname))),)
+FORMAT := $(if $(BARE_METAL),bare-elf,elf)
+DROP_UNUSED := -Wl,--gc-sections
+else
+FORMAT := mach-o
+DROP_UNUSED := -Wl,-dead_strip
+endif
+
+.PHONY: library install test test-install test-firmware header check-header
 
 library:
-	cargo build --release --target-dir target
+	CARGO_PROFILE_RELEASE_OPT_LEVEL=$(OPT_LEVEL) $(CARGO_BUILD) --release --target-dir target/cargo $(CARGO_FLAGS)
+	CROSS_COMPILE=$(CROSS_COMPILE) tools/seal $(FORMAT) target/cargo/$(OUTPUT)/libschur.a $(LIBRARY)
+
+ROOT := $(DESTDIR)$(PREFIX)
+FILL_IN := sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' -e 's|@DROP_UNUSED@|$(DROP_UNUSED)|'
+
+install: library
+	@case "$(PREFIX)" in /*) ;; *) echo "PREFIX must be an absolute path" >&2; exit 1;; esac
+	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/schur"
+	install -m 644 include/schur.h "$(ROOT)/include"
+	install -m 644 $(LIBRARY) "$(ROOT)/lib"
+	set -e; for file in schur.pc schur-config.cmake schur-config-version.cmake; do \
+	    $(FILL_IN) package/$$file.in >target/$$file; \
+	done
+	install -m 644 target/schur.pc "$(ROOT)/lib/pkgconfig"
+	install -m 644 target/schur-config.cmake target/schur-config-version.cmake "$(ROOT)/lib/cmake/schur"
 
 test: library
-	$(CC) -std=c99 $(WARNINGS) -g -Iinclude tests/test.c $(LIBRARY) -o target/test
-	$(RUN) target/test
-	! nm target/test | grep panicking
-	rustc --edition 2024 --crate-type staticlib tests/neighbour.rs -o target/libwith_std.a
-	rustc --edition 2024 --crate-type staticlib --cfg bare -Cpanic=abort -Copt-level=s -Clto tests/neighbour.rs -o target/libbare.a
-	set -e; for libraries in \
-	    "$(LIBRARY) target/libwith_std.a" "target/libwith_std.a $(LIBRARY)" \
-	    "$(LIBRARY) target/libbare.a" "target/libbare.a $(LIBRARY)"; do \
-	    $(CXX) -std=c++11 $(WARNINGS) -Iinclude tests/beside.cpp $$libraries -pthread -ldl -o target/beside; \
-	    target/beside; \
-	done
+	CC="$(CC)" CXX="$(CXX)" RUN="$(RUN)" tests/host
+
+test-install:
+	$(MAKE) install PREFIX="$(CURDIR)/target/prefix"
+	CC="$(CC)" tests/installed/run "$(CURDIR)/target/prefix"
+
+M4F := thumbv7em-none-eabihf
+
+test-firmware:
+	$(MAKE) TARGET=$(M4F) CARGO_BUILD="../tests/firmware/cross $(M4F) build"
+	tests/firmware/run target/$(M4F)/release/libschur.a
 
 header:
-	$(CBINDGEN) --output include/schur.h
+	mkdir -p target
+	tools/header >target/schur.h
+	mv target/schur.h include/schur.h
 
 check-header:
-	$(CBINDGEN) | diff -u include/schur.h -
+	tools/header | diff -u include/schur.h -

@@ -1,24 +1,10 @@
 /* Checks answers and status codes through the C interface. Exits with 1 if any is wrong. */
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "schur.h"
-
-static int passed, failed;
-
-static void record(bool is_right, const char *condition, const char *function, int line) {
-    passed += is_right;
-    failed += !is_right;
-    if (!is_right) {
-        fprintf(stderr, "%s, line %d: %s\n", function, line, condition);
-    }
-}
-
-#define CHECK(condition) record(condition, #condition, __func__, __LINE__)
-#define IS(call, status) CHECK((call) == SCHUR_STATUS_##status)
+#include "check.h"
 
 /* Outputs and scratch come from malloc at their exact size, so that valgrind sees any misuse. */
 #define ANSWERS(suffix, T, Sum)                                                                    \
@@ -140,6 +126,5 @@ int main(void) {
     refusals();
     buffers();
     texts();
-    printf("C: %d passed, %d failed\n", passed, failed);
-    return failed != 0;
+    return report("parts and shares");
 }
