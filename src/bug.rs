@@ -45,6 +45,15 @@ impl<T> OrBug<T> for Option<T> {
     }
 }
 
+/// States an invariant, as `debug_assert!` does, but checks it only where bugs are located.
+#[inline(always)]
+#[cfg_attr(debug_assertions, track_caller)]
+pub(crate) fn invariant(holds: impl FnOnce() -> bool) {
+    if LOCATE_BUGS && !holds() {
+        Bug::here();
+    }
+}
+
 #[cfg(all(test, debug_assertions))]
 mod tests {
     extern crate std;

@@ -64,6 +64,7 @@
 mod balance;
 mod bounds;
 mod bug;
+mod engine;
 mod error;
 mod heap;
 pub mod majorization;
@@ -80,8 +81,9 @@ mod slices;
 mod sort;
 mod target;
 
-pub use balance::{Outcome, Scratch, Workspace, balance, balance_by_key};
+pub use balance::{balance, balance_by_key};
 pub use bounds::Bounds;
+pub use engine::{Outcome, Scratch, Workspace};
 pub use error::Error;
 pub use maximize::{maximize, maximize_by_key, maximize_sorted};
 pub use part::{Part, part_sums};

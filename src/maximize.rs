@@ -135,6 +135,17 @@ pub fn maximize_by_key<R, T: PartialOrd + Zero>(
     Ok(shape.finish(parts)?)
 }
 
+/// The parts that [`maximize`] would write, for a caller that will sort the values itself. None is NaN.
+pub(crate) fn lay_out_blocks<T: PartialOrd + Zero>(
+    mut values: impl ExactSizeIterator<Item = T> + Clone,
+    bounds: Bounds<'_>,
+    parts: &mut [Part],
+) -> Result<(), Error> {
+    let (n, negative) = (values.len(), values.clone().position(|value| value < T::zero()));
+    let signs = Signs { negative, positive: values.position(|value| value > T::zero()) };
+    Ok(order_blocks(n, signs, &bounds, parts)?.finish(parts)?)
+}
+
 /// The index of a value of each sign, where there is one.
 #[derive(Clone, Copy)]
 struct Signs {

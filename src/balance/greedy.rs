@@ -1,82 +1,89 @@
 //! Largest first: each item goes to the part that it evens out most, as far as the bounds allow.
 
-use super::problem::{Loads, Problem};
-use super::workspace::Scratch;
 use crate::bug::{Bug, OrBug};
-use crate::heap;
-use crate::slices::Checked;
+use crate::engine::{Loads, Memory, Partition, Queue, row};
 
-impl Problem<'_> {
-    /// Always feasible. Negative items go first: the total is at least 0, so the others can fill the
-    /// holes that they leave.
-    pub(super) fn place_greedily(&mut self) -> Result<(), Bug> {
-        self.loads.clear();
-        let first_negative = self.items.partition_point(|item| item.value >= 0);
-        let mut slack = self.slack;
-        self.place_all((first_negative..self.items.len()).rev(), -1, &mut slack)?;
-        self.place_all(0..first_negative, 1, &mut slack)
-    }
-
-    #[inline]
-    fn place_all(
-        &mut self,
-        places: impl Iterator<Item = usize>,
-        sign: i128,
-        slack: &mut usize,
-    ) -> Result<(), Bug> {
-        let [table, ..] = &mut self.tables;
-        let mut takers = Takers::new(table, &self.loads, sign)?;
-        for place in places {
+/// Places every item anew. The result is always feasible.
+///
+/// Negative items go first: the total is at least 0, so the others can fill the holes that they leave.
+pub(crate) fn place_greedily(
+    partition: &mut Partition<'_>,
+    mut memory: Memory<'_>,
+) -> Result<(), Bug> {
+    partition.clear();
+    let n = partition.items().len();
+    let first_negative = partition.items().column().count_above(-1);
+    let mut slack = partition.loads().slack(n);
+    for (sign, count) in [(Sign::Negative, n - first_negative), (Sign::Positive, first_negative)] {
+        let mut takers = Takers::new(partition.loads(), sign, memory.lend())?;
+        for turn in 0..count {
+            let place = if sign == Sign::Negative { n - 1 - turn } else { turn };
             // Without slack, only the parts below their lower bound may take an item.
-            let limit = |(lower, upper)| if *slack > 0 { upper } else { lower };
-            let part = takers
-                .first(|part, size| self.bounds.get(part).is_some_and(|pair| size < limit(pair)))?;
-            let part = part.or_bug()?;
-            let (lower, _) = self.bounds.get(part).or_bug()?;
-            *slack -= usize::from(self.loads.get(part)?.size >= lower);
-
-            let item = self.items.at_mut(place)?;
-            item.part = part;
-            self.loads.add(part, item.value)?;
-            takers.update_first(&self.loads)?;
+            let part = takers.first(partition.loads(), slack > 0)?.or_bug()?;
+            let loads = partition.loads();
+            slack -= usize::from(loads.get(part)?.size >= loads.limits(part)?.0);
+            partition.place(place, part)?;
+            takers.update_first(partition.loads())?;
         }
-        Ok(())
+    }
+    Ok(())
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sign {
+    Positive,
+    Negative,
+}
+
+impl Sign {
+    #[inline]
+    pub(super) fn times(self, value: i128) -> i128 {
+        if self == Self::Positive { value } else { -value }
     }
 }
 
-/// The parts, in the order in which they should take items of one sign: the lightest first for
-/// positive items, the heaviest for negative ones. Ties go to the smaller part, then the lower index.
-pub(super) struct Takers<'a> {
-    heap: &'a mut [Scratch],
-    sign: i128,
+row! {
+    struct Taker {
+        /// How much the part wants an item: the less it holds, the more it wants a positive one.
+        hunger: i128,
+        size: usize,
+        part: usize,
+    }
 }
 
-#[inline]
-fn comes_later(a: &Scratch, b: &Scratch) -> bool {
-    let on_a_tie = (a.index > b.index) | (a.index == b.index) & (a.part > b.part);
-    (a.value > b.value) | (a.value == b.value) & on_a_tie
+/// The parts, in the order in which they should take items of one sign. Ties go to the smaller part,
+/// then the lower index.
+pub(super) struct Takers<'a> {
+    queue: Queue<'a, Taker>,
+    sign: Sign,
 }
 
 impl<'a> Takers<'a> {
-    pub(super) fn new(heap: &'a mut [Scratch], loads: &Loads<'_>, sign: i128) -> Result<Self, Bug> {
-        for (part, (entry, load)) in heap.iter_mut().zip(loads.iter()).enumerate() {
-            *entry = Scratch { value: sign * load.sum, index: load.size, part };
-        }
-        heap::build(heap, &mut comes_later)?;
-        Ok(Self { heap, sign })
+    pub(super) fn new(loads: &Loads<'_>, sign: Sign, mut memory: Memory<'a>) -> Result<Self, Bug> {
+        let mut table = memory.per_part()?;
+        let parts = loads.iter().enumerate();
+        table.fill(parts.map(|(part, load)| Taker {
+            hunger: -sign.times(load.sum),
+            size: load.size,
+            part,
+        }));
+        Ok(Self { queue: Queue::of(table)?, sign })
     }
 
-    /// The first part that has room, given its size. Those before it are dropped for good.
+    /// The first part that is below its upper bound, or without `has_slack` its lower bound. Those
+    /// before it are dropped for good.
     #[inline]
     pub(super) fn first(
         &mut self,
-        has_room: impl Fn(usize, usize) -> bool,
+        loads: &Loads<'_>,
+        has_slack: bool,
     ) -> Result<Option<usize>, Bug> {
-        while let Some(&Scratch { part, index: size, .. }) = self.heap.first() {
-            if has_room(part, size) {
+        while let Some(Taker { part, size, .. }) = self.queue.first() {
+            let (lower, upper) = loads.limits(part)?;
+            if size < if has_slack { upper } else { lower } {
                 return Ok(Some(part));
             }
-            self.heap = heap::pop(core::mem::take(&mut self.heap), &mut comes_later)?;
+            self.queue.pop()?;
         }
         Ok(None)
     }
@@ -84,9 +91,12 @@ impl<'a> Takers<'a> {
     /// Catches up with the first part's load.
     #[inline]
     pub(super) fn update_first(&mut self, loads: &Loads<'_>) -> Result<(), Bug> {
-        let first = self.heap.at_mut(0)?;
-        let load = loads.get(first.part)?;
-        (first.value, first.index) = (self.sign * load.sum, load.size);
-        heap::sift_down(self.heap, 0, &mut comes_later)
+        let part = self.queue.first().or_bug()?.part;
+        let load = loads.get(part)?;
+        self.queue.replace_first(Taker {
+            hunger: -self.sign.times(load.sum),
+            size: load.size,
+            part,
+        })
     }
 }

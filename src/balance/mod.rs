@@ -1,24 +1,20 @@
 //! The most equal partition that can be found quickly, with a certificate of how good it is.
 
 mod differencing;
-mod floor;
+mod exchanges;
 mod greedy;
-mod grid;
-mod improve;
-mod order;
-mod problem;
-mod workspace;
 
 use crate::bounds::Bounds;
+use crate::engine::{
+    Budget, Floor, Grid, Input, Memory, Outcome, Partition, Problem, Stop, Workspace,
+};
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::Scalar;
 use crate::slices::reverse;
-pub(crate) use grid::Grid;
-pub(crate) use order::sort_descending;
-pub(crate) use problem::{Problem, Sums};
-pub use workspace::{Outcome, Scratch, Workspace};
-pub(crate) use workspace::{PART_TABLES, Stop, depth};
+use differencing::place_by_differencing;
+use exchanges::exchange_until_stable;
+use greedy::place_greedily;
 
 /// Splits `values` into parts whose sums are as equal as it can make them, within the size bounds.
 ///
@@ -105,50 +101,53 @@ pub fn balance_by_key<R, T, S: Scalar + From<T>>(
     workspace: Workspace<'_>,
     mut key: impl FnMut(&R) -> T,
 ) -> Result<Outcome, Error> {
-    let lengths = (parts.len(), floor.len());
-    let mut problem = Problem::load(items, bounds, lengths, workspace, |item| S::from(key(item)))?;
-    problem.reject_infinities::<S>()?;
-    let grid = problem.rank::<S>()?;
-    let meets_floor = problem.balance(&grid)?;
+    let values = items.iter().map(|item| S::from(key(item)));
+    let input = Input::read(values, bounds, (parts.len(), floor.len()), workspace)?;
+    input.reject_infinities::<S>()?;
+    let Problem { mut partition, grid, mut memory, mut budget } = input.into_problem::<S>()?;
+    let found = Floor::find(&partition, &mut memory)?;
+    let meets_floor = even_out(&mut partition, &found, &grid, memory.lend(), &mut budget)?;
 
-    for (entry, point) in floor.iter_mut().zip(&*problem.floor) {
-        *entry = grid.number(point.value)?;
+    for (entry, point) in floor.iter_mut().zip(found.sums().iter()) {
+        *entry = grid.number(point)?;
     }
     if grid.is_negated() {
         reverse(floor);
     }
-    problem.group(parts)?;
-    problem.reorder(items)?;
-    Ok(problem.budget.outcome(meets_floor && grid.is_exact))
+    let mut placed = partition.into_items();
+    placed.group(parts, memory.lend())?;
+    placed.reorder(items, memory)?;
+    Ok(budget.outcome(meets_floor && grid.is_exact()))
 }
 
-impl Problem<'_> {
-    /// Sets the floor, the items' parts and the loads. Returns whether the loads meet the floor.
-    pub(crate) fn balance(&mut self, grid: &Grid) -> Result<bool, Error> {
-        self.find_floor()?;
-        self.place_greedily()?;
-        if self.meets_floor()? {
-            return Ok(true);
-        }
-        let (n, p) = (self.items.len(), self.parts());
-        let may_differ =
-            n > p && self.slack > 0 && self.items.last().is_some_and(|least| least.value >= 0);
-        if may_differ {
-            let rank = |(high, low)| if grid.is_negated() { (low, high) } else { (high, low) };
-            let greedy = rank(self.extreme_loads());
-            let is_better = Stop::tolerate(self.place_by_differencing())?.is_some()
-                && self.is_feasible()
-                && rank(self.extreme_loads()) <= greedy;
-            if !is_better {
-                self.place_greedily()?;
-            }
-        }
-        Stop::tolerate(self.improve())?;
-        Ok(self.meets_floor()?)
+/// Places the items. Returns whether the loads meet the floor.
+pub(crate) fn even_out(
+    partition: &mut Partition<'_>,
+    floor: &Floor<'_>,
+    grid: &Grid,
+    mut memory: Memory<'_>,
+    budget: &mut Budget,
+) -> Result<bool, Error> {
+    place_greedily(partition, memory.lend())?;
+    if floor.is_met_by(partition.loads(), memory.lend())? {
+        return Ok(true);
     }
-
-    fn is_feasible(&self) -> bool {
-        let mut parts = self.loads.iter().zip(self.bounds.pairs());
-        parts.all(|(load, (lower, upper))| lower <= load.size && load.size <= upper)
+    let (n, loads) = (partition.items().len(), partition.loads());
+    let differencing_applies =
+        n > loads.parts() && loads.slack(n) > 0 && !partition.has_negative_value();
+    if differencing_applies {
+        let standing =
+            |(low, high): (i128, i128)| if grid.is_negated() { (-low, high) } else { (high, -low) };
+        let greedy = standing(loads.extremes());
+        let placed =
+            partition.rebuild(|items, _| place_by_differencing(items, memory.lend(), budget))?;
+        let is_better = Stop::tolerate(placed)?.is_some()
+            && partition.loads().obey_bounds()
+            && standing(partition.loads().extremes()) <= greedy;
+        if !is_better {
+            place_greedily(partition, memory.lend())?;
+        }
     }
+    Stop::tolerate(exchange_until_stable(partition, floor, memory.lend(), budget))?;
+    Ok(floor.is_met_by(partition.loads(), memory)?)
 }

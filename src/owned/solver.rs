@@ -1,8 +1,9 @@
 //! `balance` and `search` with their scratch built in.
 
 use super::{Vec, blank};
-use crate::balance::{Outcome, PART_TABLES, Scratch, Workspace, balance_by_key};
+use crate::balance::balance_by_key;
 use crate::bounds::Bounds;
+use crate::engine::{Outcome, PART_TABLES, Scratch, Workspace};
 use crate::error::Error;
 use crate::objective::Objective;
 use crate::part::Part;

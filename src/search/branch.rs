@@ -1,15 +1,57 @@
 //! The search for equal sums: branch and bound over the items, the largest in magnitude first.
-//!
-//! Entry `d` of the pool holds the place of the item at depth `d` and its part, beside the prefix
-//! sums. The items' own parts are the best partition so far.
 
 use core::ops::Range;
 
 use super::judge::{Judge, price};
 use super::window::Window;
-use crate::balance::{Problem, Stop, depth};
 use crate::bug::{Bug, OrBug};
-use crate::slices::Checked;
+use crate::engine::{
+    Budget, Count, Floor, Items, Load, Loads, Memory, Partition, Runs, Stop, Sum, Table,
+    find_reach, levels, row, share_within_reach,
+};
+
+row! {
+    /// Row `d` holds the item at depth `d` and its part, beside the sum of the items from place `d` on.
+    struct Step {
+        tail: i128,
+        place: usize,
+        part: usize,
+    }
+}
+
+struct Tree<'a, 'b> {
+    /// Their parts are the best partition so far.
+    items: &'a mut Items<'b>,
+    loads: &'a mut Loads<'b>,
+    steps: Table<'a, Step>,
+    counts: Table<'a, Count>,
+    greatest: Table<'a, Sum>,
+    bound: Table<'a, Sum>,
+    budget: &'a mut Budget,
+}
+
+/// Improves on the partition until it is proved optimal.
+pub(super) fn search(
+    partition: &mut Partition<'_>,
+    floor: &Floor<'_>,
+    judge: &mut dyn Judge,
+    mut memory: Memory<'_>,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    judge.is_better(partition.loads().sums())?;
+    judge.accept();
+    if !judge.is_better(floor.sums())? {
+        return Ok(());
+    }
+    partition.rebuild(|items, loads| {
+        let mut tails = memory.per_item(items.len())?;
+        Runs::of_items(items, &mut tails);
+        let steps = tails.convert(|Sum { sum }| Step { tail: sum, place: 0, part: 0 });
+        let (counts, greatest, bound) =
+            (memory.per_part()?, memory.per_part()?, memory.per_part()?);
+        Tree { items, loads, steps, counts, greatest, bound, budget }.branch_and_bound(floor, judge)
+    })?
+}
 
 /// Where the search stands.
 struct Path {
@@ -21,28 +63,32 @@ struct Path {
     positives: usize,
 }
 
-impl Problem<'_> {
-    /// Improves on the partition from `balance` until it is proved optimal.
-    pub(super) fn branch_and_bound(&mut self, judge: &mut dyn Judge) -> Result<(), Stop> {
-        let [.., sums] = &mut self.tables;
-        self.loads.copy_sums_to(sums);
-        judge.is_better(sums)?;
-        judge.accept();
-        if !judge.is_better(self.floor)? {
-            return Ok(());
-        }
+impl Tree<'_, '_> {
+    fn narrow(&mut self, window: Window, judge: &mut dyn Judge) -> Result<Window, Stop> {
+        window.narrow(self.steps.get(0)?.tail, &mut self.bound, judge, self.budget)
+    }
 
-        self.find_first_reach()?;
-        let [least, greatest, _] = &self.tables;
-        let lowest = least.iter().map(|sum| sum.value).min().or_bug()?;
-        let highest = greatest.iter().map(|sum| sum.value).max().or_bug()?;
+    fn branch_and_bound(&mut self, floor: &Floor<'_>, judge: &mut dyn Judge) -> Result<(), Stop> {
+        let (n, positives) = (self.items.len(), self.items.column().count_above(0));
+        let limits = self.loads.bounds().pairs();
+        self.counts.fill(limits.map(|(fewest, most)| Count {
+            least: 0,
+            fewest,
+            most: most.min(n),
+        }));
+        find_reach(
+            Runs::new(self.steps.column()),
+            0..n,
+            positives,
+            self.loads,
+            &mut self.counts,
+            &mut self.greatest,
+        )?;
+        let lowest = self.counts.column().iter().min().or_bug()?;
+        let highest = self.greatest.column().iter().max().or_bug()?;
         let mut window = self.narrow(Window { lowest, highest }, judge)?;
-        let mut path = Path {
-            unplaced: 0..self.items.len(),
-            depth: 0,
-            slack: self.slack,
-            positives: self.positives(),
-        };
+        let mut path =
+            Path { unplaced: 0..self.items.len(), depth: 0, slack: self.loads.slack(n), positives };
         // The part that the next item has just left, if it has been in one.
         let mut tried = None;
         loop {
@@ -65,10 +111,10 @@ impl Problem<'_> {
             if is_promising {
                 self.budget.spend(path.depth, 1)?;
                 judge.accept();
-                for step in self.pool.iter().take(path.depth) {
-                    self.items.at_mut(step.index)?.part = step.part;
+                for step in self.steps.iter().take(path.depth) {
+                    self.items.update(step.place, |item| item.part = step.part)?;
                 }
-                if !judge.is_better(self.floor)? {
+                if !judge.is_better(floor.sums())? {
                     return Ok(());
                 }
                 window = self.narrow(window, judge)?;
@@ -84,20 +130,33 @@ impl Problem<'_> {
         window: Window,
         judge: &mut dyn Judge,
     ) -> Result<bool, Stop> {
-        self.budget.spend(self.parts(), depth(path.unplaced.len()))?;
-        if !self.count_within(window, path.unplaced.clone(), path.positives)? {
+        let (parts, runs) = (self.loads.parts(), Runs::new(self.steps.column()));
+        self.budget.spend(parts, levels(path.unplaced.len()))?;
+        if !window.count_within(
+            runs,
+            path.unplaced.clone(),
+            path.positives,
+            self.loads,
+            &mut self.counts,
+        )? {
             return Ok(false);
         }
-        self.budget.spend(self.parts(), price(self.parts()))?;
-        self.find_reach(path.unplaced.clone(), path.positives)?;
-        self.share_within_reach()?;
-        let [.., bound] = &self.tables;
-        Ok(judge.is_better(bound)?)
+        self.budget.spend(parts, price(parts))?;
+        find_reach(
+            runs,
+            path.unplaced.clone(),
+            path.positives,
+            self.loads,
+            &mut self.counts,
+            &mut self.greatest,
+        )?;
+        share_within_reach(runs.from(0), &self.counts, &self.greatest, &mut self.bound)?;
+        Ok(judge.is_better(self.bound.column())?)
     }
 
     fn next_item(&self, path: &Path) -> Result<usize, Bug> {
         let (first, last) = (path.unplaced.start, path.unplaced.end - 1);
-        Ok(if self.items.at(first)?.value >= -self.items.at(last)?.value { first } else { last })
+        Ok(if self.items.get(first)?.value >= -self.items.get(last)?.value { first } else { last })
     }
 
     /// The part to try after `tried`, in the order in which they would even out the sums.
@@ -109,21 +168,21 @@ impl Problem<'_> {
         place: usize,
         mut tried: Option<usize>,
     ) -> Result<Option<usize>, Stop> {
-        let value = self.items.at(place)?.value;
+        let value = self.items.get(place)?.value;
         // Equal values take parts in ascending order.
         let first_part =
-            match path.depth.checked_sub(1).map(|depth| self.pool.at(depth)).transpose()? {
-                Some(previous) if self.items.at(previous.index)?.value == value => previous.part,
+            match path.depth.checked_sub(1).map(|depth| self.steps.get(depth)).transpose()? {
+                Some(previous) if self.items.get(previous.place)?.value == value => previous.part,
                 _ => 0,
             };
-        let states = self.loads.iter().zip(self.bounds.pairs()).map(|(load, pair)| {
+        let states = self.loads.with_limits().map(|(load, pair)| {
             (
                 if value < 0 { -load.sum } else { load.sum },
-                load.need_and_room(pair, path.unplaced.len()),
+                need_and_room(load, pair, path.unplaced.len()),
             )
         });
         loop {
-            self.budget.spend(self.floor.len(), 1)?;
+            self.budget.spend(self.loads.parts(), 1)?;
             let after = tried.and_then(|part| Some((states.clone().nth(part)?.0, part)));
             let open = states.clone().enumerate().skip(first_part).filter(
                 |&(part, (sum, (need, room)))| {
@@ -143,9 +202,8 @@ impl Problem<'_> {
 
     fn put(&mut self, path: &mut Path, place: usize, part: usize) -> Result<(), Bug> {
         path.slack -= usize::from(self.has_its_least(part)?);
-        self.loads.add(part, self.items.at(place)?.value)?;
-        let step = self.pool.at_mut(path.depth)?;
-        (step.index, step.part) = (place, part);
+        self.loads.add(part, self.items.get(place)?.value)?;
+        self.steps.update(path.depth, |step| (step.place, step.part) = (place, part))?;
         path.depth += 1;
         if place == path.unplaced.start {
             path.unplaced.start += 1;
@@ -158,10 +216,10 @@ impl Problem<'_> {
     /// Undoes the last `put`, and returns its part.
     fn take_back(&mut self, path: &mut Path) -> Result<usize, Bug> {
         path.depth -= 1;
-        let step = *self.pool.at(path.depth)?;
-        self.loads.remove(step.part, self.items.at(step.index)?.value)?;
+        let step = self.steps.get(path.depth)?;
+        self.loads.remove(step.part, self.items.get(step.place)?.value)?;
         path.slack += usize::from(self.has_its_least(step.part)?);
-        if step.index < path.unplaced.start {
+        if step.place < path.unplaced.start {
             path.unplaced.start -= 1;
         } else {
             path.unplaced.end += 1;
@@ -170,6 +228,16 @@ impl Problem<'_> {
     }
 
     fn has_its_least(&self, part: usize) -> Result<bool, Bug> {
-        Ok(self.loads.get(part)?.size >= self.bounds.get(part).or_bug()?.0)
+        Ok(self.loads.get(part)?.size >= self.loads.limits(part)?.0)
     }
+}
+
+/// How many more items a part must take, and may take, of `left` unplaced ones.
+#[inline]
+pub(super) fn need_and_room(
+    load: Load,
+    (lower, upper): (usize, usize),
+    left: usize,
+) -> (usize, usize) {
+    (lower.saturating_sub(load.size), (upper - load.size).min(left))
 }

@@ -2,71 +2,65 @@
 
 use core::cmp::Ordering;
 
-use crate::balance::{Grid, Scratch, depth};
+use crate::engine::{Column, Grid, levels};
 use crate::error::Error;
 use crate::objective::Objective;
 use crate::scalar::{Scalar, is_nan};
 use crate::sort::sort;
 
-pub(super) trait Judge {
+/// Keeps the best score so far, and compares sums with it.
+pub(crate) trait Judge {
     /// Whether these sums score strictly better than the best so far, or there is none yet.
-    fn is_better(&mut self, sums: &[Scratch]) -> Result<bool, Error>;
+    fn is_better(&mut self, sums: Column<'_>) -> Result<bool, Error>;
 
     /// Makes the sums that were judged last the best so far.
     fn accept(&mut self);
 }
 
-/// The steps, for each part, of building sums and judging them.
+/// The steps, for each part, of building sums and judging them: a sort, and a few passes.
 pub(super) fn price(parts: usize) -> u32 {
-    6 + depth(parts)
+    6 + levels(parts)
 }
 
-pub(super) struct Scorer<'a, S, O> {
-    objective: O,
+/// The judge for an objective on numbers of type `S`.
+pub(super) struct ByObjective<'a, S, O: Objective<S>> {
+    objective: &'a O,
     /// How a better score compares with a worse one.
     better: Ordering,
-    pub(super) sums: &'a mut [S],
-}
-
-impl<'a, S: Scalar, O: Objective<S>> Scorer<'a, S, O> {
-    pub(super) fn new(objective: O, better: Ordering, sums: &'a mut [S]) -> Self {
-        Self { objective, better, sums }
-    }
-
-    pub(super) fn wants_unequal(&self) -> bool {
-        self.better.is_gt() != O::IS_CONCAVE
-    }
-
-    /// Scores the sums in ascending order, so that rounding cannot favour one order of the parts.
-    pub(super) fn score(&mut self) -> Result<O::Value, Error> {
-        sort(self.sums)?;
-        let score = self.objective.evaluate(self.sums)?;
-        if is_nan(&score) { Err(Error::UnorderedScore) } else { Ok(score) }
-    }
-
-    pub(super) fn on(&mut self, grid: Grid) -> Contest<'_, 'a, S, O> {
-        Contest { scorer: self, grid, best: None, latest: None }
-    }
-}
-
-pub(super) struct Contest<'a, 'b, S, O: Objective<S>> {
-    scorer: &'a mut Scorer<'b, S, O>,
     grid: Grid,
+    /// Room for the sums as the objective sees them.
+    sums: &'a mut [S],
     best: Option<O::Value>,
     latest: Option<O::Value>,
 }
 
-impl<S: Scalar, O: Objective<S>> Judge for Contest<'_, '_, S, O> {
-    fn is_better(&mut self, sums: &[Scratch]) -> Result<bool, Error> {
-        for (sum, point) in self.scorer.sums.iter_mut().zip(sums) {
-            *sum = self.grid.number(point.value)?;
+impl<'a, S: Scalar, O: Objective<S>> ByObjective<'a, S, O> {
+    pub(super) fn new(objective: &'a O, better: Ordering, grid: Grid, sums: &'a mut [S]) -> Self {
+        Self { objective, better, grid, sums, best: None, latest: None }
+    }
+}
+
+impl<S: Scalar, O: Objective<S>> Judge for ByObjective<'_, S, O> {
+    fn is_better(&mut self, sums: Column<'_>) -> Result<bool, Error> {
+        for (sum, point) in self.sums.iter_mut().zip(sums.iter()) {
+            *sum = self.grid.number(point)?;
         }
-        let score = &*self.latest.insert(self.scorer.score()?);
+        let score = &*self.latest.insert(score(self.objective, self.sums)?);
         let Some(best) = &self.best else { return Ok(true) };
-        Ok(score.partial_cmp(best).ok_or(Error::UnorderedScore)? == self.scorer.better)
+        Ok(score.partial_cmp(best).ok_or(Error::UnorderedScore)? == self.better)
     }
 
     fn accept(&mut self) {
         self.best = self.latest.take();
     }
+}
+
+/// Scores the sums in ascending order, so that rounding cannot favour one order of the parts.
+pub(super) fn score<S: Scalar, O: Objective<S>>(
+    objective: &O,
+    sums: &mut [S],
+) -> Result<O::Value, Error> {
+    sort(sums)?;
+    let score = objective.evaluate(sums)?;
+    if is_nan(&score) { Err(Error::UnorderedScore) } else { Ok(score) }
 }

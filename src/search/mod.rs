@@ -23,24 +23,22 @@
 
 mod branch;
 mod judge;
-mod mixed_signs;
-mod one_sign;
 mod unequal;
 mod window;
 
 use core::cmp::Ordering;
 
-use crate::balance::{Outcome, Problem, Scratch, Stop, Workspace};
+use crate::balance::even_out;
 use crate::bounds::Bounds;
-use crate::bug::{Bug, OrBug};
+use crate::bug::Bug;
+use crate::engine::{Floor, Input, Item, Items, Outcome, Problem, Stop, Workspace};
 use crate::error::Error;
-use crate::maximize::maximize_by_key as solve_directly;
+use crate::maximize::lay_out_blocks;
 use crate::objective::Objective;
 use crate::part::Part;
 use crate::scalar::{ExactSum, Scalar};
 use crate::slices::Checked;
-use crate::sort::sort_by;
-use judge::Scorer;
+use judge::ByObjective;
 
 /// The partition with the greatest score on `objective`.
 ///
@@ -155,8 +153,8 @@ pub fn maximize_by_key<R, T, S: Scalar + From<T>>(
     objective: impl Objective<S>,
     mut key: impl FnMut(&R) -> T,
 ) -> Result<Outcome, Error> {
-    let scorer = Scorer::new(objective, Ordering::Greater, sums);
-    optimize(items, bounds, parts, workspace, scorer, |item| S::from(key(item)))
+    let goal = (&objective, Ordering::Greater);
+    optimize(items, bounds, parts, sums, workspace, goal, |item| S::from(key(item)))
 }
 
 /// [`minimize`] for records, or for a slice of indices when the data must stay where it is.
@@ -191,78 +189,84 @@ pub fn minimize_by_key<R, T, S: Scalar + From<T>>(
     objective: impl Objective<S>,
     mut key: impl FnMut(&R) -> T,
 ) -> Result<Outcome, Error> {
-    let scorer = Scorer::new(objective, Ordering::Less, sums);
-    optimize(items, bounds, parts, workspace, scorer, |item| S::from(key(item)))
+    let goal = (&objective, Ordering::Less);
+    optimize(items, bounds, parts, sums, workspace, goal, |item| S::from(key(item)))
 }
 
+/// `better` is how a better score compares with a worse one.
 #[inline]
 fn optimize<R, S: Scalar, O: Objective<S>>(
     items: &mut [R],
     bounds: Bounds<'_>,
     parts: &mut [Part],
+    sums: &mut [S],
     workspace: Workspace<'_>,
-    mut scorer: Scorer<'_, S, O>,
+    (objective, better): (&O, Ordering),
     mut key: impl FnMut(&R) -> S,
 ) -> Result<Outcome, Error> {
-    let lengths = (parts.len(), scorer.sums.len());
-    let mut problem = Problem::load(items, bounds, lengths, workspace, &mut key)?;
+    let input =
+        Input::read(items.iter().map(&mut key), bounds, (parts.len(), sums.len()), workspace)?;
     if parts.is_empty() {
-        return Ok(problem.budget.outcome(true));
+        return Ok(Outcome::AT_ONCE);
     }
-    let proven = if scorer.wants_unequal() {
-        find_unequal(&mut problem, parts, &mut scorer)?
+    let wants_unequal = better.is_gt() != O::IS_CONCAVE;
+    let (placed, memory, outcome) = if wants_unequal && is_best_for_all::<S>(&input, bounds, parts)?
+    {
+        let (placed, memory) = input.into_ascending::<S>()?;
+        // The objective has no say in this answer, but may still object to it.
+        write_sums(&placed, parts, sums, |item| Ok(S::unpack(item.value)))?;
+        judge::score(objective, sums)?;
+        (placed, memory, Outcome::AT_ONCE)
     } else {
-        problem.reject_infinities::<S>()?;
-        let grid = problem.rank::<S>()?;
-        problem.balance(&grid)?;
-        let is_complete = Stop::tolerate(problem.branch_and_bound(&mut scorer.on(grid)))?.is_some();
-        problem.group(parts)?;
-        is_complete && grid.is_exact
+        if !wants_unequal {
+            input.reject_infinities::<S>()?;
+        }
+        let Problem { mut partition, grid, mut memory, mut budget } = input.into_problem::<S>()?;
+        let judge = &mut ByObjective::new(objective, better, grid, sums);
+        let search = if wants_unequal {
+            unequal::search(&partition, parts, judge, memory.lend(), &mut budget)
+        } else {
+            let floor = Floor::find(&partition, &mut memory)?;
+            even_out(&mut partition, &floor, &grid, memory.lend(), &mut budget)?;
+            branch::search(&mut partition, &floor, judge, memory.lend(), &mut budget)
+        };
+        let is_complete = Stop::tolerate(search)?.is_some();
+        let mut placed = partition.into_items();
+        if !wants_unequal {
+            placed.group(parts, memory.lend())?;
+        }
+        (placed, memory, budget.outcome(is_complete && grid.is_exact()))
     };
 
     // The grid may have dropped digits, so the sums come from the items themselves.
-    write_sums(&problem, parts, scorer.sums, |entry| Ok(key(items.at(entry.index)?)))?;
-    problem.reorder(items)?;
-    Ok(problem.budget.outcome(proven))
+    write_sums(&placed, parts, sums, |item| Ok(key(items.at(item.origin)?)))?;
+    placed.reorder(items, memory)?;
+    Ok(outcome)
 }
 
-/// Orders the items into blocks and sets the parts. Returns whether they are proved optimal.
-fn find_unequal<S: Scalar, O: Objective<S>>(
-    problem: &mut Problem<'_>,
+/// Whether one partition is the most unequal for every objective. If so, it writes its blocks.
+fn is_best_for_all<S: Scalar>(
+    input: &Input<'_>,
+    bounds: Bounds<'_>,
     parts: &mut [Part],
-    scorer: &mut Scorer<'_, S, O>,
 ) -> Result<bool, Error> {
-    problem.reject_opposite_infinities::<S>()?;
-    match solve_directly(problem.items, problem.bounds, parts, |item| S::unpack(item.value)) {
-        Ok(()) => {
-            // Selection leaves ties in an order that depends on the kernel.
-            sort_by(problem.items, |a, b| {
-                (S::unpack(a.value), b.index) < (S::unpack(b.value), a.index)
-            })?;
-            // The objective has no say in this answer, but may still object to it.
-            write_sums(problem, parts, scorer.sums, |item| Ok(S::unpack(item.value)))?;
-            scorer.score()?;
-            Ok(true)
-        }
-        Err(Error::MixedSigns { .. } | Error::NoMajorizingShape) => {
-            let grid = problem.rank::<S>()?;
-            let search = problem.search_blocks(parts, &mut scorer.on(grid));
-            Ok(Stop::tolerate(search)?.is_some() && grid.is_exact)
-        }
-        Err(error) => Err(error),
+    input.reject_opposite_infinities::<S>()?;
+    match lay_out_blocks(input.numbers::<S>(), bounds, parts) {
+        Err(Error::MixedSigns { .. } | Error::NoMajorizingShape) => Ok(false),
+        other => other.map(|()| true),
     }
 }
 
 fn write_sums<S: Scalar>(
-    problem: &Problem<'_>,
+    placed: &Items<'_>,
     parts: &[Part],
     sums: &mut [S],
-    mut value: impl FnMut(&Scratch) -> Result<S, Bug>,
+    mut value: impl FnMut(Item) -> Result<S, Bug>,
 ) -> Result<(), Error> {
     for (index, (part, sum)) in parts.iter().zip(sums).enumerate() {
         let mut total = S::Sum::zero();
-        for item in problem.items.get(part.range()).or_bug()? {
-            total.add(value(item)?);
+        for place in part.range() {
+            total.add(value(placed.get(place)?)?);
         }
         *sum = total.value().ok_or(Error::Overflow { index: Some(index) })?;
     }

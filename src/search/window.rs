@@ -5,9 +5,10 @@
 
 use core::ops::Range;
 
+use super::branch::need_and_room;
 use super::judge::{Judge, price};
-use crate::balance::{Problem, Stop, Sums};
 use crate::bug::{Bug, OrBug};
+use crate::engine::{Budget, Count, Loads, Runs, Stop, Sum, Table};
 use crate::scalar::clamp;
 use crate::share::even_shares;
 
@@ -17,12 +18,17 @@ pub(super) struct Window {
     pub(super) highest: i128,
 }
 
-impl Problem<'_> {
+impl Window {
     /// Narrows the window to the sums that could win even if all other parts shared the rest evenly.
     /// The floor must be better than the best so far, and so there are two parts or more.
-    pub(super) fn narrow(&mut self, window: Window, judge: &mut dyn Judge) -> Result<Window, Stop> {
-        let total = Sums(self.pool).of(0..self.items.len())?;
-        let mean = total.checked_div(self.parts() as i128).or_bug()?;
+    pub(super) fn narrow(
+        self,
+        total: i128,
+        sums: &mut Table<'_, Sum>,
+        judge: &mut dyn Judge,
+        budget: &mut Budget,
+    ) -> Result<Window, Stop> {
+        let mean = total.checked_div(sums.len() as i128).or_bug()?;
         // Probes gallop out from the mean, so the objective never sees sums far worse than the best.
         let mut last_that_could_win = |mut edge: i128| {
             let (mut inside, mut step) = (mean, 1);
@@ -30,7 +36,7 @@ impl Problem<'_> {
                 let outward = (edge - inside).signum();
                 step = (inside.abs_diff(edge).div_ceil(2)).min(2 * step);
                 let probe = inside + outward * step.cast_signed();
-                if self.could_win_with(probe, total, judge)? {
+                if Self::could_win_with(probe, total, sums, judge, budget)? {
                     inside = probe;
                 } else {
                     edge = probe - outward;
@@ -39,51 +45,50 @@ impl Problem<'_> {
             Ok::<_, Stop>(inside)
         };
         Ok(Window {
-            lowest: last_that_could_win(window.lowest)?,
-            highest: last_that_could_win(window.highest)?,
+            lowest: last_that_could_win(self.lowest)?,
+            highest: last_that_could_win(self.highest)?,
         })
     }
 
     fn could_win_with(
-        &mut self,
         sum: i128,
         total: i128,
+        sums: &mut Table<'_, Sum>,
         judge: &mut dyn Judge,
+        budget: &mut Budget,
     ) -> Result<bool, Stop> {
-        self.budget.spend(self.parts(), price(self.parts()))?;
-        let [.., sums] = &mut self.tables;
-        let (first, others) = sums.split_first_mut().or_bug()?;
-        let unlimited = core::iter::repeat_n((i128::MIN, i128::MAX), others.len());
-        let even = even_shares(total - sum, others.len(), unlimited)?;
-        first.value = sum;
-        others.iter_mut().zip(even).for_each(|(other, share)| other.value = share);
-        Ok(judge.is_better(sums)?)
+        budget.spend(sums.len(), price(sums.len()))?;
+        let unlimited = core::iter::repeat_n((i128::MIN, i128::MAX), sums.len() - 1);
+        let even = even_shares(total - sum, sums.len() - 1, unlimited)?;
+        sums.fill([sum].into_iter().chain(even).map(|sum| Sum { sum }));
+        Ok(judge.is_better(sums.column())?)
     }
 
-    /// Writes to the third table how many of the unplaced items each part can take and still end in
+    /// Writes how many of the unplaced items each part can take and still end in
     /// the window. Returns whether those counts can add up.
     pub(super) fn count_within(
-        &mut self,
-        window: Window,
+        self,
+        runs: Runs<'_>,
         unplaced: Range<usize>,
         positives: usize,
+        loads: &Loads<'_>,
+        counts: &mut Table<'_, Count>,
     ) -> Result<bool, Bug> {
         let Range { start, end } = unplaced;
-        let (sums, left, turn) = (Sums(self.pool), end - start, clamp(positives, start, end));
+        let (left, turn) = (end - start, clamp(positives, start, end));
         let (mut fewest, mut most) = (0, 0usize);
-        let [.., counts] = &mut self.tables;
-        for ((load, pair), count) in self.loads.iter().zip(self.bounds.pairs()).zip(&mut **counts) {
-            let (need, room) = load.need_and_room(pair, left);
-            let reaches_lowest = |k| Ok(load.sum + sums.of(start..start + k)? >= window.lowest);
+        for (part, (load, pair)) in loads.with_limits().enumerate() {
+            let (need, room) = need_and_room(load, pair, left);
+            let reaches_lowest = |k| Ok(load.sum + runs.sum(start..start + k) >= self.lowest);
             let Some(allowed) = holds_around(turn - start, (need, room), reaches_lowest)? else {
                 return Ok(false);
             };
-            let stays_below = |k| Ok(load.sum + sums.of(end - k..end)? <= window.highest);
+            let stays_below = |k| Ok(load.sum + runs.sum(end - k..end) <= self.highest);
             let Some(allowed) = holds_around(end - turn, allowed, stays_below)? else {
                 return Ok(false);
             };
-            (count.index, count.part) = allowed;
-            (fewest, most) = (fewest + count.index, most.saturating_add(count.part));
+            counts.set(part, Count { least: 0, fewest: allowed.0, most: allowed.1 })?;
+            (fewest, most) = (fewest + allowed.0, most.saturating_add(allowed.1));
             if fewest > left {
                 return Ok(false);
             }

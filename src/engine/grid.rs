@@ -2,7 +2,8 @@
 
 use core::marker::PhantomData;
 
-use super::workspace::{Scratch, depth};
+use super::items::Item;
+use super::scratch::Table;
 use crate::error::Error;
 use crate::scalar::{ByKind, Integer, Real, Scalar};
 
@@ -16,16 +17,25 @@ pub(crate) struct Grid {
     /// Sums at least this large in magnitude hold an infinity.
     infinite: u128,
     /// No value lost a bit on its way to the grid.
-    pub(crate) is_exact: bool,
+    is_exact: bool,
 }
 
 impl Grid {
     const INTEGERS: Self = Self { step: 1, exponent: 0, infinite: u128::MAX, is_exact: true };
 
     /// Replaces packed numbers with points whose magnitudes add up to at most `i128::MAX`.
-    pub(super) fn fit<S: Scalar>(items: &mut [Scratch]) -> Result<Self, Error> {
+    pub(super) fn fit<S: Scalar>(items: &mut Table<'_, Item>) -> Result<Self, Error> {
         let grid = S::dispatch(Fit::<S>(items, PhantomData))?;
         Ok(Self { step: divide_out_step(items), ..grid })
+    }
+
+    /// For a packed number, an integer with the same order. It is its own inverse.
+    pub(super) fn order_key<S: Scalar>(packed: i128) -> i128 {
+        S::dispatch(OrderKey(packed))
+    }
+
+    pub(crate) fn is_exact(&self) -> bool {
+        self.is_exact
     }
 
     pub(crate) fn is_negated(&self) -> bool {
@@ -39,7 +49,7 @@ impl Grid {
     }
 }
 
-fn divide_out_step(items: &mut [Scratch]) -> i128 {
+fn divide_out_step(items: &mut Table<'_, Item>) -> i128 {
     let mut divisor = 0;
     for item in items.iter() {
         let mut other = item.value.unsigned_abs();
@@ -53,21 +63,21 @@ fn divide_out_step(items: &mut [Scratch]) -> i128 {
     let total: i128 = items.iter().map(|item| item.value).sum();
     let step = divisor.max(1).cast_signed() * if total < 0 { -1 } else { 1 };
     if step != 1 {
-        items.iter_mut().for_each(|item| item.value = item.value.checked_div(step).unwrap_or(0));
+        items.update_all(|item| item.value = item.value.checked_div(step).unwrap_or(0));
     }
     step
 }
 
-struct Fit<'a, S>(&'a mut [Scratch], PhantomData<S>);
+struct Fit<'a, 'b, S>(&'a mut Table<'b, Item>, PhantomData<S>);
 
-impl<S> ByKind<S> for Fit<'_, S> {
+impl<S> ByKind<S> for Fit<'_, '_, S> {
     type Output = Result<Grid, Error>;
 
     fn integer(self) -> Self::Output
     where
         S: Integer,
     {
-        let add = |total: i128, item: &Scratch| {
+        let add = |total: i128, item: Item| {
             total.checked_add(S::unpack(item.value).to_i128()?.checked_abs()?)
         };
         self.0.iter().try_fold(0, add).ok_or(Error::Overflow { index: None })?;
@@ -91,11 +101,12 @@ impl<S> ByKind<S> for Fit<'_, S> {
         }
 
         // An infinity is a point that outweighs all finite values together, four times over.
-        let infinite_bit = 127 - depth(self.0.len());
-        let width = infinite_bit - if has_infinity { depth(self.0.len()) + 2 } else { 0 };
+        let carry_bits = usize::BITS - self.0.len().leading_zeros();
+        let infinite_bit = 127 - carry_bits;
+        let width = infinite_bit - if has_infinity { carry_bits + 2 } else { 0 };
         let lowest_bit = lowest_bit.min(end_bit);
         let origin = lowest_bit.max(end_bit.saturating_sub(width));
-        for item in self.0.iter_mut() {
+        self.0.update_all(|item| {
             let value = S::unpack(item.value);
             let (mantissa, shift) = value.decompose();
             let size = match shift.checked_sub(origin) {
@@ -104,7 +115,7 @@ impl<S> ByKind<S> for Fit<'_, S> {
                 None => mantissa.checked_shr(origin - shift).unwrap_or(0).into(),
             };
             item.value = if value.is_sign_negative() { -size } else { size };
-        }
+        });
         Ok(Grid {
             step: 1,
             exponent: S::LEAST_EXPONENT + origin.cast_signed(),
@@ -139,5 +150,28 @@ impl<S> ByKind<S> for Convert<'_> {
             Some(S::compose(point.unsigned_abs(), grid.exponent)).filter(|size| size.is_finite())?
         };
         Some(if point < 0 { -size } else { size })
+    }
+}
+
+struct OrderKey(i128);
+
+impl<S> ByKind<S> for OrderKey {
+    type Output = i128;
+
+    /// Only the upper half of `u128` is packed as negative numbers.
+    fn integer(self) -> i128
+    where
+        S: Integer,
+    {
+        if S::pack(S::max_value()) < 0 { self.0 ^ i128::MIN } else { self.0 }
+    }
+
+    /// A float's bits are a sign and a magnitude that orders as an integer does.
+    fn float(self) -> i128
+    where
+        S: Real,
+    {
+        let sign = i128::from(S::SIGN_BIT);
+        if (0..sign).contains(&self.0) { self.0 } else { sign - 1 - self.0 }
     }
 }

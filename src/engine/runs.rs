@@ -1,0 +1,44 @@
+//! The sum of any run of consecutive values, in constant time.
+
+use core::ops::Range;
+
+use super::items::Items;
+use super::scratch::{Column, Sum, Table};
+use crate::bug::invariant;
+
+/// Descending values, each stored as the sum of itself and all after it.
+#[derive(Clone, Copy)]
+pub(crate) struct Runs<'a>(Column<'a>);
+
+impl<'a> Runs<'a> {
+    #[inline]
+    pub(crate) fn new(tails: Column<'a>) -> Self {
+        Self(tails)
+    }
+
+    pub(crate) fn of_items(items: &Items<'_>, table: &'a mut Table<'_, Sum>) -> Self {
+        let mut rest: i128 = items.column().iter().sum();
+        table.fill(items.column().iter().map(|value| {
+            rest -= value;
+            Sum { sum: rest + value }
+        }));
+        Self(table.column())
+    }
+
+    #[inline]
+    pub(crate) fn len(self) -> usize {
+        self.0.len()
+    }
+
+    /// The sum of the values from `start` on.
+    #[inline]
+    pub(crate) fn from(self, start: usize) -> i128 {
+        self.0.get(start).unwrap_or(0)
+    }
+
+    #[inline]
+    pub(crate) fn sum(self, run: Range<usize>) -> i128 {
+        invariant(|| run.start <= run.end && run.end <= self.len());
+        self.from(run.start) - self.from(run.end)
+    }
+}
