@@ -12,6 +12,7 @@ macro_rules! with_type {
 
 pub mod balance;
 mod draw;
+pub mod in_order;
 mod instance;
 pub mod majorization;
 pub mod maximize;

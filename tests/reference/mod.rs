@@ -3,6 +3,7 @@
 
 pub mod balancing;
 mod exact;
+pub mod in_order;
 pub mod majorization;
 mod number;
 pub mod objectives;

@@ -1,0 +1,76 @@
+//! The split into consecutive runs.
+
+mod checks;
+mod reference;
+
+use checks::{Sizes, junk_parts, lens};
+use schur_partition::{Bounds, Error, Scalar, balance_in_order};
+
+fn sizes<T: Scalar>(values: &[T], bounds: Bounds) -> Result<Vec<usize>, Error> {
+    let mut parts = junk_parts(bounds.parts());
+    balance_in_order(values, bounds, &mut parts).map(|()| lens(&parts))
+}
+
+fn sorted(mut sizes: Vec<usize>) -> Vec<usize> {
+    sizes.sort_unstable();
+    sizes
+}
+
+#[test]
+fn follows_its_rule() {
+    checks::property(2500, checks::in_order::check);
+}
+
+#[test]
+fn more_parts_than_it_remembers_sums_for() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for is_uniform in [true, false] {
+        let values: Vec<_> = (0..900).map(|_| rng.u64(..30).pow(2)).collect();
+        let lower: Vec<_> = (0..300).map(|_| if is_uniform { 2 } else { rng.usize(..5) }).collect();
+        let upper = lower.iter().map(|lower| lower + 3).collect();
+        checks::in_order::assert_optimal(&values, &Sizes { n: 900, lower, upper, is_uniform });
+    }
+}
+
+#[test]
+fn lower_bounds_can_call_for_a_short_run() {
+    assert_eq!(sizes(&[1, 1, 1, 9], Bounds::uniform(2, 2, 3)), Ok(vec![2, 2]));
+    // A first run of three would put both fives in the second.
+    assert_eq!(sizes(&[1, 1, 1, 5, 5, 0, 0], Bounds::uniform(3, 2, 3)), Ok(vec![2, 2, 3]));
+}
+
+#[test]
+fn no_part_is_empty_without_need() {
+    assert_eq!(sizes(&[1; 7], Bounds::any(3)).map(sorted), Ok(vec![2, 2, 3]));
+    assert_eq!(sizes(&[0; 7], Bounds::any(3)).map(sorted), Ok(vec![2, 2, 3]));
+    assert_eq!(sizes(&[0, 0, 9, 0], Bounds::any(4)), Ok(vec![1; 4]));
+    assert_eq!(sizes(&[9, 0, 1, 1], Bounds::any(6)).map(sorted), Ok(vec![0, 0, 1, 1, 1, 1]));
+    assert_eq!(sizes(&[0.0; 0], Bounds::any(2)), Ok(vec![0, 0]));
+}
+
+#[test]
+fn sums_neither_wrap_nor_round() {
+    assert_eq!(sizes(&[u8::MAX; 600], Bounds::any(2)), Ok(vec![300, 300]));
+    assert_eq!(sizes(&[u128::MAX; 6], Bounds::any(2)), Ok(vec![3, 3]));
+    assert_eq!(sizes(&[f64::MAX; 6], Bounds::any(2)), Ok(vec![3, 3]));
+    // Rounded, every split of these has the same two sums.
+    let tiny = f64::from_bits(1);
+    assert_eq!(
+        sizes(&[1e300, tiny, tiny, tiny, 3.0 * tiny, 1e300], Bounds::any(2)),
+        Ok(vec![4, 2])
+    );
+    assert_eq!(sizes(&[1e9f32, 3.0, 1.0, 1.0, 1.0, 1e9], Bounds::any(2)), Ok(vec![2, 4]));
+}
+
+#[test]
+fn bad_input_is_named() {
+    assert_eq!(sizes(&[3, -1, 2], Bounds::any(2)), Err(Error::NegativeValue { index: 1 }));
+    assert_eq!(sizes(&[3.0, f64::NAN], Bounds::any(2)), Err(Error::NotANumber { index: 1 }));
+    assert_eq!(sizes(&[f32::INFINITY], Bounds::any(2)), Err(Error::Infinite { index: 0 }));
+    assert_eq!(sizes(&[-0.0, 1.0], Bounds::any(2)), Ok(vec![1, 1]));
+    assert_eq!(sizes(&[1], Bounds::any(0)), Err(Error::UpperBoundsBelowTotal));
+    assert_eq!(
+        balance_in_order(&[1], Bounds::any(2), &mut junk_parts(3)),
+        Err(Error::LengthMismatch { expected: 2, found: 3 })
+    );
+}
