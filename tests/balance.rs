@@ -122,7 +122,7 @@ fn floats_are_exact_inside_the_window_and_unproven_outside() {
     assert!(far_apart(0.5f64.powi(123)));
     assert!(!far_apart(0.5f64.powi(124)));
     // The sums round to the same float, but are not equal.
-    assert!(!solve(&[1e30, 1e30, 3.0, 1.0], bounds).outcome.proven);
+    assert!(!solve(&[1e30, 1e30, 1e30, 7.0, 5.0, 4.0, 3.0], Bounds::any(3)).outcome.proven);
 }
 
 #[test]

@@ -2,9 +2,9 @@
 //!
 //! Each pass runs over the sorted items, so it takes about n steps however many parts there are.
 
-use super::greedy::{Sign, Takers};
+use super::greedy::Takers;
 use crate::bug::Bug;
-use crate::engine::{Budget, Floor, Memory, Partition, Stop, levels};
+use crate::engine::{Budget, Floor, Memory, Partition, Sign, Stop, levels};
 
 /// Each round of swaps tries strides that shrink by this factor. A swap at one stride leaves a gap that
 /// a few at the next can close.
@@ -86,7 +86,8 @@ fn move_items(
         let Some(taker) = takers.first(loads, true)? else { break };
         let giver = loads.get(item.part)?;
         let helps = sign.times(giver.sum - item.value - loads.get(taker)?.sum) > 0;
-        if helps && giver.size > loads.limits(item.part)?.0 {
+        if helps && giver.size > loads.limits(item.part)?.0 && partition.can_afford([(item, taker)])
+        {
             budget.spend(1, price_of_move)?;
             partition.shift(place, taker)?;
             takers.update_first(partition.loads())?;
@@ -148,9 +149,20 @@ fn swap_if_closer(
 ) -> Result<bool, Bug> {
     let (a, b) = (partition.items().get(larger)?, partition.items().get(smaller)?);
     let helps = (a.value > b.value) & (rest(partition, larger)? > rest(partition, smaller)?);
-    if helps {
-        partition.shift(larger, b.part)?;
-        partition.shift(smaller, a.part)?;
+    Ok(helps && swap_if_affordable(partition, [larger, smaller])?)
+}
+
+/// Out of line, since few of the swaps that a pass looks at get this far.
+#[inline(never)]
+fn swap_if_affordable(
+    partition: &mut Partition<'_>,
+    [first, second]: [usize; 2],
+) -> Result<bool, Bug> {
+    let (a, b) = (partition.items().get(first)?, partition.items().get(second)?);
+    let is_affordable = partition.can_afford([(a, b.part), (b, a.part)]);
+    if is_affordable {
+        partition.shift(first, b.part)?;
+        partition.shift(second, a.part)?;
     }
-    Ok(helps)
+    Ok(is_affordable)
 }

@@ -1,45 +1,33 @@
 //! Largest first: each item goes to the part that it evens out most, as far as the bounds allow.
 
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Loads, Memory, Partition, Queue, row};
+use crate::engine::{Loads, Memory, Partition, Queue, Sign, UNPLACED, row};
 
-/// Places every item anew. The result is always feasible.
+/// Places the items that are in no part. The result is feasible if any way to place them is.
 ///
 /// Negative items go first: the total is at least 0, so the others can fill the holes that they leave.
 pub(crate) fn place_greedily(
     partition: &mut Partition<'_>,
     mut memory: Memory<'_>,
 ) -> Result<(), Bug> {
-    partition.clear();
-    let n = partition.items().len();
+    let (n, loads) = (partition.items().len(), partition.loads());
     let first_negative = partition.items().column().count_above(-1);
-    let mut slack = partition.loads().slack(n);
+    // The unplaced items that no lower bound is waiting for.
+    let mut slack = n - loads.iter().map(|load| load.size).sum::<usize>() - loads.shortfall();
     for (sign, count) in [(Sign::Negative, n - first_negative), (Sign::Positive, first_negative)] {
         let mut takers = Takers::new(partition.loads(), sign, memory.lend())?;
         for turn in 0..count {
             let place = if sign == Sign::Negative { n - 1 - turn } else { turn };
-            // Without slack, only the parts below their lower bound may take an item.
-            let part = takers.first(partition.loads(), slack > 0)?.or_bug()?;
-            let loads = partition.loads();
-            slack -= usize::from(loads.get(part)?.size >= loads.limits(part)?.0);
-            partition.place(place, part)?;
-            takers.update_first(partition.loads())?;
+            if partition.items().get(place)?.part == UNPLACED {
+                let part = takers.first(partition.loads(), slack > 0)?.or_bug()?;
+                let loads = partition.loads();
+                slack -= usize::from(loads.get(part)?.size >= loads.limits(part)?.0);
+                partition.shift(place, part)?;
+                takers.update_first(partition.loads())?;
+            }
         }
     }
     Ok(())
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sign {
-    Positive,
-    Negative,
-}
-
-impl Sign {
-    #[inline]
-    pub(super) fn times(self, value: i128) -> i128 {
-        if self == Self::Positive { value } else { -value }
-    }
 }
 
 row! {

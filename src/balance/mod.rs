@@ -1,31 +1,49 @@
 //! The most equal partition that can be found quickly, with a certificate of how good it is.
 
+pub(crate) mod descent;
 mod differencing;
 mod exchanges;
-mod greedy;
+pub(crate) mod greedy;
+pub(crate) mod groups;
+pub(crate) mod quick;
+mod random;
+pub(crate) mod rebalance;
+mod regroup;
+pub(crate) mod resplit;
+pub(crate) mod walk;
 
 use crate::bounds::Bounds;
-use crate::engine::{
-    Budget, Floor, Grid, Input, Memory, Outcome, Partition, Problem, Stop, Workspace,
-};
+use crate::engine::{Input, Outcome, Problem, Workspace};
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::Scalar;
-use crate::slices::reverse;
-use differencing::place_by_differencing;
-use exchanges::exchange_until_stable;
-use greedy::place_greedily;
 
 /// Splits `values` into parts whose sums are as equal as it can make them, within the size bounds.
 ///
-/// It takes any signs and needs no objective. It starts from the better of largest-first and
-/// Karmarkar–Karp differencing. Unless the budget runs out, it ends where no single move or swap
-/// brings two sums closer. It reorders `values`, and `values[parts[j].range()]` is part `j`.
+/// It reorders `values`, and `values[parts[j].range()]` is part `j`. It takes any signs and needs no
+/// objective. To leave the input alone, or for more options, use a [`Balancer`](crate::Balancer).
 ///
-/// `floor` gets one sum a part, in descending order, that the sums of *every* feasible partition
-/// majorize. Any Schur convex objective of it is a lower bound: `floor[0]`, for one, bounds the
-/// largest sum. [`Outcome::proven`] says that the partition meets the floor, and so is optimal for
-/// every objective. The caller picks the floor's type, as for [`part_sums`](crate::part_sums).
+/// This is the quick call: about a millisecond for 300 values. It starts from the better of largest-first
+/// and Karmarkar–Karp differencing, and then splits pairs of parts anew. Unless the budget runs out:
+///
+/// - no single move or swap brings two sums closer;
+/// - with up to 12 values, or two parts and up to 20, no partition is more equal by every measure.
+///
+/// [`Outcome::proven`] says that the partition is optimal for every objective: it meets the floor, or
+/// there are two parts and no split has a smaller gap.
+///
+/// # The floor
+///
+/// `floor` gets one sum a part, in descending order: the most equal sums that any partition could hope
+/// for. No partition's largest sum is below `floor[0]`, no two largest together are below
+/// `floor[0] + floor[1]`, and so on, while the total is the same. In the terms of
+/// [`majorization`](crate::majorization), every partition's sums *majorize* the floor.
+///
+/// So any [`objective`](crate::objective) of the floor is a score that no partition beats, and tells how
+/// much a longer search could gain at most. The floor itself may be out of reach. The caller picks its
+/// type, as for [`part_sums`](crate::part_sums).
+///
+/// # Time
 ///
 /// Takes O(n log n + p log p) time, plus the [budget](Workspace).
 ///
@@ -102,52 +120,15 @@ pub fn balance_by_key<R, T, S: Scalar + From<T>>(
     mut key: impl FnMut(&R) -> T,
 ) -> Result<Outcome, Error> {
     let values = items.iter().map(|item| S::from(key(item)));
-    let input = Input::read(values, bounds, (parts.len(), floor.len()), workspace)?;
+    let input = Input::read(values, bounds, [items.len(), parts.len(), floor.len()], workspace)?;
     input.reject_infinities::<S>()?;
-    let Problem { mut partition, grid, mut memory, mut budget } = input.into_problem::<S>()?;
-    let found = Floor::find(&partition, &mut memory)?;
-    let meets_floor = even_out(&mut partition, &found, &grid, memory.lend(), &mut budget)?;
+    let mut problem = input.into_problem::<S>()?;
+    problem.floor.write(&problem.grid, floor)?;
+    let is_best = quick::even_out(&mut problem)?;
 
-    for (entry, point) in floor.iter_mut().zip(found.sums().iter()) {
-        *entry = grid.number(point)?;
-    }
-    if grid.is_negated() {
-        reverse(floor);
-    }
+    let Problem { partition, grid, mut memory, budget, .. } = problem;
     let mut placed = partition.into_items();
     placed.group(parts, memory.lend())?;
     placed.reorder(items, memory)?;
-    Ok(budget.outcome(meets_floor && grid.is_exact()))
-}
-
-/// Places the items. Returns whether the loads meet the floor.
-pub(crate) fn even_out(
-    partition: &mut Partition<'_>,
-    floor: &Floor<'_>,
-    grid: &Grid,
-    mut memory: Memory<'_>,
-    budget: &mut Budget,
-) -> Result<bool, Error> {
-    place_greedily(partition, memory.lend())?;
-    if floor.is_met_by(partition.loads(), memory.lend())? {
-        return Ok(true);
-    }
-    let (n, loads) = (partition.items().len(), partition.loads());
-    let differencing_applies =
-        n > loads.parts() && loads.slack(n) > 0 && !partition.has_negative_value();
-    if differencing_applies {
-        let standing =
-            |(low, high): (i128, i128)| if grid.is_negated() { (-low, high) } else { (high, -low) };
-        let greedy = standing(loads.extremes());
-        let placed =
-            partition.rebuild(|items, _| place_by_differencing(items, memory.lend(), budget))?;
-        let is_better = Stop::tolerate(placed)?.is_some()
-            && partition.loads().obey_bounds()
-            && standing(partition.loads().extremes()) <= greedy;
-        if !is_better {
-            place_greedily(partition, memory.lend())?;
-        }
-    }
-    Stop::tolerate(exchange_until_stable(partition, floor, memory.lend(), budget))?;
-    Ok(floor.is_met_by(partition.loads(), memory)?)
+    Ok(budget.outcome(is_best && grid.is_exact()))
 }

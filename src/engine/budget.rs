@@ -3,14 +3,17 @@
 use crate::bug::Bug;
 use crate::error::Error;
 
-/// How good the partition from [`balance`](crate::balance()) or [`search`](crate::search) is.
+/// How good the partition from [`Balancer`](crate::Balancer), [`balance`](crate::balance()) or
+/// [`search`](crate::search) is.
 ///
 /// The partition is feasible in any case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The partition is proved optimal: by `balance` for every objective, by `search` for the one
-    /// that was given. An unproven partition may still be optimal.
+    /// No feasible partition is better. An unproven partition may still be optimal.
+    ///
+    /// With an objective, "better" is by that objective. Without one it is by *any* objective: the
+    /// sums meet the floor, or there are two parts and no split of them has a smaller gap.
     pub proven: bool,
     /// The solver stopped early. A larger budget may give a better partition, or a proof.
     pub budget_ran_out: bool,
@@ -23,31 +26,70 @@ impl Outcome {
     pub(crate) const AT_ONCE: Self = Self { proven: true, budget_ran_out: false, steps: 0 };
 }
 
+/// The steps that are left.
+///
+/// No algorithm may ask how many that is. A run with a larger budget therefore starts with the whole of
+/// a run with a smaller one, which is why it never gives a worse answer.
 pub(crate) struct Budget {
-    allowed: u64,
     used: u64,
-    ran_out: bool,
+    /// The count at which the work in hand must stop.
+    limit: u64,
+    /// The count at which all work must stop.
+    end: u64,
+    /// The count that the last refused payment would have reached, or 0.
+    refused: u64,
+    allowed: u64,
 }
 
 impl Budget {
     pub(super) fn new(allowed: u64) -> Self {
-        Self { allowed, used: 0, ran_out: false }
+        Self { used: 0, limit: allowed, end: allowed, refused: 0, allowed }
     }
 
-    /// Pays in advance for `count` pieces of work of `each` steps.
+    /// Pays for `count` pieces of work of `each` steps.
     #[inline]
     pub(crate) fn spend(&mut self, count: usize, each: u32) -> Result<(), Stop> {
-        let steps = (count as u64).saturating_mul(each.into());
-        self.ran_out |= steps > self.allowed - self.used;
-        if self.ran_out {
+        let reached = self.used.saturating_add((count as u64).saturating_mul(each.into()));
+        if reached > self.limit {
+            self.refused = reached;
             return Err(Stop::OutOfBudget);
         }
-        self.used += steps;
+        self.used = reached;
         Ok(())
     }
 
+    pub(crate) fn used(&self) -> u64 {
+        self.used
+    }
+
+    /// Gives `work` up to `steps` steps. Returns `None` if it wanted more.
+    #[inline]
+    pub(crate) fn at_most<T>(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Self) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let (outer, inner) = (self.limit, self.used.saturating_add(steps));
+        self.limit = outer.min(inner);
+        let result = work(self);
+        self.limit = outer.min(self.end);
+        match result {
+            Err(Stop::OutOfBudget) if self.refused > inner => {
+                self.refused = 0;
+                Ok(None)
+            }
+            other => other.map(Some),
+        }
+    }
+
+    /// Stops all work after `steps` more, when further work could gain too little.
+    pub(crate) fn cut_short(&mut self, steps: u64) {
+        self.end = self.end.min(self.used.saturating_add(steps));
+        self.limit = self.limit.min(self.end);
+    }
+
     pub(crate) fn outcome(&self, proven: bool) -> Outcome {
-        Outcome { proven, budget_ran_out: self.ran_out && !proven, steps: self.used }
+        Outcome { proven, budget_ran_out: self.refused > self.allowed && !proven, steps: self.used }
     }
 }
 

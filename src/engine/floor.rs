@@ -1,68 +1,79 @@
 //! The *floor*: sums that every feasible partition's sums majorize. It bounds every objective at once.
+//!
+//! Several arguments each give a lower bound on the total of the `l` largest sums, for each `l`. The
+//! floor is the most equal list of sums whose `l` largest reach all those bounds.
 
-use core::ops::Range;
-
+use super::grid::Grid;
+use super::items::Items;
+use super::lifting::Lifting;
 use super::loads::Loads;
 use super::partition::Partition;
 use super::runs::Runs;
 use super::scratch::{Column, Sum, Table, row};
 use super::workspace::Memory;
-use crate::bug::Bug;
-use crate::scalar::clamp;
+use crate::bug::{Bug, OrBug, invariant};
+use crate::error::Error;
+use crate::scalar::{Scalar, clamp};
 use crate::share::even_shares;
+use crate::slices::reverse;
+
+/// With more rounds than twice this, lifting tries only so many at each end. In between it could gain
+/// less than one item in hundreds, at the cost of a pass with a cache miss for each item.
+const LIFTED_ROUNDS: usize = 128;
 
 /// One sum a part, in descending order.
 pub(crate) struct Floor<'a>(Table<'a, Sum>);
 
-row! {
-    /// The least sum that a part can end with, and how many more items it can take.
-    pub(crate) struct Count {
-        least: i128,
-        fewest: usize,
-        most: usize,
-    }
-}
-
 impl<'a> Floor<'a> {
     /// No item may be placed yet. The floor keeps one table of `memory`.
-    pub(crate) fn find(partition: &Partition<'_>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
-        let mut floor = memory.per_part()?;
+    pub(super) fn find(partition: &Partition<'_>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+        let mut sums = memory.per_part()?;
         let mut memory = memory.lend();
-        let (items, loads, n) = (partition.items(), partition.loads(), partition.items().len());
-        let (mut counts, mut greatest) = (memory.per_part()?, memory.per_part()?);
-        let mut tails = memory.per_item(n)?;
+        let (items, loads) = (partition.items(), partition.loads());
+        let mut tails = memory.per_item(items.len())?;
         let runs = Runs::of_items(items, &mut tails);
-        let bounds = loads.bounds();
-        counts.fill(bounds.pairs().map(|(fewest, most)| Count {
-            least: 0,
-            fewest,
-            most: most.min(n),
-        }));
-        find_reach(runs, 0..n, items.column().count_above(0), loads, &mut counts, &mut greatest)?;
+        share_within_reach(items, runs, loads, &mut sums, memory.lend())?;
 
-        // With no negative values, the k largest parts hold at least as much as the k largest items.
-        // If the parts are alike, those may as well be the first k.
-        if bounds.pairs().all(|pair| Some(pair) == bounds.get(0)) && !partition.has_negative_value()
-        {
-            for (part, item) in items.iter().take(loads.parts()).enumerate() {
-                counts.update(part, |count| count.least = count.least.max(item.value))?;
-            }
+        // Row `l − 1` now bounds the `l` largest sums together.
+        let mut total = 0;
+        sums.update_all(|top| {
+            total += top.sum;
+            top.sum = total;
+        });
+        raise_by_counting(items, runs, loads, &mut sums, memory.lend())?;
+        invariant(|| sums.column().iter().next_back().is_none_or(|last| last == total));
+        spread_evenly(&mut sums, memory)?;
+        Ok(Self(sums))
+    }
+
+    /// Writes the floor as the caller's numbers, in descending order.
+    pub(crate) fn write<S: Scalar>(&self, grid: &Grid, numbers: &mut [S]) -> Result<(), Error> {
+        for (number, point) in numbers.iter_mut().zip(self.sums().iter()) {
+            *number = grid.number(point)?;
         }
-        share_within_reach(runs.from(0), &counts, &greatest, &mut floor)?;
-        floor.sort()?;
-        Ok(Self(floor))
+        if grid.is_negated() {
+            reverse(numbers);
+        }
+        Ok(())
     }
 
     pub(crate) fn sums(&self) -> Column<'_> {
         self.0.column()
     }
 
+    /// All items and loads together.
+    pub(crate) fn total(&self) -> i128 {
+        self.sums().iter().sum()
+    }
+
+    /// The smallest and the largest sum, or zeros if there are no parts.
+    pub(crate) fn extremes(&self) -> (i128, i128) {
+        (self.sums().iter().next_back().unwrap_or(0), self.sums().get(0).unwrap_or(0))
+    }
+
     /// Whether the loads are the floor, in some order.
     pub(crate) fn is_met_by(&self, loads: &Loads<'_>, mut memory: Memory<'_>) -> Result<bool, Bug> {
-        let (mut floor, (low, high)) = (self.sums().iter(), loads.extremes());
-        if floor.clone().next().is_some_and(|sum| sum != high)
-            || floor.next_back().is_some_and(|sum| sum != low)
-        {
+        if loads.extremes() != self.extremes() {
             return Ok(false);
         }
         let mut sums = memory.per_part()?;
@@ -72,43 +83,156 @@ impl<'a> Floor<'a> {
     }
 }
 
-/// Given how many of the `unplaced` items each part can take, writes the least and the greatest sum
-/// that it can reach from its load. The first `positives` of all items are positive.
-pub(crate) fn find_reach(
+/// For each part, the least and the greatest sum that it can reach from its load. No item is placed yet.
+pub(crate) fn reach(
+    items: &Items<'_>,
     runs: Runs<'_>,
-    unplaced: Range<usize>,
-    positives: usize,
     loads: &Loads<'_>,
-    counts: &mut Table<'_, Count>,
-    greatest: &mut Table<'_, Sum>,
+) -> impl Iterator<Item = (i128, i128)> {
+    let (n, positives) = (items.len(), items.column().count_above(0));
+    let needs = loads.shortfall();
+    let rooms: u64 = loads.bounds().pairs().map(|(_, upper)| upper.min(n) as u64).sum();
+    loads.with_limits().map(move |(load, (lower, upper))| {
+        // What the other parts cannot take comes here, and what they need does not.
+        let fewest = lower.max((n as u64).saturating_sub(rooms - upper.min(n) as u64) as usize);
+        let most = upper.min(n - (needs - lower));
+        let least = runs.from(n - clamp(n - positives, fewest, most));
+        (load.sum + least, load.sum + runs.sum(0..clamp(positives, fewest, most)))
+    })
+}
+
+/// Shares the total evenly within the parts' reach (Theorem 4.4), in descending order.
+fn share_within_reach(
+    items: &Items<'_>,
+    runs: Runs<'_>,
+    loads: &Loads<'_>,
+    shares: &mut Table<'_, Sum>,
+    mut memory: Memory<'_>,
 ) -> Result<(), Bug> {
-    let Range { start, end } = unplaced;
-    let (left, turn) = (end - start, clamp(positives, start, end));
-    let (needs, rooms) = counts
-        .iter()
-        .fold((0, 0u64), |(needs, rooms), count| (needs + count.fewest, rooms + count.most as u64));
-    for (part, load) in loads.iter().enumerate() {
-        let count = counts.get(part)?;
-        let fewest =
-            count.fewest.max((left as u64).saturating_sub(rooms - count.most as u64) as usize);
-        let most = count.most.min(left - (needs - count.fewest));
-        let least = load.sum + runs.sum(end - clamp(end - turn, fewest, most)..end);
-        counts.set(part, Count { least, ..count })?;
-        let sum = load.sum + runs.sum(start..start + clamp(turn - start, fewest, most));
-        greatest.set(part, Sum { sum })?;
+    let (mut least, mut greatest) = (memory.per_part()?, memory.per_part()?);
+    for (part, (low, high)) in reach(items, runs, loads).enumerate() {
+        least.set(part, Sum { sum: low })?;
+        greatest.set(part, Sum { sum: high })?;
+    }
+    let total = runs.from(0) + loads.sums().iter().sum::<i128>();
+    let pairs = least.column().iter().zip(greatest.column().iter());
+    let even = even_shares(total, shares.len(), pairs).map_err(|_| Bug::here())?;
+    shares.fill(even.map(|sum| Sum { sum }));
+    shares.sort()
+}
+
+/// Raises the bounds on the largest sums by what counting the items shows.
+fn raise_by_counting(
+    items: &Items<'_>,
+    runs: Runs<'_>,
+    loads: &Loads<'_>,
+    tops: &mut Table<'_, Sum>,
+    mut memory: Memory<'_>,
+) -> Result<(), Bug> {
+    let (n, parts, values) = (items.len(), loads.parts(), items.column());
+    let [mut held, mut lowers, mut uppers] =
+        [memory.per_part()?, memory.per_part()?, memory.per_part()?];
+    for (part, (load, (lower, upper))) in loads.with_limits().enumerate() {
+        held.set(part, Sum { sum: load.sum })?;
+        lowers.set(part, Sum { sum: lower as i128 })?;
+        uppers.set(part, Sum { sum: upper.min(n) as i128 })?;
+    }
+    let [held, lowers, uppers] =
+        [Runs::of_sorted(&mut held)?, Runs::of_sorted(&mut lowers)?, Runs::of_sorted(&mut uppers)?];
+
+    let total = runs.from(0) + held.from(0);
+    let first_negative = values.count_above(-1);
+    let mut giants = Giants { items: 0, loads: 0 };
+    for chosen in 1..parts {
+        // Any `chosen` parts hold what their own bounds allow, and what those of the others leave.
+        let (others, left) = (parts - chosen, |taken: i128| n as i128 - taken);
+        let fewest = lowers.from(others).max(left(uppers.sum(0..others)));
+        let most = uppers.sum(0..chosen).min(left(lowers.from(chosen)));
+        for is_negated in [false, true] {
+            let negatives = if is_negated { values.count_above(0) } else { n - first_negative };
+            let lifting = Lifting { runs, is_negated, negatives, parts };
+            let all = lifting.rounds();
+            let rounds = (0..all.min(LIFTED_ROUNDS))
+                .chain(all.saturating_sub(LIFTED_ROUNDS).max(LIFTED_ROUNDS)..all);
+            let lifted = if n > 0 {
+                lifting.bound(chosen, (fewest as usize, most as usize), rounds)
+            } else {
+                0
+            };
+            let (count, bound) = match is_negated {
+                false => (
+                    chosen,
+                    (lifted + held.from(others)).max(giants.next(runs, first_negative, held)),
+                ),
+                true => (others, total + lifted - held.sum(0..chosen)),
+            };
+            tops.update(count - 1, |top| top.sum = top.sum.max(bound))?;
+        }
     }
     Ok(())
 }
 
-/// Shares the total evenly within the parts' reach (Theorem 4.4).
-pub(crate) fn share_within_reach(
-    total: i128,
-    least: &Table<'_, Count>,
-    greatest: &Table<'_, Sum>,
-    shares: &mut Table<'_, Sum>,
-) -> Result<(), Bug> {
-    let reach = least.column().iter().zip(greatest.column().iter());
-    let even = even_shares(total, shares.len(), reach).map_err(|_| Bug::here())?;
-    shares.fill(even.map(|sum| Sum { sum }));
+/// The `l` largest of all items and loads lie in at most `l` parts. These count how many are of each kind.
+struct Giants {
+    items: usize,
+    loads: usize,
+}
+
+impl Giants {
+    /// The bound for one more part than the last time.
+    fn next(&mut self, values: Runs<'_>, first_negative: usize, loads: Runs<'_>) -> i128 {
+        // A part that is counted for its item holds some load too, at worst the least that is left.
+        let least_load = loads.len() - self.items - 1;
+        let takes_item = self.items < first_negative
+            && values.value(self.items) + loads.value(least_load) > loads.value(self.loads);
+        *if takes_item { &mut self.items } else { &mut self.loads } += 1;
+        let held = loads.sum(0..self.loads) + loads.from(loads.len() - self.items);
+        held + values.sum(0..self.items) + values.from(first_negative)
+    }
+}
+
+row! {
+    /// Consecutive sums of the floor that differ by at most one: `extra` of them are `level + 1`.
+    struct Stretch {
+        level: i128,
+        count: usize,
+        extra: usize,
+    }
+}
+
+/// Turns bounds on the `l` largest sums together into the most equal sums that reach them all.
+///
+/// Between two bounds that hold exactly, the sums are best shared evenly. So each sum joins the stretch
+/// before it for as long as it would otherwise rise above that stretch's last.
+fn spread_evenly(sums: &mut Table<'_, Sum>, mut memory: Memory<'_>) -> Result<(), Bug> {
+    let mut stretches: Table<'_, Stretch> = memory.per_part()?;
+    let top =
+        |count: usize| count.checked_sub(1).and_then(|last| sums.column().get(last)).unwrap_or(0);
+    let mut len = 0usize;
+    for end in 1..=sums.len() {
+        let mut new = Stretch { level: top(end) - top(end - 1), count: 1, extra: 0 };
+        while let Some(last) = len.checked_sub(1).map(|last| stretches.get(last)).transpose()?
+            && new.level + i128::from(new.extra > 0) > last.level
+        {
+            let count = last.count + new.count;
+            let total = top(end) - top(end - count);
+            let level = total.checked_div_euclid(count as i128).or_bug()?;
+            new = Stretch {
+                level,
+                count,
+                extra: (total as usize).wrapping_sub((level as usize).wrapping_mul(count)),
+            };
+            len -= 1;
+        }
+        stretches.set(len, new)?;
+        len += 1;
+    }
+    let mut part = 0;
+    for stretch in stretches.iter().take(len) {
+        for index in 0..stretch.count {
+            sums.set(part, Sum { sum: stretch.level + i128::from(index < stretch.extra) })?;
+            part += 1;
+        }
+    }
     Ok(())
 }

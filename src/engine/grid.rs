@@ -1,8 +1,9 @@
 //! Every number type on one integer grid, so that sums are exact and the solvers exist only once.
+//!
+//! A float is an integer in units of the lowest binary digit that any of the numbers has.
 
-use core::marker::PhantomData;
-
-use super::items::Item;
+use super::items::Items;
+use super::loads::Load;
 use super::scratch::Table;
 use crate::error::Error;
 use crate::scalar::{ByKind, Integer, Real, Scalar};
@@ -23,10 +24,19 @@ pub(crate) struct Grid {
 impl Grid {
     const INTEGERS: Self = Self { step: 1, exponent: 0, infinite: u128::MAX, is_exact: true };
 
-    /// Replaces packed numbers with points whose magnitudes add up to at most `i128::MAX`.
-    pub(super) fn fit<S: Scalar>(items: &mut Table<'_, Item>) -> Result<Self, Error> {
-        let grid = S::dispatch(Fit::<S>(items, PhantomData))?;
-        Ok(Self { step: divide_out_step(items), ..grid })
+    /// Replaces packed numbers with points whose magnitudes add up to at most `i128::MAX`. So no sum of
+    /// some of them, and no difference of two such sums, can overflow.
+    pub(super) fn fit<S: Scalar>(
+        items: &mut Items<'_>,
+        loads: &mut Table<'_, Load>,
+    ) -> Result<Self, Error> {
+        let grid = S::dispatch(Fit(items, loads))?;
+        Ok(Self { step: divide_out_step(items, loads), ..grid })
+    }
+
+    /// Whether [`Self::fit`] would drop digits of these packed numbers.
+    pub(super) fn would_round<S: Scalar>(items: &Items<'_>, loads: &Table<'_, Load>) -> bool {
+        S::dispatch(WouldRound(items, loads))
     }
 
     /// For a packed number, an integer with the same order. It is its own inverse.
@@ -49,10 +59,17 @@ impl Grid {
     }
 }
 
-fn divide_out_step(items: &mut Table<'_, Item>) -> i128 {
+fn numbers<'a>(
+    items: &'a Items<'_>,
+    loads: &'a Table<'_, Load>,
+) -> impl Iterator<Item = i128> + use<'a> {
+    items.column().iter().chain(loads.column().iter())
+}
+
+fn divide_out_step(items: &mut Items<'_>, loads: &mut Table<'_, Load>) -> i128 {
     let mut divisor = 0;
-    for item in items.iter() {
-        let mut other = item.value.unsigned_abs();
+    for number in numbers(items, loads) {
+        let mut other = number.unsigned_abs();
         while let Some(remainder) = u128::checked_rem(divisor, other) {
             (divisor, other) = (other, remainder);
         }
@@ -60,27 +77,68 @@ fn divide_out_step(items: &mut Table<'_, Item>) -> i128 {
             break;
         }
     }
-    let total: i128 = items.iter().map(|item| item.value).sum();
-    let step = divisor.max(1).cast_signed() * if total < 0 { -1 } else { 1 };
+    let (divisor, total) = (divisor.max(1).cast_signed(), items.column().iter().sum::<i128>());
+    let step = if total < 0 { -divisor } else { divisor };
     if step != 1 {
-        items.update_all(|item| item.value = item.value.checked_div(step).unwrap_or(0));
+        for number in items.column_mut().chain(loads.column_mut()) {
+            *number = number.checked_div(step).unwrap_or(0);
+        }
     }
     step
 }
 
-struct Fit<'a, 'b, S>(&'a mut Table<'b, Item>, PhantomData<S>);
+/// Which binary digits of some floats the grid keeps, counted from the lowest that any float has.
+struct Digits {
+    lowest_kept: u32,
+    is_exact: bool,
+    /// The digit that stands for an infinity, if there is one.
+    infinity: Option<u32>,
+}
 
-impl<S> ByKind<S> for Fit<'_, '_, S> {
+impl Digits {
+    fn of<S: Real>(items: &Items<'_>, loads: &Table<'_, Load>) -> Self {
+        let (mut lowest, mut end, mut has_infinity) = (u32::MAX, 0, false);
+        numbers(items, loads).map(S::unpack).for_each(|number| {
+            if !number.is_finite() {
+                has_infinity = true;
+            } else if !number.is_zero() {
+                let (mantissa, shift) = number.decompose();
+                lowest = lowest.min(shift + mantissa.trailing_zeros());
+                end = end.max(shift + u64::BITS - mantissa.leading_zeros());
+            }
+        });
+
+        // Adding up the numbers carries into this many more digits.
+        let count = items.len() + loads.column().iter().filter(|&load| load != 0).count();
+        let carries = usize::BITS - count.leading_zeros();
+        // An infinity is a point that outweighs all finite values together, four times over.
+        let width = 127 - carries - if has_infinity { carries + 2 } else { 0 };
+        let lowest = lowest.min(end);
+        let lowest_kept = lowest.max(end.saturating_sub(width));
+        Self {
+            lowest_kept,
+            is_exact: lowest_kept == lowest,
+            infinity: has_infinity.then_some(127 - carries),
+        }
+    }
+}
+
+struct Fit<'a, 'b, 'c>(&'a mut Items<'b>, &'a mut Table<'c, Load>);
+
+impl<S> ByKind<S> for Fit<'_, '_, '_> {
     type Output = Result<Grid, Error>;
 
     fn integer(self) -> Self::Output
     where
         S: Integer,
     {
-        let add = |total: i128, item: Item| {
-            total.checked_add(S::unpack(item.value).to_i128()?.checked_abs()?)
-        };
-        self.0.iter().try_fold(0, add).ok_or(Error::Overflow { index: None })?;
+        // Memory cannot hold enough narrower integers to overflow.
+        if size_of::<S>() == size_of::<i128>() {
+            let add = |total: i128, number| {
+                total.checked_add(S::unpack(number).to_i128()?.checked_abs()?)
+            };
+            numbers(self.0, self.1).try_fold(0, add).ok_or(Error::Overflow { index: None })?;
+        }
         Ok(Grid::INTEGERS)
     }
 
@@ -88,40 +146,43 @@ impl<S> ByKind<S> for Fit<'_, '_, S> {
     where
         S: Real,
     {
-        let (mut lowest_bit, mut end_bit, mut has_infinity) = (u32::MAX, 0, false);
-        for item in self.0.iter() {
-            let value = S::unpack(item.value);
-            if !value.is_finite() {
-                has_infinity = true;
-            } else if !value.is_zero() {
-                let (mantissa, shift) = value.decompose();
-                lowest_bit = lowest_bit.min(shift + mantissa.trailing_zeros());
-                end_bit = end_bit.max(shift + u64::BITS - mantissa.leading_zeros());
-            }
-        }
-
-        // An infinity is a point that outweighs all finite values together, four times over.
-        let carry_bits = usize::BITS - self.0.len().leading_zeros();
-        let infinite_bit = 127 - carry_bits;
-        let width = infinite_bit - if has_infinity { carry_bits + 2 } else { 0 };
-        let lowest_bit = lowest_bit.min(end_bit);
-        let origin = lowest_bit.max(end_bit.saturating_sub(width));
-        self.0.update_all(|item| {
-            let value = S::unpack(item.value);
+        let Digits { lowest_kept, is_exact, infinity } = Digits::of::<S>(self.0, self.1);
+        self.0.column_mut().chain(self.1.column_mut()).for_each(|number| {
+            let value = S::unpack(*number);
             let (mantissa, shift) = value.decompose();
-            let size = match shift.checked_sub(origin) {
-                _ if !value.is_finite() => 1 << infinite_bit,
-                Some(up) => i128::from(mantissa) << up,
-                None => mantissa.checked_shr(origin - shift).unwrap_or(0).into(),
+            let size = match (infinity, shift.checked_sub(lowest_kept)) {
+                (Some(digit), _) if !value.is_finite() => 1 << digit,
+                (_, Some(up)) => i128::from(mantissa) << up,
+                (_, None) => mantissa.checked_shr(lowest_kept - shift).unwrap_or(0).into(),
             };
-            item.value = if value.is_sign_negative() { -size } else { size };
+            *number = if value.is_sign_negative() { -size } else { size };
         });
         Ok(Grid {
             step: 1,
-            exponent: S::LEAST_EXPONENT + origin.cast_signed(),
-            infinite: if has_infinity { 1 << (infinite_bit - 1) } else { u128::MAX },
-            is_exact: origin == lowest_bit,
+            exponent: S::LEAST_EXPONENT + lowest_kept.cast_signed(),
+            infinite: infinity.map_or(u128::MAX, |digit| 1 << (digit - 1)),
+            is_exact,
         })
+    }
+}
+
+struct WouldRound<'a>(&'a Items<'a>, &'a Table<'a, Load>);
+
+impl<S> ByKind<S> for WouldRound<'_> {
+    type Output = bool;
+
+    fn integer(self) -> bool
+    where
+        S: Integer,
+    {
+        false
+    }
+
+    fn float(self) -> bool
+    where
+        S: Real,
+    {
+        !Digits::of::<S>(self.0, self.1).is_exact
     }
 }
 

@@ -6,6 +6,7 @@ use crate::bug::{Bug, OrBug};
 
 row! {
     pub(crate) struct Load {
+        /// Its items, and whatever it held before any was placed.
         sum: i128,
         size: usize,
     }
@@ -17,13 +18,8 @@ pub(crate) struct Loads<'a> {
 }
 
 impl<'a> Loads<'a> {
-    pub(super) fn empty(mut table: Table<'a, Load>, bounds: Bounds<'a>) -> Self {
-        table.fill(core::iter::repeat(Load { sum: 0, size: 0 }));
+    pub(super) fn new(table: Table<'a, Load>, bounds: Bounds<'a>) -> Self {
         Self { table, bounds }
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.table.fill(core::iter::repeat(Load { sum: 0, size: 0 }));
     }
 
     #[inline]
@@ -74,6 +70,38 @@ impl<'a> Loads<'a> {
         self.table.update(part, |load| *load = Load { sum: load.sum - value, size: load.size - 1 })
     }
 
+    /// How much heavier the first part is than the second.
+    #[inline]
+    pub(crate) fn gap(&self, [first, second]: [usize; 2]) -> Result<i128, Bug> {
+        Ok(self.get(first)?.sum - self.get(second)?.sum)
+    }
+
+    /// Whether the bounds let one item go from one part to the other.
+    pub(crate) fn allow_move(&self, from: usize, to: usize) -> Result<bool, Bug> {
+        Ok(self.get(from)?.size > self.limits(from)?.0 && self.get(to)?.size < self.limits(to)?.1)
+    }
+
+    /// Whether a part has no items, and may have `size`.
+    pub(crate) fn can_be_filled(&self, part: usize, size: usize) -> Result<bool, Bug> {
+        let (lower, upper) = self.limits(part)?;
+        Ok(self.get(part)?.size == 0 && lower <= size && size <= upper)
+    }
+
+    /// Whether a search that would fill the empty `part` with `size` items loses nothing by filling `other`
+    /// instead. That is so if they have the same load and the bounds of `other` lie within those of
+    /// `part`, which can then take whatever `other` would have got. Of twins, the first is better.
+    pub(crate) fn is_better_filled(
+        &self,
+        other: usize,
+        part: usize,
+        size: usize,
+    ) -> Result<bool, Bug> {
+        let (inner, outer) = (self.limits(other)?, self.limits(part)?);
+        let is_within =
+            inner.0 >= outer.0 && inner.1 <= outer.1 && (inner != outer || other < part);
+        Ok(is_within && self.gap([other, part])? == 0 && self.can_be_filled(other, size)?)
+    }
+
     /// The smallest and the largest sum, or zeros if there are no parts.
     pub(crate) fn extremes(&self) -> (i128, i128) {
         let first = self.sums().get(0).unwrap_or(0);
@@ -84,8 +112,8 @@ impl<'a> Loads<'a> {
         self.with_limits().all(|(load, (lower, upper))| lower <= load.size && load.size <= upper)
     }
 
-    /// How many of `n` items no lower bound asks for.
-    pub(crate) fn slack(&self, n: usize) -> usize {
-        n - self.bounds.pairs().map(|(lower, _)| lower).sum::<usize>()
+    /// How many more items the lower bounds ask for.
+    pub(crate) fn shortfall(&self) -> usize {
+        self.with_limits().map(|(load, (lower, _))| lower.saturating_sub(load.size)).sum()
     }
 }

@@ -1,18 +1,28 @@
-//! The items and the loads together, changed only in ways that keep them in step.
+//! The items, the loads and the count of moves, changed only in ways that keep them in step.
 
+use super::homes::Homes;
 use super::items::{Item, Items};
 use super::loads::Loads;
-use crate::bug::Bug;
+use crate::bug::{Bug, invariant};
+
+/// The part of an item that is in none. No slice of parts is long enough to have this index.
+pub(crate) const UNPLACED: usize = usize::MAX;
 
 pub(crate) struct Partition<'a> {
     items: Items<'a>,
     loads: Loads<'a>,
+    homes: Homes<'a>,
+    moves: usize,
+    has_loads: bool,
 }
 
 impl<'a> Partition<'a> {
-    /// The items descend, and none is placed yet.
-    pub(super) fn new(items: Items<'a>, loads: Loads<'a>) -> Self {
-        Self { items, loads }
+    /// The items descend. None is placed yet.
+    pub(super) fn new(mut items: Items<'a>, loads: Loads<'a>, homes: Homes<'a>) -> Self {
+        invariant(|| items.column().iter().rev().is_sorted());
+        items.update_all(|item| item.part = UNPLACED);
+        let has_loads = loads.sums().iter().any(|load| load != 0);
+        Self { items, loads, homes, moves: 0, has_loads }
     }
 
     #[inline]
@@ -25,45 +35,87 @@ impl<'a> Partition<'a> {
         &self.loads
     }
 
+    #[inline]
+    pub(crate) fn homes(&self) -> Homes<'a> {
+        self.homes
+    }
+
+    #[inline]
+    pub(crate) fn moves(&self) -> usize {
+        self.moves
+    }
+
+    /// The items of a finished answer.
     pub(crate) fn into_items(self) -> Items<'a> {
+        invariant(|| self.loads.obey_bounds() && self.moves <= self.homes.max_moves());
         self.items
+    }
+
+    /// Whether some part held a load before any item was placed.
+    pub(crate) fn has_loads(&self) -> bool {
+        self.has_loads
     }
 
     pub(crate) fn has_negative_value(&self) -> bool {
         self.items.iter().next_back().is_some_and(|least| least.value < 0)
     }
 
-    /// Takes every item out of its part.
-    pub(crate) fn clear(&mut self) {
-        self.loads.clear();
-    }
-
-    /// Puts an item that is in no part into one.
+    /// The number of moves there would be after each item went to the part beside it.
     #[inline]
-    pub(crate) fn place(&mut self, place: usize, part: usize) -> Result<(), Bug> {
-        let item = self.items.get(place)?;
-        self.items.set(place, Item { part, ..item })?;
-        self.loads.add(part, item.value)
+    pub(crate) fn moves_after(&self, shifts: impl IntoIterator<Item = (Item, usize)>) -> usize {
+        shifts.into_iter().fold(self.moves, |moves, (item, part)| {
+            moves + self.homes.cost(item, part) - self.homes.cost(item, item.part)
+        })
     }
 
-    /// Moves an item from its part to another.
+    #[inline]
+    pub(crate) fn can_afford(&self, shifts: impl IntoIterator<Item = (Item, usize)>) -> bool {
+        !self.homes.exist() || self.moves_after(shifts) <= self.homes.max_moves()
+    }
+
+    /// Moves an item to a part. It may come from, or go to, [`UNPLACED`].
     #[inline]
     pub(crate) fn shift(&mut self, place: usize, part: usize) -> Result<(), Bug> {
         let item = self.items.get(place)?;
-        self.loads.remove(item.part, item.value)?;
-        self.place(place, part)
+        if item.part != UNPLACED {
+            self.loads.remove(item.part, item.value)?;
+            self.moves -= self.homes.cost(item, item.part);
+        }
+        if part != UNPLACED {
+            self.loads.add(part, item.value)?;
+            self.moves += self.homes.cost(item, part);
+        }
+        self.items.set(place, Item { part, ..item })
     }
 
-    /// Lends the items and empty loads to an algorithm that keeps its own books, and afterwards counts
-    /// the loads from the parts that it left in the items.
+    /// Takes every item out of its part.
+    pub(crate) fn clear(&mut self) -> Result<(), Bug> {
+        (0..self.items.len()).try_for_each(|place| self.shift(place, UNPLACED))
+    }
+
+    /// Lends the items, and the loads without them, to an algorithm that keeps its own books. It must
+    /// leave the loads as it found them, and each item with a part.
+    #[inline]
     pub(crate) fn rebuild<T>(
         &mut self,
         algorithm: impl FnOnce(&mut Items<'a>, &mut Loads<'a>) -> T,
     ) -> Result<T, Bug> {
-        self.clear();
+        self.unload()?;
         let result = algorithm(&mut self.items, &mut self.loads);
-        self.clear();
-        self.items.iter().try_for_each(|item| self.loads.add(item.part, item.value))?;
+        self.reload()?;
         Ok(result)
+    }
+
+    fn unload(&mut self) -> Result<(), Bug> {
+        self.items.iter().try_for_each(|item| self.loads.remove(item.part, item.value))
+    }
+
+    fn reload(&mut self) -> Result<(), Bug> {
+        invariant(|| self.loads.iter().all(|load| load.size == 0));
+        self.moves = 0;
+        self.items.iter().try_for_each(|item| {
+            self.moves += self.homes.cost(item, item.part);
+            self.loads.add(item.part, item.value)
+        })
     }
 }

@@ -3,51 +3,97 @@
 //! The values are copied, so the caller's own move only at the very end, when nothing can fail any more.
 
 use super::budget::Budget;
+use super::floor::Floor;
 use super::grid::Grid;
+use super::homes::Homes;
 use super::items::{Item, Items};
-use super::loads::Loads;
+use super::loads::{Load, Loads};
+use super::originals::Originals;
 use super::partition::Partition;
+use super::scratch::Table;
 use super::workspace::{Memory, Workspace};
 use crate::bounds::Bounds;
+use crate::bug::Bug;
 use crate::error::{Error, expect_len};
-use crate::scalar::{Scalar, is_nan};
+use crate::scalar::{Scalar, check_finite, is_nan};
 
 /// Arguments that have been checked. Each item's value is still the bits of the caller's number.
 pub(crate) struct Input<'a> {
     items: Items<'a>,
+    loads: Table<'a, Load>,
     bounds: Bounds<'a>,
+    homes: Homes<'a>,
     memory: Memory<'a>,
     budget: Budget,
 }
 
-/// What a solver starts from. It takes this apart, and hands each algorithm the pieces that it needs.
+/// What a solver for equal sums works on. Its stages hand each algorithm the pieces that it needs.
 pub(crate) struct Problem<'a> {
     pub(crate) partition: Partition<'a>,
+    pub(crate) floor: Floor<'a>,
     pub(crate) grid: Grid,
     pub(crate) memory: Memory<'a>,
     pub(crate) budget: Budget,
 }
 
+impl Problem<'_> {
+    pub(crate) fn meets_floor(&mut self) -> Result<bool, Bug> {
+        self.floor.is_met_by(self.partition.loads(), self.memory.lend())
+    }
+}
+
 impl<'a> Input<'a> {
-    /// `parts` and `sums` are the lengths of the two outputs.
+    /// `n` is the number of values to expect. `parts` and `sums` are the lengths of the outputs.
     pub(crate) fn read<S: Scalar>(
-        values: impl ExactSizeIterator<Item = S>,
+        mut values: impl Iterator<Item = S>,
         bounds: Bounds<'a>,
-        (parts, sums): (usize, usize),
+        [n, parts, sums]: [usize; 3],
         workspace: Workspace<'a>,
     ) -> Result<Self, Error> {
-        let n = values.len();
         bounds.slack(n, parts)?;
         let (mut memory, budget) = workspace.open(n, parts)?;
         expect_len(parts, sums)?;
-        let mut items = memory.per_item(n)?;
-        for (origin, value) in values.enumerate() {
+        let (mut items, mut loads) = (memory.per_item(n)?, memory.per_part()?);
+        for origin in 0..n {
+            let value =
+                values.next().ok_or(Error::LengthMismatch { expected: n, found: origin })?;
             if is_nan(&value) {
                 return Err(Error::NotANumber { index: origin });
             }
             items.set(origin, Item { value: S::pack(value), origin, part: 0 })?;
         }
-        Ok(Self { items, bounds, memory, budget })
+        if values.next().is_some() {
+            return Err(Error::TooManyValues { limit: n });
+        }
+        loads.fill(core::iter::repeat(Load { sum: 0, size: 0 }));
+        Ok(Self { items, loads, bounds, homes: Homes::NONE, memory, budget })
+    }
+
+    /// Sets what each part already holds.
+    pub(crate) fn set_loads<S: Scalar>(&mut self, loads: &[S]) -> Result<(), Error> {
+        expect_len(self.loads.len(), loads.len())?;
+        check_finite(loads)?;
+        self.loads.fill(loads.iter().map(|&load| Load { sum: S::pack(load), size: 0 }));
+        Ok(())
+    }
+
+    /// Sets where the items start. Items beyond the end of `labels` have no label.
+    pub(crate) fn set_homes(&mut self, labels: &'a [usize], max_moves: usize) -> Result<(), Error> {
+        if labels.len() > self.items.len() {
+            return Err(Error::LengthMismatch { expected: self.items.len(), found: labels.len() });
+        }
+        let parts = self.loads.len();
+        if labels.iter().any(|&label| label < parts) {
+            self.homes = Homes::new(labels, parts, max_moves);
+        }
+        Ok(())
+    }
+
+    /// Copies the values, if the grid will drop some of their digits. The copy takes the memory that
+    /// differencing would need.
+    pub(crate) fn keep_originals<S: Scalar>(&mut self) -> Result<Option<Originals<'a>>, Bug> {
+        let is_needed = Grid::would_round::<S>(&self.items, &self.loads);
+        is_needed.then(|| Originals::copy(&self.items, &mut self.memory)).transpose()
     }
 
     fn infinities<S: Scalar>(&self) -> impl Iterator<Item = Item> {
@@ -85,10 +131,21 @@ impl<'a> Input<'a> {
 
     /// Puts the items on a grid, in descending order.
     pub(crate) fn into_problem<S: Scalar>(self) -> Result<Problem<'a>, Error> {
-        let Self { mut items, bounds, mut memory, budget } = self;
-        let grid = Grid::fit::<S>(&mut items)?;
+        let Self { mut items, mut loads, bounds, homes, mut memory, budget } = self;
+        let grid = Grid::fit::<S>(&mut items, &mut loads)?;
         items.sort_by_value(memory.lend())?;
-        let loads = Loads::empty(memory.per_part()?, bounds);
-        Ok(Problem { partition: Partition::new(items, loads), grid, memory, budget })
+        let partition = Partition::new(items, Loads::new(loads, bounds), homes);
+        let floor = Floor::find(&partition, &mut memory)?;
+        Ok(Problem { partition, floor, grid, memory, budget })
+    }
+
+    /// [`Self::into_problem`] for the search for unequal sums, which needs no loads and no floor.
+    pub(crate) fn into_descending<S: Scalar>(
+        self,
+    ) -> Result<(Items<'a>, Grid, Memory<'a>, Budget), Error> {
+        let Self { mut items, mut loads, mut memory, budget, .. } = self;
+        let grid = Grid::fit::<S>(&mut items, &mut loads)?;
+        items.sort_by_value(memory.lend())?;
+        Ok((items, grid, memory, budget))
     }
 }

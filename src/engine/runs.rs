@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::items::Items;
 use super::scratch::{Column, Sum, Table};
-use crate::bug::invariant;
+use crate::bug::{Bug, invariant};
 
 /// Descending values, each stored as the sum of itself and all after it.
 #[derive(Clone, Copy)]
@@ -17,12 +17,34 @@ impl<'a> Runs<'a> {
     }
 
     pub(crate) fn of_items(items: &Items<'_>, table: &'a mut Table<'_, Sum>) -> Self {
-        let mut rest: i128 = items.column().iter().sum();
-        table.fill(items.column().iter().map(|value| {
-            rest -= value;
-            Sum { sum: rest + value }
-        }));
+        table.fill(items.column().iter().map(|sum| Sum { sum }));
+        Self::accumulate(table)
+    }
+
+    /// Sorts the numbers in a table, and turns them into runs.
+    pub(super) fn of_sorted(table: &'a mut Table<'_, Sum>) -> Result<Self, Bug> {
+        table.sort()?;
+        Ok(Self::accumulate(table))
+    }
+
+    fn accumulate(table: &'a mut Table<'_, Sum>) -> Self {
+        let mut tail = 0;
+        for entry in table.column_mut().rev() {
+            tail += *entry;
+            *entry = tail;
+        }
         Self(table.column())
+    }
+
+    /// The values from `start` on, numbered from 0.
+    #[inline]
+    pub(crate) fn skip(self, start: usize) -> Self {
+        Self(self.0.skip(start))
+    }
+
+    #[inline]
+    pub(crate) fn value(self, index: usize) -> i128 {
+        self.sum(index..index + 1)
     }
 
     #[inline]

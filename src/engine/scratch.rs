@@ -177,6 +177,12 @@ impl<'a, R: Row> Table<'a, R> {
         Column(self.entries)
     }
 
+    /// The wide field of each row, to change.
+    #[inline]
+    pub(crate) fn column_mut(&mut self) -> impl DoubleEndedIterator<Item = &mut i128> {
+        self.entries.iter_mut().map(|entry| &mut entry.wide)
+    }
+
     /// Sorts by descending wide field, then by the other fields, ascending.
     pub(crate) fn sort(&mut self) -> Result<(), Bug> {
         sort(self.entries)
@@ -205,6 +211,12 @@ fn sort(entries: &mut [Scratch]) -> Result<(), Bug> {
 pub(crate) struct Column<'a>(&'a [Scratch]);
 
 impl Column<'_> {
+    /// The entries from `start` on.
+    #[inline]
+    pub(crate) fn skip(self, start: usize) -> Self {
+        Self(self.0.get(start..).unwrap_or(&[]))
+    }
+
     #[inline]
     pub(crate) fn len(self) -> usize {
         self.0.len()

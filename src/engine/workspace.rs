@@ -81,12 +81,16 @@ impl<'a> Workspace<'a> {
     /// The scratch for `n` items, the scratch for `parts` parts, and the budget.
     pub(super) fn open(self, n: usize, parts: usize) -> Result<(Memory<'a>, Budget), Error> {
         let (for_items, for_parts) = match self.scratch {
-            Given::Apart { for_items, for_parts } => (for_items, for_parts),
+            // The answer is then the same as with the least scratch in one slice.
+            Given::Apart { for_items, for_parts } => {
+                (for_items.get_mut(..item_entries(n)).or_bug()?, for_parts)
+            }
             Given::Whole(scratch) => {
                 let (needed, found) = (Self::scratch_len(n, parts), scratch.len());
-                let scratch =
-                    scratch.get_mut(..needed).ok_or(Error::BufferTooSmall { needed, found })?;
-                scratch.split_at_mut_checked(item_entries(n)).or_bug()?
+                if found < needed {
+                    return Err(Error::BufferTooSmall { needed, found });
+                }
+                scratch.split_at_mut_checked(found - parts * PART_TABLES).or_bug()?
             }
         };
         Ok((Memory { for_items, for_parts, parts }, Budget::new(self.budget)))
@@ -117,6 +121,11 @@ impl<'a> Memory<'a> {
     #[cfg_attr(debug_assertions, track_caller)]
     pub(crate) fn per_item<R: Row>(&mut self, len: usize) -> Result<Table<'a, R>, Bug> {
         Ok(Table::new(self.for_items.split_off_mut(..len).or_bug()?))
+    }
+
+    /// How many more rows `per_item` can give. It includes whatever the caller gave beyond the least.
+    pub(crate) fn rows_left(&self) -> usize {
+        self.for_items.len()
     }
 
     /// A table of one row a part. Beside the loads and the floor there is room for three.

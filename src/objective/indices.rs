@@ -3,7 +3,7 @@
 use libm::{expm1, log, log1p};
 
 use super::order::descending;
-use super::{Objective, add_up, check_domain, finite_extremes, unit_of};
+use super::{Objective, Ranking, add_up, check_domain, finite_extremes, unit_of};
 use crate::error::Error;
 use crate::scalar::Scalar;
 
@@ -65,6 +65,7 @@ pub struct Gini;
 
 impl<T: Scalar> Objective<T> for Gini {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         Amounts::score(
@@ -96,6 +97,7 @@ pub struct Herfindahl;
 
 impl<T: Scalar> Objective<T> for Herfindahl {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Squares;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         Amounts::score(sums, f64::recip, Amounts::herfindahl)
@@ -115,6 +117,7 @@ pub struct Jain;
 
 impl<T: Scalar> Objective<T> for Jain {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Squares;
     const IS_CONCAVE: bool = true;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
@@ -139,6 +142,7 @@ pub struct Theil;
 
 impl<T: Scalar> Objective<T> for Theil {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         Amounts::score(
@@ -166,6 +170,7 @@ pub struct Entropy;
 
 impl<T: Scalar> Objective<T> for Entropy {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Rounded;
     const IS_CONCAVE: bool = true;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
@@ -190,6 +195,7 @@ pub struct Atkinson(pub f64);
 
 impl<T: Scalar> Objective<T> for Atkinson {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         if !(0.0..f64::INFINITY).contains(&self.0) {

@@ -31,10 +31,12 @@
 mod indices;
 mod moments;
 mod order;
+mod ranking;
 
 pub use indices::{Atkinson, Entropy, Gini, Herfindahl, Jain, Theil};
 pub use moments::{LogSumExp, PNorm, Reliability, Separable, SumOfSquares, Variance};
 pub use order::{Largest, Range, Smallest, TopSum};
+pub(crate) use ranking::Ranking;
 
 use crate::error::Error;
 use crate::scalar::{Compensated, Scalar, check_finite, reject_nan};
@@ -57,6 +59,10 @@ pub trait Objective<T> {
 
     /// Whether the score falls, instead of rising, as the sums grow apart.
     const IS_CONCAVE: bool = false;
+
+    /// Which stronger rules a search may use. Only the crate's own objectives can set it.
+    #[doc(hidden)]
+    const RANKING: Ranking = Ranking::Score;
 
     /// The score of these sums, in any order.
     ///

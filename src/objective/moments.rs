@@ -5,7 +5,7 @@ use core::f64::consts::LN_2;
 use libm::{exp, expm1, log, log1p, pow};
 
 use super::{
-    Objective, add_up, check_domain, extremes, finite_extremes, unit_of, unless_overflowed,
+    Objective, Ranking, add_up, check_domain, extremes, finite_extremes, unit_of, unless_overflowed,
 };
 use crate::error::Error;
 use crate::scalar::{Scalar, check_finite, checked_sum, reject_nan};
@@ -24,6 +24,7 @@ pub struct SumOfSquares;
 
 impl<T: Scalar> Objective<T> for SumOfSquares {
     type Value = T::Square;
+    const RANKING: Ranking = Ranking::Squares;
 
     fn evaluate(&self, sums: &[T]) -> Result<T::Square, Error> {
         check_finite(sums)?;
@@ -50,6 +51,7 @@ pub struct Variance;
 
 impl<T: Scalar> Objective<T> for Variance {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Squares;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         let (least, greatest) = finite_extremes(sums)?;
@@ -72,6 +74,7 @@ pub struct PNorm(pub f64);
 
 impl<T: Scalar> Objective<T> for PNorm {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         if !self.0.ge(&1.0) {
@@ -99,6 +102,7 @@ pub struct LogSumExp;
 
 impl<T: Scalar> Objective<T> for LogSumExp {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         let (_, greatest) = extremes(sums)?;
@@ -127,6 +131,7 @@ pub struct Reliability;
 
 impl<T: Scalar> Objective<T> for Reliability {
     type Value = f64;
+    const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         reject_nan(sums, |&sum| sum)?;

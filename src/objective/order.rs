@@ -1,6 +1,6 @@
 //! Objectives that pick out some of the sums, and are exact.
 
-use super::{Objective, extremes, finite_extremes};
+use super::{Objective, Ranking, extremes, finite_extremes};
 use crate::error::Error;
 use crate::scalar::{ExactSum, Scalar, check_finite};
 
@@ -16,6 +16,7 @@ pub struct Largest;
 
 impl<T: Scalar> Objective<T> for Largest {
     type Value = T;
+    const RANKING: Ranking = Ranking::Largest;
 
     fn evaluate(&self, sums: &[T]) -> Result<T, Error> {
         Ok(extremes(sums)?.1)
@@ -34,6 +35,7 @@ pub struct Smallest;
 
 impl<T: Scalar> Objective<T> for Smallest {
     type Value = T;
+    const RANKING: Ranking = Ranking::Smallest;
     const IS_CONCAVE: bool = true;
 
     fn evaluate(&self, sums: &[T]) -> Result<T, Error> {

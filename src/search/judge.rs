@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use crate::bug::OrBug;
 use crate::engine::{Column, Grid, levels};
 use crate::error::Error;
 use crate::objective::Objective;
@@ -10,8 +11,11 @@ use crate::sort::sort;
 
 /// Keeps the best score so far, and compares sums with it.
 pub(crate) trait Judge {
-    /// Whether these sums score strictly better than the best so far, or there is none yet.
-    fn is_better(&mut self, sums: Column<'_>) -> Result<bool, Error>;
+    /// How these sums compare with the best so far: `Less` if they are better, or there is none yet.
+    fn compare(&mut self, sums: Column<'_>) -> Result<Ordering, Error>;
+
+    /// Whether the sums that were judged last are all the same in the caller's type.
+    fn saw_equal_sums(&self) -> bool;
 
     /// Makes the sums that were judged last the best so far.
     fn accept(&mut self);
@@ -23,7 +27,7 @@ pub(super) fn price(parts: usize) -> u32 {
 }
 
 /// The judge for an objective on numbers of type `S`.
-pub(super) struct ByObjective<'a, S, O: Objective<S>> {
+pub(crate) struct ByObjective<'a, S, O: Objective<S>> {
     objective: &'a O,
     /// How a better score compares with a worse one.
     better: Ordering,
@@ -35,19 +39,25 @@ pub(super) struct ByObjective<'a, S, O: Objective<S>> {
 }
 
 impl<'a, S: Scalar, O: Objective<S>> ByObjective<'a, S, O> {
-    pub(super) fn new(objective: &'a O, better: Ordering, grid: Grid, sums: &'a mut [S]) -> Self {
+    pub(crate) fn new(objective: &'a O, better: Ordering, grid: Grid, sums: &'a mut [S]) -> Self {
         Self { objective, better, grid, sums, best: None, latest: None }
     }
 }
 
 impl<S: Scalar, O: Objective<S>> Judge for ByObjective<'_, S, O> {
-    fn is_better(&mut self, sums: Column<'_>) -> Result<bool, Error> {
-        for (sum, point) in self.sums.iter_mut().zip(sums.iter()) {
+    fn compare(&mut self, points: Column<'_>) -> Result<Ordering, Error> {
+        let sums = self.sums.get_mut(..points.len()).or_bug()?;
+        for (sum, point) in sums.iter_mut().zip(points.iter()) {
             *sum = self.grid.number(point)?;
         }
-        let score = &*self.latest.insert(score(self.objective, self.sums)?);
-        let Some(best) = &self.best else { return Ok(true) };
-        Ok(score.partial_cmp(best).ok_or(Error::UnorderedScore)? == self.better)
+        let score = &*self.latest.insert(score(self.objective, sums)?);
+        let Some(best) = &self.best else { return Ok(Ordering::Less) };
+        let order = score.partial_cmp(best).ok_or(Error::UnorderedScore)?;
+        Ok(if self.better.is_lt() { order } else { order.reverse() })
+    }
+
+    fn saw_equal_sums(&self) -> bool {
+        self.sums.first() == self.sums.last()
     }
 
     fn accept(&mut self) {

@@ -21,24 +21,22 @@
 //! apart partitions whose scores differ only by its rounding. The limits on
 //! [floats](crate::balance()#floats) and 128-bit integers are those of `balance`.
 
-mod branch;
+pub(crate) mod equal;
 mod judge;
 mod unequal;
-mod window;
 
 use core::cmp::Ordering;
 
-use crate::balance::even_out;
 use crate::bounds::Bounds;
 use crate::bug::Bug;
-use crate::engine::{Floor, Input, Item, Items, Outcome, Problem, Stop, Workspace};
+use crate::engine::{Input, Item, Items, Outcome, Problem, Stop, Workspace};
 use crate::error::Error;
 use crate::maximize::lay_out_blocks;
 use crate::objective::Objective;
 use crate::part::Part;
 use crate::scalar::{ExactSum, Scalar};
 use crate::slices::Checked;
-use judge::ByObjective;
+pub(crate) use judge::ByObjective;
 
 /// The partition with the greatest score on `objective`.
 ///
@@ -204,8 +202,8 @@ fn optimize<R, S: Scalar, O: Objective<S>>(
     (objective, better): (&O, Ordering),
     mut key: impl FnMut(&R) -> S,
 ) -> Result<Outcome, Error> {
-    let input =
-        Input::read(items.iter().map(&mut key), bounds, (parts.len(), sums.len()), workspace)?;
+    let lengths = [items.len(), parts.len(), sums.len()];
+    let input = Input::read(items.iter().map(&mut key), bounds, lengths, workspace)?;
     if parts.is_empty() {
         return Ok(Outcome::AT_ONCE);
     }
@@ -217,25 +215,20 @@ fn optimize<R, S: Scalar, O: Objective<S>>(
         write_sums(&placed, parts, sums, |item| Ok(S::unpack(item.value)))?;
         judge::score(objective, sums)?;
         (placed, memory, Outcome::AT_ONCE)
-    } else {
-        if !wants_unequal {
-            input.reject_infinities::<S>()?;
-        }
-        let Problem { mut partition, grid, mut memory, mut budget } = input.into_problem::<S>()?;
+    } else if wants_unequal {
+        let (placed, grid, mut memory, mut budget) = input.into_descending::<S>()?;
         let judge = &mut ByObjective::new(objective, better, grid, sums);
-        let search = if wants_unequal {
-            unequal::search(&partition, parts, judge, memory.lend(), &mut budget)
-        } else {
-            let floor = Floor::find(&partition, &mut memory)?;
-            even_out(&mut partition, &floor, &grid, memory.lend(), &mut budget)?;
-            branch::search(&mut partition, &floor, judge, memory.lend(), &mut budget)
-        };
-        let is_complete = Stop::tolerate(search)?.is_some();
+        let search = unequal::search((&placed, bounds), parts, judge, memory.lend(), &mut budget);
+        (placed, memory, budget.outcome(Stop::tolerate(search)?.is_some() && grid.is_exact()))
+    } else {
+        input.reject_infinities::<S>()?;
+        let mut problem = input.into_problem::<S>()?;
+        let judge = &mut ByObjective::new(objective, better, problem.grid, sums);
+        let is_best = equal::search(&mut problem, judge, O::RANKING)?;
+        let Problem { partition, grid, mut memory, budget, .. } = problem;
         let mut placed = partition.into_items();
-        if !wants_unequal {
-            placed.group(parts, memory.lend())?;
-        }
-        (placed, memory, budget.outcome(is_complete && grid.is_exact()))
+        placed.group(parts, memory.lend())?;
+        (placed, memory, budget.outcome(is_best && grid.is_exact()))
     };
 
     // The grid may have dropped digits, so the sums come from the items themselves.

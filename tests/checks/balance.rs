@@ -42,8 +42,13 @@ fn even_out<T: Tested>(draw: &mut Draw) {
     }
 
     let meets_floor = majorizes_within(&floor, &answer.sums, &rounding);
-    assert!(answer.outcome.proven == meets_floor || (T::IS_FLOAT && meets_floor), "{instance:?}");
+    assert!(!answer.outcome.proven || meets_floor || sizes.parts() == 2, "{instance:?}");
+    assert!(answer.outcome.proven || !meets_floor || T::IS_FLOAT, "{instance:?}");
     if !answer.outcome.budget_ran_out && instance.is_exact() {
         assert!(!can_improve(&answer.parts, &sizes.lower, &sizes.upper), "{instance:?}");
+        let is_more_equal =
+            |rival: &Vec<_>| majorizes(&answer.sums, rival) && !majorizes(rival, &answer.sums);
+        assert!(!rivals.iter().any(is_more_equal), "{instance:?}");
+        assert!(answer.outcome.proven || sizes.parts() != 2 || n > 20, "{instance:?}");
     }
 }

@@ -9,7 +9,7 @@ mod one_sign;
 use super::judge::Judge;
 use crate::bounds::Bounds;
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Budget, Memory, Partition, Runs, Stop, Sum, Table, row};
+use crate::engine::{Budget, Items, Memory, Runs, Stop, Sum, Table, row};
 use crate::error::Error;
 use crate::part::Part;
 use crate::shape::top_sizes;
@@ -17,15 +17,14 @@ use crate::slices::Checked;
 
 /// Keeps the best blocks so far in `parts`, from before it spends any budget.
 pub(super) fn search(
-    partition: &Partition<'_>,
+    (items, bounds): (&Items<'_>, Bounds<'_>),
     parts: &mut [Part],
     judge: &mut dyn Judge,
     mut memory: Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let (items, loads) = (partition.items(), partition.loads());
     let mut tails = memory.per_item(items.len())?;
-    top_sizes(items.len(), &loads.bounds(), parts)?;
+    top_sizes(items.len(), &bounds, parts)?;
     let mut list = memory.per_part()?;
     let sizes = parts.iter().enumerate();
     list.fill(sizes.map(|(part, size)| Block { size: size.end as i128, place: part, part }));
@@ -33,8 +32,9 @@ pub(super) fn search(
     let mut blocks = Blocks { list, sums: memory.per_part()?, runs, best: parts, judge };
     blocks.try_largest_first()?;
 
-    let mut lineup = Lineup::new(loads.bounds(), loads.slack(items.len()), memory.per_part()?)?;
-    if partition.has_negative_value() {
+    let mut lineup =
+        Lineup::new(bounds, bounds.slack(items.len(), bounds.parts())?, memory.per_part()?)?;
+    if items.column().count_above(-1) < items.len() {
         mixed_signs::search(&mut lineup, &mut blocks, items.column().count_above(0), budget)
     } else {
         one_sign::search(&mut lineup, &mut blocks, budget)
@@ -122,7 +122,7 @@ impl Blocks<'_> {
     fn are_better(&mut self) -> Result<bool, Error> {
         self.sums
             .fill(ranges(&self.list).map(|(_, block)| Sum { sum: self.runs.sum(block.range()) }));
-        self.judge.is_better(self.sums.column())
+        Ok(self.judge.compare(self.sums.column())?.is_lt())
     }
 
     fn accept(&mut self) -> Result<(), Bug> {

@@ -1,0 +1,156 @@
+//! The stages of a quick answer, and the effort that each gets.
+
+use super::descent::Descent;
+use super::differencing::place_by_differencing;
+use super::exchanges::exchange_until_stable;
+use super::greedy::place_greedily;
+use super::groups::{Groups, Saved};
+use super::regroup::{FEW_ITEMS, regroup};
+use super::resplit::{Aim, MOST_ITEMS, Splitter};
+use super::walk::pull_in;
+use crate::engine::{Budget, Memory, Partition, Problem, Sign, Stop};
+use crate::error::Error;
+
+/// The steps for re-splitting, for each item and at most. That is about a millisecond. With thousands of
+/// items, moves and swaps already have so much choice that more would gain little.
+const STEPS_PER_ITEM: u64 = 500;
+const MOST_STEPS: u64 = 150_000;
+
+/// Loads and homes make each part unlike the others, and trying all of them could take seconds.
+const STEPS_FOR_UNLIKE_PARTS: u64 = 2_000_000;
+
+fn effort(partition: &Partition<'_>) -> u64 {
+    STEPS_PER_ITEM.saturating_mul(partition.items().len() as u64).min(MOST_STEPS)
+}
+
+/// Places the items, which have no homes. Returns whether no partition is better by any objective.
+pub(crate) fn even_out(problem: &mut Problem<'_>) -> Result<bool, Error> {
+    let mut is_least_gap = false;
+    let result = first_answer(problem).and_then(|()| {
+        is_least_gap = refine(problem, true)?;
+        Ok(())
+    });
+    Stop::tolerate(result)?;
+    Ok(is_least_gap || problem.meets_floor()?)
+}
+
+fn first_answer(problem: &mut Problem<'_>) -> Result<(), Stop> {
+    place_greedily(&mut problem.partition, problem.memory.lend())?;
+    try_differencing(problem)
+}
+
+/// Replaces the greedy partition with the one from differencing, if that applies and is better.
+pub(crate) fn try_differencing(problem: &mut Problem<'_>) -> Result<(), Stop> {
+    if problem.meets_floor()? {
+        return Ok(());
+    }
+    let Problem { partition, grid, memory, budget, .. } = problem;
+    let (n, loads) = (partition.items().len(), partition.loads());
+    let has_fixed_sizes = loads.with_limits().all(|(load, (lower, _))| load.size == lower);
+    let applies = n > loads.parts()
+        && !has_fixed_sizes
+        && !partition.has_negative_value()
+        && !partition.has_loads();
+    if !applies || memory.rows_left() < n + n / 2 {
+        return Ok(());
+    }
+    // The caller's largest sum decides, and then the smallest.
+    let standing =
+        |(low, high): (i128, i128)| if grid.is_negated() { (-low, high) } else { (high, -low) };
+    let greedy = standing(loads.extremes());
+    let result =
+        partition.rebuild(|items, _| place_by_differencing(items, memory.lend(), budget))?;
+    if result.is_err()
+        || !partition.loads().obey_bounds()
+        || standing(partition.loads().extremes()) > greedy
+    {
+        partition.clear()?;
+        place_greedily(partition, memory.lend())?;
+    }
+    result
+}
+
+/// Improves a partition with a modest effort. Unless it `may_walk`, the old sums majorize the new.
+/// Returns whether there are two parts, and no split has a smaller gap.
+pub(crate) fn refine(problem: &mut Problem<'_>, may_walk: bool) -> Result<bool, Stop> {
+    exchange(problem)?;
+    if problem.meets_floor()? {
+        return Ok(false);
+    }
+    let (n, parts) = (problem.partition.items().len(), problem.partition.loads().parts());
+    if parts == 2 && n <= MOST_ITEMS {
+        resplit_both(problem)?;
+        return Ok(true);
+    }
+    if n <= FEW_ITEMS {
+        regroup_few(problem)?;
+    } else {
+        resplit_pairs(problem, may_walk)?;
+        // A sample of a large part can miss a swap.
+        exchange(problem)?;
+    }
+    Ok(false)
+}
+
+fn exchange(
+    Problem { partition, floor, memory, budget, .. }: &mut Problem<'_>,
+) -> Result<(), Stop> {
+    exchange_until_stable(partition, floor, memory.lend(), budget)
+}
+
+#[inline(never)]
+fn resplit_both(Problem { partition, memory, budget, .. }: &mut Problem<'_>) -> Result<(), Stop> {
+    let aim = Aim { widest: partition.loads().gap([0, 1])?.abs() - 2, enough: 1 };
+    let groups = &mut Groups::new(partition, &mut memory.lend())?;
+    if aim.widest >= 0
+        && let Some(split) = Splitter::new().find(groups, [0, 1], MOST_ITEMS, aim, budget)?
+    {
+        split.apply(groups)?;
+    }
+    Ok(())
+}
+
+pub(super) fn regroup_few(
+    Problem { partition, memory, budget, .. }: &mut Problem<'_>,
+) -> Result<(), Stop> {
+    let is_plain = !partition.homes().exist() && !partition.has_loads();
+    let steps = if is_plain { u64::MAX } else { STEPS_FOR_UNLIKE_PARTS };
+    budget.at_most(steps, |budget| regroup(partition, memory.lend(), budget)).map(drop)
+}
+
+#[inline(never)]
+fn resplit_pairs(problem: &mut Problem<'_>, may_walk: bool) -> Result<(), Stop> {
+    let Problem { partition, floor, memory, budget, .. } = problem;
+    let (steps, mut memory, splitter) = (effort(partition), memory.lend(), &mut Splitter::new());
+    let groups = &mut Groups::new(partition, &mut memory)?;
+    let is_settled = descend(groups, splitter, steps, memory.lend(), budget)?;
+    if may_walk && is_settled {
+        let mut has_changed = false;
+        groups.save(Saved::Best);
+        let result = budget.at_most(steps, |budget| {
+            while pull_in(groups, splitter, Sign::Positive, floor, memory.lend(), budget)? {
+                groups.save(Saved::Best);
+                has_changed = true;
+            }
+            Ok(())
+        });
+        groups.restore(Saved::Best)?;
+        result?;
+        if has_changed {
+            descend(groups, splitter, steps / 2, memory, budget)?;
+        }
+    }
+    Ok(())
+}
+
+/// Returns whether `steps` were enough to try every pair.
+fn descend(
+    groups: &mut Groups<'_, '_>,
+    splitter: &mut Splitter,
+    steps: u64,
+    memory: Memory<'_>,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
+    let descent = Descent::new(false, memory)?;
+    Ok(budget.at_most(steps, |budget| descent.run(groups, splitter, budget))?.is_some())
+}
