@@ -110,6 +110,8 @@ pub enum Error {
         /// The most values that were expected.
         limit: usize,
     },
+    /// The allocator refused a buffer. Only functions of the `alloc` feature return this.
+    OutOfMemory,
 }
 
 impl fmt::Display for Error {
@@ -166,6 +168,9 @@ impl fmt::Display for Error {
                 write!(f, "the size bounds need {needed} moves, and the limit is {allowed}")
             }
             Self::TooManyValues { limit } => write!(f, "there are more than {limit} values"),
+            Self::OutOfMemory => {
+                f.write_str("there is not enough memory for a problem of this size")
+            }
         }
     }
 }

@@ -61,7 +61,11 @@
 #![warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 #![warn(clippy::missing_errors_doc, clippy::exhaustive_enums)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 mod balance;
+mod balancer;
 mod bounds;
 mod bug;
 mod engine;
@@ -83,6 +87,9 @@ mod sort;
 mod target;
 
 pub use balance::{balance, balance_by_key};
+pub use balancer::Balancer;
+#[cfg(feature = "alloc")]
+pub use balancer::Plan;
 pub use bounds::Bounds;
 pub use engine::{Outcome, Scratch, Workspace};
 pub use error::Error;

@@ -11,6 +11,7 @@ macro_rules! with_type {
 }
 
 pub mod balance;
+pub mod balancer;
 mod draw;
 pub mod in_order;
 mod instance;

@@ -1,6 +1,7 @@
 //! Slow, obvious answers, from `std` alone. Nothing here may use the crate under test.
 #![allow(dead_code, unused_imports, reason = "each test file uses a part of it")]
 
+pub mod assignments;
 pub mod balancing;
 mod exact;
 pub mod in_order;

@@ -1,0 +1,269 @@
+//! The most equal assignment of items to parts, with every option in one builder.
+
+#[cfg(feature = "alloc")]
+mod plan;
+mod sums;
+
+use core::cmp::Ordering;
+
+#[cfg(feature = "alloc")]
+pub use plan::Plan;
+
+use crate::balance::{quick, rebalance};
+use crate::bounds::Bounds;
+use crate::engine::{Input, Outcome, Problem, Scratch, Workspace};
+use crate::error::Error;
+use crate::objective::{Objective, Ranking};
+use crate::scalar::Scalar;
+use crate::search::{ByObjective, equal};
+use crate::slices::Checked;
+
+/// Assigns items to parts so that the parts' sums are as equal as possible.
+///
+/// The input stays where it is: item `i` goes to part `labels[i]`. The values come from an iterator, so
+/// records, `Duration`s and fixed point need only a `.map`. Any signs will do, and the options combine
+/// freely. The same input gives the same labels on every target.
+///
+/// [`assign`](Self::assign) writes into your buffers and never allocates. With the `alloc` feature, `plan`
+/// brings its own. The limits on [floats](crate::balance()#floats) are those of `balance`.
+///
+/// ```
+/// use schur_partition::{Balancer, Bounds, Scratch, Workspace};
+///
+/// let tests = [("parse", 8), ("link", 7), ("fetch", 6), ("lint", 5), ("docs", 4)];
+/// let (mut workers, mut seconds) = ([0; 5], [0; 2]);
+/// let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(5, 2)];
+///
+/// let balancer = Balancer::new(Bounds::any(2));
+/// let outcome = balancer.assign(tests.map(|test| test.1), &mut workers, &mut seconds, &mut scratch)?;
+/// assert_eq!((seconds, outcome.proven), ([15, 15], true));
+/// assert_eq!(workers[0], workers[1]);
+/// # Ok::<(), schur_partition::Error>(())
+/// ```
+#[derive(Debug)]
+#[must_use]
+pub struct Balancer<'a, T, O = NoObjective> {
+    options: Options<'a, T>,
+    objective: O,
+}
+
+#[derive(Debug)]
+struct Options<'a, T> {
+    bounds: Bounds<'a>,
+    loads: Option<&'a [T]>,
+    start: &'a [usize],
+    max_moves: usize,
+    budget: u64,
+}
+
+// Deriving these would ask the same of `T`, which is only borrowed.
+impl<T> Copy for Options<'_, T> {}
+
+impl<T> Clone for Options<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, O: Copy> Copy for Balancer<'_, T, O> {}
+
+impl<T, O: Clone> Clone for Balancer<'_, T, O> {
+    fn clone(&self) -> Self {
+        Self { options: self.options, objective: self.objective.clone() }
+    }
+}
+
+/// The objective of a [`Balancer`] that has been given none.
+#[derive(Clone, Copy, Debug)]
+pub struct NoObjective;
+
+impl<T> Objective<T> for NoObjective {
+    type Value = ();
+    const RANKING: Ranking = Ranking::Absent;
+
+    fn evaluate(&self, _: &[T]) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl<'a, T> Balancer<'a, T> {
+    /// Part `j` gets as many items as bounds `j` allow. The effort is that of [`balance`](crate::balance()).
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds};
+    /// const PACK: Balancer<u32> = Balancer::new(Bounds::uniform(13, 4, 4));
+    /// ```
+    pub const fn new(bounds: Bounds<'a>) -> Self {
+        let options = Options {
+            bounds,
+            loads: None,
+            start: &[],
+            max_moves: 0,
+            budget: Workspace::DEFAULT_BUDGET,
+        };
+        Self { options, objective: NoObjective }
+    }
+}
+
+impl<'a, T, O> Balancer<'a, T, O> {
+    /// Part `j` already holds `loads[j]`. That counts in its sum, but not in its size.
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds, Scratch, Workspace};
+    /// # let (mut labels, mut sums) = ([0; 6], [0; 2]);
+    /// # let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(6, 2)];
+    /// let balancer = Balancer::new(Bounds::any(2)).with_loads(&[16, 0]);
+    /// balancer.assign([4; 6], &mut labels, &mut sums, &mut scratch)?;
+    /// assert_eq!(sums, [20, 20]);
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub const fn with_loads(mut self, loads: &'a [T]) -> Self {
+        self.options.loads = Some(loads);
+        self
+    }
+
+    /// Item `i` starts in part `labels[i]`, and at most `max_moves` items leave the part they start in.
+    ///
+    /// An item is free to place if its label is not a part (`usize::MAX`, say, or a part that is gone), or
+    /// if `labels` ends before it. A start that places every item within the bounds is never made less
+    /// equal, and nothing moves without a gain. With an objective, the objective decides what a gain is.
+    /// [`Outcome::proven`] means that nothing within the limit on moves is better.
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds, Scratch, Workspace};
+    /// # let (mut labels, mut sums) = ([0; 4], [0; 2]);
+    /// # let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(4, 2)];
+    /// let balancer = Balancer::new(Bounds::any(2)).starting_from(&[0, 0, 0, 1], 1);
+    /// balancer.assign([5; 4], &mut labels, &mut sums, &mut scratch)?;
+    /// assert_eq!((sums, labels[3]), ([10, 10], 1));
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub const fn starting_from(mut self, labels: &'a [usize], max_moves: usize) -> Self {
+        (self.options.start, self.options.max_moves) = (labels, max_moves);
+        self
+    }
+
+    /// Allows `steps` steps instead of [`Workspace::DEFAULT_BUDGET`]. With 0, the answer is the first
+    /// feasible one.
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds};
+    /// let hurried = Balancer::<u32>::new(Bounds::any(8)).with_budget(100_000);
+    /// ```
+    pub const fn with_budget(mut self, steps: u64) -> Self {
+        self.options.budget = steps;
+        self
+    }
+
+    /// Spends the budget on the most equal sums by `objective`, and on a proof: the least score if it is
+    /// convex, and the greatest if it is concave. It sees the sums with their loads, as in [`search`](crate::search).
+    ///
+    /// A program that never calls this does not link the exact search.
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds, Scratch, Workspace, objective::Largest};
+    /// # let (mut labels, mut sums) = ([0; 5], [0; 3]);
+    /// # let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(5, 3)];
+    /// let balancer = Balancer::new(Bounds::any(3)).optimizing(Largest);
+    /// let outcome = balancer.assign([8, 7, 6, 5, 4], &mut labels, &mut sums, &mut scratch)?;
+    /// assert_eq!((sums.iter().max(), outcome.proven), (Some(&11), true));
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub fn optimizing<P: Objective<T>>(self, objective: P) -> Balancer<'a, T, P> {
+        Balancer { options: self.options, objective }
+    }
+}
+
+impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
+    /// Writes each item's part to `labels`, and each part's sum, with its load, to `sums`.
+    ///
+    /// `values` must yield one value for each entry of `labels`. `scratch` needs
+    /// [`Workspace::scratch_len(labels.len(), parts)`](Workspace::scratch_len) entries, which is a `const`
+    /// function. Takes O(n log n + p log p) time, plus the budget.
+    ///
+    /// # Errors
+    ///
+    /// After an error, `labels` is as it was.
+    ///
+    /// - The errors of [`Bounds`], and [`Error::BufferTooSmall`] if the scratch is too short.
+    /// - [`Error::LengthMismatch`] if `values` ends early, if `sums` or the loads do not have one entry a
+    ///   part, or if there are more starting labels than items.
+    /// - [`Error::TooManyValues`] if `values` goes on. It reads just one value too many.
+    /// - [`Error::NotANumber`] or [`Error::Infinite`] for such a value, or else for such a load.
+    /// - [`Error::TooFewMoves`] if the start cannot meet the bounds within the limit on moves.
+    /// - [`Error::Overflow`] if a sum does not fit `T`, or if the magnitudes of 128-bit integers add up to
+    ///   more than `i128::MAX`.
+    /// - The objective's own, and [`Error::UnorderedScore`] if it returns NaN.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use schur_partition::{Balancer, Bounds, Scratch, Workspace};
+    ///
+    /// const TEAMS: Bounds = Bounds::uniform(2, 3, 3);
+    /// const SCRATCH: usize = Workspace::scratch_len(6, TEAMS.parts());
+    ///
+    /// let (mut team, mut strength) = ([0; 6], [0; 2]);
+    /// let ratings = [1800, 1500, 1450, 1400, 1250, 1200];
+    /// Balancer::new(TEAMS).assign(ratings, &mut team, &mut strength, &mut [Scratch::EMPTY; SCRATCH])?;
+    /// assert_eq!(strength.iter().max(), Some(&4350));
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub fn assign(
+        &self,
+        values: impl IntoIterator<Item = T>,
+        labels: &mut [usize],
+        sums: &mut [T],
+        scratch: &mut [Scratch],
+    ) -> Result<Outcome, Error> {
+        let workspace = Workspace::new(scratch).with_budget(self.options.budget);
+        let input = Input::read(
+            values.into_iter(),
+            self.options.bounds,
+            [labels.len(), sums.len(), sums.len()],
+            workspace,
+        )?;
+        self.solve(input, labels, sums, None)
+    }
+
+    fn solve<'a>(
+        &'a self,
+        mut input: Input<'a>,
+        labels: &mut [usize],
+        sums: &mut [T],
+        floor: Option<&mut [T]>,
+    ) -> Result<Outcome, Error> {
+        let Options { loads, start, max_moves, .. } = self.options;
+        input.reject_infinities::<T>()?;
+        loads.map_or(Ok(()), |loads| input.set_loads(loads))?;
+        input.set_homes(start, max_moves)?;
+        if sums.is_empty() {
+            return Ok(Outcome::AT_ONCE);
+        }
+        let originals = input.keep_originals::<T>()?;
+        let mut problem = input.into_problem::<T>()?;
+
+        let is_best = if const { !matches!(O::RANKING, Ranking::Absent) } {
+            let better = if O::IS_CONCAVE { Ordering::Greater } else { Ordering::Less };
+            let judge = &mut ByObjective::new(&self.objective, better, problem.grid, sums);
+            equal::search(&mut problem, judge, O::RANKING)?
+        } else if problem.partition.homes().exist() {
+            rebalance::even_out(&mut problem)?
+        } else {
+            quick::even_out(&mut problem)?
+        };
+
+        let Problem { partition, grid, budget, mut memory, .. } = problem;
+        match originals {
+            Some(originals) => {
+                sums::from_originals(partition.items(), &originals, loads, sums, memory.lend())?
+            }
+            None => sums::from_grid(partition.loads(), &grid, sums)?,
+        }
+        floor.map_or(Ok(()), |floor| problem.floor.write(&grid, floor))?;
+        for item in partition.into_items().iter() {
+            *labels.at_mut(item.origin)? = item.part;
+        }
+        Ok(budget.outcome(is_best && grid.is_exact()))
+    }
+}

@@ -1,0 +1,121 @@
+//! A [`Balancer`]'s answer in buffers of its own.
+
+use alloc::vec::Vec;
+
+use super::Balancer;
+use crate::engine::{Input, Outcome, Scratch, Workspace};
+use crate::error::Error;
+use crate::objective::{Objective, Ranking};
+use crate::scalar::Scalar;
+
+/// An iterator that promises no end is taken to be endless after this many values. They would need 5 GiB
+/// of scratch.
+const MOST_UNCOUNTED: u32 = 1 << 26;
+
+/// The most that the exact search can use beyond the least scratch: 2 MiB.
+const EXTRA_SCRATCH: u32 = 1 << 16;
+
+/// So few items are searched faster than that much memory is cleared.
+const FEW_ITEMS: usize = 20;
+
+/// Which part each item goes to, from [`Balancer::plan`]. Needs the `alloc` feature.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Plan<T> {
+    /// Item `i` goes to part `labels[i]`.
+    pub labels: Vec<usize>,
+    /// Each part's sum, with its load.
+    pub sums: Vec<T>,
+    /// The most equal sums that any assignment could hope for, in descending order: see
+    /// [`balance`](crate::balance()#the-floor). It counts the loads, but not the limit on moves.
+    pub floor: Vec<T>,
+    /// Whether the plan is proved optimal, and what it cost.
+    pub outcome: Outcome,
+}
+
+impl<T> Plan<T> {
+    /// For each part, the indices of its items in ascending order.
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds};
+    /// let plan = Balancer::new(Bounds::exact(&[1, 2])).plan([4, 9, 5])?;
+    /// assert_eq!(plan.groups(), [vec![1], vec![0, 2]]);
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    #[must_use]
+    pub fn groups(&self) -> Vec<Vec<usize>> {
+        let mut groups = alloc::vec![Vec::new(); self.sums.len()];
+        for (item, &label) in self.labels.iter().enumerate() {
+            if let Some(group) = groups.get_mut(label) {
+                group.push(item);
+            }
+        }
+        groups
+    }
+}
+
+impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
+    /// [`assign`](Self::assign) with buffers of its own. Needs the `alloc` feature.
+    ///
+    /// When it optimizes more than 20 items, it takes 65,536 entries of scratch beyond the least.
+    ///
+    /// # Errors
+    ///
+    /// - Those of [`assign`](Self::assign).
+    /// - [`Error::TooManyValues`] if `values` may be endless: it gives no upper size hint, and yields over 2²⁶ values.
+    /// - [`Error::OutOfMemory`] if the allocator refuses a buffer.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use schur_partition::{Balancer, Bounds};
+    ///
+    /// let (tests, workers) = (vec![("parse", 8), ("link", 7), ("fetch", 6), ("lint", 5), ("docs", 4)], 2);
+    /// let plan = Balancer::new(Bounds::any(workers)).plan(tests.iter().map(|test| test.1))?;
+    /// for group in plan.groups() {
+    ///     println!("{:?}", group.iter().map(|&item| tests[item].0).collect::<Vec<_>>());
+    /// }
+    /// assert_eq!(plan.sums, [15, 15]);
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub fn plan(&self, values: impl IntoIterator<Item = T>) -> Result<Plan<T>, Error> {
+        let (values, bounds) = (collect(values.into_iter())?, self.options.bounds);
+        let (n, parts) = (values.len(), bounds.parts());
+        let searches = !matches!(O::RANKING, Ranking::Absent) && n > FEW_ITEMS;
+        let extra = if searches { usize::try_from(EXTRA_SCRATCH).unwrap_or(0) } else { 0 };
+        let mut scratch =
+            filled(Scratch::EMPTY, Workspace::scratch_len(n, parts).saturating_add(extra))?;
+        let (mut labels, mut sums, mut floor) =
+            (filled(0, n)?, filled(T::zero(), parts)?, filled(T::zero(), parts)?);
+
+        let workspace = Workspace::new(&mut scratch).with_budget(self.options.budget);
+        let input = Input::read(values.into_iter(), bounds, [n, parts, parts], workspace)?;
+        let outcome = self.solve(input, &mut labels, &mut sums, Some(&mut floor))?;
+        Ok(Plan { labels, sums, floor, outcome })
+    }
+}
+
+fn collect<T>(values: impl Iterator<Item = T>) -> Result<Vec<T>, Error> {
+    let (least, most) = values.size_hint();
+    let limit = most.unwrap_or(0).max(usize::try_from(MOST_UNCOUNTED).unwrap_or(usize::MAX));
+    if least > limit {
+        return Err(Error::TooManyValues { limit });
+    }
+    let mut collected = Vec::new();
+    collected.try_reserve(least).map_err(|_| Error::OutOfMemory)?;
+    for value in values {
+        if collected.len() == limit {
+            return Err(Error::TooManyValues { limit });
+        }
+        collected.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
+        collected.push(value);
+    }
+    Ok(collected)
+}
+
+fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, Error> {
+    let mut buffer = Vec::new();
+    buffer.try_reserve_exact(len).map_err(|_| Error::OutOfMemory)?;
+    buffer.resize(len, value);
+    Ok(buffer)
+}

@@ -1,0 +1,51 @@
+//! The parts' sums as the caller's numbers: exact, and rounded once if they are floats.
+
+use crate::engine::{Grid, Items, Loads, Memory, Originals, row};
+use crate::error::Error;
+use crate::scalar::{ExactSum, Scalar};
+
+pub(super) fn from_grid<T: Scalar>(
+    loads: &Loads<'_>,
+    grid: &Grid,
+    sums: &mut [T],
+) -> Result<(), Error> {
+    for (index, (sum, point)) in sums.iter_mut().zip(loads.sums().iter()).enumerate() {
+        *sum = grid.number(point).map_err(|_| Error::Overflow { index: Some(index) })?;
+    }
+    Ok(())
+}
+
+row! {
+    /// Sorting these puts each part's items together.
+    struct Member {
+        _unused: i128,
+        part: usize,
+        origin: usize,
+    }
+}
+
+/// For floats that lost digits on the grid.
+pub(super) fn from_originals<T: Scalar>(
+    items: &Items<'_>,
+    originals: &Originals<'_>,
+    loads: Option<&[T]>,
+    sums: &mut [T],
+    mut memory: Memory<'_>,
+) -> Result<(), Error> {
+    let mut members = memory.per_item(items.len())?;
+    members.fill(items.iter().map(|item| Member {
+        _unused: 0,
+        part: item.part,
+        origin: item.origin,
+    }));
+    members.sort()?;
+    let mut members = members.iter().peekable();
+    for (part, sum) in sums.iter_mut().enumerate() {
+        let mut total = T::Sum::of(loads.and_then(|loads| loads.get(part)).copied());
+        while let Some(member) = members.next_if(|member| member.part == part) {
+            total.add(originals.get(member.origin));
+        }
+        *sum = total.value().ok_or(Error::Overflow { index: Some(part) })?;
+    }
+    Ok(())
+}
