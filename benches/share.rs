@@ -1,4 +1,4 @@
-//! Shares and majorization, beside the obvious versions that sort.
+//! Shares and majorization beside the obvious versions that sort, and sums beside a plain loop.
 
 #[path = "../tests/reference/mod.rs"]
 mod reference;
@@ -7,10 +7,11 @@ mod support;
 use std::cell::LazyCell;
 use std::cmp::Ordering;
 use std::hint::black_box;
+use std::iter::Sum;
 
 use criterion::Criterion;
 use reference::Number;
-use schur_partition::{Bounds, Scalar, majorization, share};
+use schur_partition::{Bounds, Part, Scalar, majorization, part_sums, share};
 use support::{Contender, Table, race, time};
 
 /// Small problems are timed many at once, all different, so that no branch can be learned.
@@ -149,7 +150,11 @@ fn rivals<'a, T: Number>(
 
 fn shares<T: Scalar + Number>(criterion: &mut Criterion, table: &mut Table, is_weighted: bool) {
     let function = if is_weighted { "by_weight" } else { "evenly" };
-    let sizes = if is_weighted { &[4, 64, 100_000][..] } else { &[4, 16, 64, 100_000, 1_000_000] };
+    let sizes = if is_weighted {
+        &[4, 8, 16, 20, 64, 100_000][..]
+    } else {
+        &[4, 16, 64, 100_000, 1_000_000]
+    };
     for spread in ["uniform", "heavy-tailed"] {
         for &parts in sizes {
             let problems = LazyCell::new(|| problems::<T>(spread, parts));
@@ -233,6 +238,54 @@ fn compare<T: Scalar + Number>(criterion: &mut Criterion, table: &mut Table) {
     }
 }
 
+/// `part_sums` of 2²⁰ values in equal parts, beside `iter().sum()` on each part.
+fn sums<T: Scalar + Number, S: Scalar + Number + From<T> + Sum>(
+    criterion: &mut Criterion,
+    table: &mut Table,
+    spread: &str,
+) {
+    const LEN: usize = 1 << 20;
+    let values = LazyCell::new(|| {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut draw = || match spread {
+            "uniform" => 1e6f64.min(T::GREATEST.as_f64()) * rng.f64(),
+            _ => (rng.f64() - 0.5) * 2f64.powi(rng.i32(-100..100)),
+        };
+        (0..LEN).map(|_| T::cast(draw())).collect::<Vec<_>>()
+    });
+    for count in [16, 4096, LEN / 8] {
+        let size = LEN / count;
+        let parts: Vec<_> =
+            (0..count).map(|j| Part { start: j * size, end: (j + 1) * size }).collect();
+        let build = || -> Vec<Contender> {
+            let (values, parts) = (&values[..], &parts[..]);
+            let ours = move |sums: &mut [S]| part_sums(black_box(values), parts, sums).unwrap();
+            let plain = move |sums: &mut [S]| {
+                for (part, sum) in parts.iter().zip(sums) {
+                    *sum = black_box(values)[part.range()].iter().map(|&x| S::from(x)).sum();
+                }
+            };
+            let (mut first, mut second) = (vec![S::zero(); count], vec![S::zero(); count]);
+            ours(&mut first);
+            plain(&mut second);
+            let agree =
+                |(a, b): (&S, &S)| (a.as_f64() - b.as_f64()).abs() <= 1e-3 * a.as_f64().abs();
+            assert!(first.iter().zip(&second).all(agree));
+            vec![
+                ("ours", Box::new(move || time(|| ours(black_box(&mut first))))),
+                ("plain", Box::new(move || time(|| plain(black_box(&mut second))))),
+            ]
+        };
+        let types = format!("{} into {}", std::any::type_name::<T>(), std::any::type_name::<S>());
+        if let Some(times) = race(criterion, &format!("part_sums/{types}/{spread}/{count}/"), build)
+        {
+            let (each, ratio) =
+                (times.of("ours") / LEN as f64, times.of("plain") / times.of("ours"));
+            table.row(format!("{types} | {spread} | {count} | {each:.2} | {ratio:.2}"));
+        }
+    }
+}
+
 fn add_row<'a>(
     criterion: &mut Criterion,
     table: &mut Table,
@@ -256,5 +309,15 @@ fn main() {
     }
     compare::<u64>(criterion, &mut table);
     compare::<f64>(criterion, &mut table);
+    table.print();
+
+    let mut table =
+        Table::new("`part_sums` against a plain sum", "types | input | p | ns a value | ratio");
+    sums::<f64, f64>(criterion, &mut table, "uniform");
+    sums::<f64, f64>(criterion, &mut table, "wide");
+    sums::<f32, f32>(criterion, &mut table, "uniform");
+    sums::<u32, u64>(criterion, &mut table, "uniform");
+    sums::<u8, u32>(criterion, &mut table, "uniform");
+    sums::<u64, u64>(criterion, &mut table, "uniform");
     table.print();
 }

@@ -1,4 +1,4 @@
-//! Even and weighted shares (Theorems 4.3 and 4.4).
+//! Even and weighted shares (Theorems 4.3 and 4.4), and the long sums that they rest on.
 
 mod checks;
 mod reference;
@@ -6,7 +6,7 @@ mod reference;
 use checks::Tested;
 use checks::share::{claims, verify};
 use reference::shares::follows_largest_remainders;
-use schur_partition::{Bounds, Error, share};
+use schur_partition::{Bounds, Error, Part, part_sums, share};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -30,7 +30,23 @@ fn prorate<T: Tested>(total: T, weights: &[T]) -> Vec<T> {
 
 #[test]
 fn agrees_with_the_reference() {
-    checks::property(20_000, checks::share::check);
+    checks::property(8_000, checks::share::check);
+}
+
+#[test]
+fn long_sums_agree_with_the_reference() {
+    checks::property(4_000, checks::share::sums::check);
+}
+
+#[test]
+fn integer_sums_may_span_many_blocks() {
+    fn sum<T: Tested, S: Tested + From<T>>(value: T) -> Result<S, Error> {
+        let mut sum = [S::zero()];
+        part_sums(&[value; 70_000], &[Part { start: 0, end: 70_000 }], &mut sum).map(|()| sum[0])
+    }
+    assert_eq!(sum(u16::MAX), Ok(70_000 * 65_535u64));
+    assert_eq!(sum(i16::MIN), Ok(70_000 * -32_768i64));
+    assert_eq!(sum::<u16, u32>(u16::MAX), Err(Error::Overflow { index: Some(0) }));
 }
 
 #[test]

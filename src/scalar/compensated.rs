@@ -15,17 +15,15 @@ impl<F: Real> Compensated<F> {
         Self { rounded: start, error: F::zero() }
     }
 
-    /// Knuth's two-sum, which finds the rounding error without a branch.
     #[inline]
     pub(crate) fn add(&mut self, term: F) {
-        let sum = self.rounded + term;
-        let absorbed = sum - self.rounded;
-        self.error = self.error + ((self.rounded - (sum - absorbed)) + (term - absorbed));
-        self.rounded = sum;
+        let (rounded, slip) = two_sum(self.rounded, term);
+        *self = Self { rounded, error: self.error + slip };
     }
 
     /// Moves the error into the sum, before it grows enough to round in its turn.
     #[inline]
+    #[allow(dead_code, reason = "only long sums need it")]
     pub(crate) fn renormalize(&mut self) {
         let error = core::mem::replace(&mut self.error, F::zero());
         self.add(error);
@@ -35,4 +33,12 @@ impl<F: Real> Compensated<F> {
     pub(crate) fn value(self) -> F {
         self.rounded + self.error
     }
+}
+
+/// Knuth's two-sum: the rounded sum and its exact error, without a branch.
+#[inline]
+pub(super) fn two_sum<F: Real>(first: F, second: F) -> (F, F) {
+    let sum = first + second;
+    let absorbed = sum - first;
+    (sum, (first - (sum - absorbed)) + (second - absorbed))
 }

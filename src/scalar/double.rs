@@ -23,6 +23,20 @@ impl<W: Word> Double<W> {
         (self.high | self.low).is_zero()
     }
 
+    /// `self <= other`, without a branch.
+    #[inline]
+    pub(crate) fn is_at_most(self, other: Self) -> bool {
+        let (high, borrow) = other.high.overflowing_sub(&self.high);
+        !(borrow | high.overflowing_sub(&W::from_bit(other.low < self.low)).1)
+    }
+
+    /// The value, to within a few roundings.
+    #[inline]
+    pub(crate) fn approximate(self) -> f64 {
+        W::approximate(self.high) * (W::approximate(W::max_value()) + 1.0)
+            + W::approximate(self.low)
+    }
+
     /// `self · factor`, as its two high words and its lowest.
     #[inline]
     pub(crate) fn times(self, factor: W) -> (Self, W) {

@@ -18,6 +18,9 @@ pub trait Real: Scalar + FloatCore {
     /// a subnormal result is exact and nothing rounds twice.
     fn compose(mantissa: u128, exponent: i32) -> Self;
 
+    /// Converts as `as` does.
+    fn nearest(value: f64) -> Self;
+
     /// The number's place among all floats, counted from zero.
     #[inline]
     fn rank(self) -> i64 {
@@ -179,6 +182,11 @@ macro_rules! float {
             const GREATEST: Self = Self::MAX;
             const FRACTION_BITS: u32 = Self::MANTISSA_DIGITS - 1;
             const LEAST_EXPONENT: i32 = Self::MIN_EXP - Self::MANTISSA_DIGITS as i32;
+
+            #[inline]
+            fn nearest(value: f64) -> Self {
+                value as Self
+            }
 
             #[inline]
             fn compose(mantissa: u128, exponent: i32) -> Self {

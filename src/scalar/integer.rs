@@ -93,6 +93,7 @@ impl<T: Integer> IntegerSum<T> {
     }
 
     /// The value, to within a few roundings.
+    #[allow(dead_code, reason = "only guesses need it")]
     pub(crate) fn approximate(&self) -> f64 {
         let negative = self.wraps < 0 && !self.low.is_zero();
         let (wraps, low) = if negative {

@@ -2,8 +2,11 @@
 
 mod compensated;
 mod double;
+mod estimate;
 mod float;
 mod integer;
+pub(crate) mod lanes;
+mod slice_sum;
 
 use core::cmp::Ordering;
 use core::fmt::{Debug, Display};
@@ -14,13 +17,22 @@ use crate::error::Error;
 use crate::slices::position;
 pub(crate) use compensated::Compensated;
 pub(crate) use double::Double;
+pub(crate) use estimate::{Estimate, FAST_FLOATS};
 pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
+pub(crate) use slice_sum::quick_sum;
 
 /// A primitive number: any of the twelve integer types, `f32` or `f64`.
 ///
 /// The trait is sealed. Functions that only compare, such as [`maximize`](crate::maximize()) and
-/// [`select`](crate::select), do not need it and take other types too.
+/// [`select`](crate::select), do not need it and take other types too. For the rest,
+/// convert the values:
+///
+/// | Type | Conversion |
+/// | --- | --- |
+/// | `Duration` | `as_nanos()` |
+/// | fixed point | `to_bits()`; sums and shares keep the scale |
+/// | `f16`, `bf16` | `f32::from`. Never `to_bits()`: it compiles, but the bits of floats do not add up |
 ///
 /// ```
 /// use schur_partition::{Bounds, Error, Scalar, share};
@@ -34,6 +46,16 @@ pub(crate) use integer::{Integer, IntegerSum, Word};
 /// assert_eq!(halves(7.0)?, [3.5, 3.5]);
 /// # Ok::<(), Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a primitive integer or float",
+    label = "schur-partition cannot add these up",
+    note = "convert the values first; `Balancer` takes an iterator, so a `.map` is enough",
+    note = "for `Duration`, use `.map(|time| time.as_nanos())`",
+    note = "for fixed point, use `.map(|value| value.to_bits())`: sums and shares keep the scale",
+    note = "for `f16` and `bf16`, use `.map(f32::from)`, and never `to_bits`: the bits of floats do \
+            not add up, so the answer would be wrong",
+    note = "for references, use `.copied()`; for records, `.map` each to its number"
+)]
 pub trait Scalar:
     Copy + PartialOrd + Num + Bounded + Default + Debug + Display + Send + Sync + 'static + Sealed
 {

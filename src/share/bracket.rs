@@ -6,6 +6,12 @@ use crate::scalar::{Integer, Real};
 /// `2^bits` levels is spent after `FREE_GUESSES + 2·bits + 1` more tries.
 const FREE_GUESSES: u32 = 16;
 
+/// Whether the guess for this try may be used, or the range must be halved.
+#[inline]
+pub(super) fn is_guess_trusted(tries: u32) -> bool {
+    tries <= FREE_GUESSES || tries % 2 == 1
+}
+
 /// The levels that have not been ruled out, both ends included.
 pub(super) struct Bracket<K> {
     low: K,
@@ -39,7 +45,7 @@ impl<K: Integer> Bracket<K> {
     #[inline]
     pub(super) fn choose(&mut self, guess: Option<K>) -> K {
         self.tries += 1;
-        let is_trusted = self.tries <= FREE_GUESSES || self.tries % 2 == 1;
+        let is_trusted = is_guess_trusted(self.tries);
         guess
             .filter(|&guess| is_trusted && self.contains(guess))
             .unwrap_or_else(|| self.low + K::from_word(self.high.above(self.low) >> 1))

@@ -7,7 +7,7 @@
 
 use core::cmp::Ordering;
 
-use super::Claim;
+use super::claims::{Claim, Claims};
 use crate::scalar::{Double, Word};
 
 /// An amount and the weight of the parts that hold it. Their ratio is a level.
@@ -45,7 +45,7 @@ impl<W: Word> ExactLevel<W> {
     pub(super) fn find(
         total: Double<W>,
         weight: Double<W>,
-        claims: impl Iterator<Item = Claim<W>> + Clone,
+        claims: impl Claims<W>,
     ) -> Option<Self> {
         let all = Group { amount: total, weight };
         // Each level lies between the last that was too low and the last that was too high. So a
@@ -54,7 +54,7 @@ impl<W: Word> ExactLevel<W> {
         loop {
             let level = all.without(at_lower, at_upper).filter(|open| !open.weight.is_zero())?;
             let (mut under, mut over) = (Group::default(), Group::default());
-            for Claim { lower, upper, weight } in claims.clone() {
+            for Claim { lower, upper, weight } in claims.iter() {
                 let ideal = level.amount.times(weight);
                 under.include_if(ideal < level.weight.times(lower), lower, weight);
                 over.include_if(ideal >= level.weight.times(upper), upper, weight);

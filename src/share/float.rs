@@ -1,53 +1,61 @@
 //! Shares of a float (Theorem 4.3), with or without weights.
+//!
+//! At any level, some shares are pinned at a bound and the others follow the level. Newton's method
+//! divides what the pinned ones leave by the weight of the others, and tries that level next, until it
+//! gets the same level again.
 
 use super::bracket::Bracket;
-use super::{Claim, Saturated, fill};
+use super::claims::{Claim, Claims, Saturated};
+use super::shortcut;
+use super::tally::{Problem, Tally, share_at};
 use crate::error::Error;
-use crate::scalar::{Compensated, ExactSum, Real, clamp};
+use crate::scalar::{ExactSum, FAST_FLOATS, Real, clamp};
 
-/// Terms between renormalizations of a compensated sum.
-const BATCH: usize = 64;
-
+/// Every weight must be 1, except where the bounds leave no choice.
 #[inline]
 pub(super) fn evenly<F: Real>(
     total: F,
-    pairs: impl Iterator<Item = (F, F)> + Clone,
+    claims: impl Claims<F>,
     shares: &mut [F],
 ) -> Result<(), Error> {
-    let claims = pairs.map(|(lower, upper)| Claim { lower, upper, weight: F::one() });
-    let parts = F::from(shares.len()).unwrap_or(F::one());
-    let problem = Problem { total, claims };
-    let (level, stop) = problem.find_level(total / parts);
+    let problem = Problem { total, parts: shares.len(), claims };
+    if shortcut::fill(&problem, shares) {
+        return Ok(());
+    }
+    let (level, stop) = problem.find_level();
     match stop {
         Stop::Met => {}
         _ if problem.is_met_but_for_rounding(level) => {}
-        Stop::Saturated(Saturated::Lower) => return Err(Error::LowerBoundsExceedTotal),
-        Stop::Saturated(Saturated::Upper) => return Err(Error::UpperBoundsBelowTotal),
+        Stop::Saturated(saturated) => return Err(saturated.error()),
         Stop::OutOfLevels => return Err(Error::Overflow { index: None }),
     }
-    fill(shares, problem.shares(level));
+    problem.fill(level, shares);
     Ok(())
 }
 
 /// Fills `shares`, unless the parts with a weight cannot settle the total.
+#[inline]
 pub(super) fn by_weight<F: Real>(
     total: F,
-    claims: impl Iterator<Item = Claim<F>> + Clone,
+    claims: impl Claims<F>,
     shares: &mut [F],
 ) -> Result<Option<Saturated>, Error> {
+    let parts = shares.len();
+    if shortcut::fill(&Problem { total, parts, claims }, shares) {
+        return Ok(None);
+    }
     // The level is a share over a weight, so it can lie far outside the type's range. Scaling all
     // weights by this power of two, at most twice, brings it in.
     let shift = F::epsilon() / F::min_positive_value();
     let mut scales = [F::one(); 2];
     for _ in 0..=scales.len() {
-        let scaled = claims.clone().map(move |claim| {
+        let scaled = claims.map(move |claim| {
             let [first, second] = scales;
             let weight = clamp(claim.weight * first * second, F::zero(), F::GREATEST);
             Claim { weight, ..claim }
         });
-        let weights = scaled.clone().fold(F::zero(), |sum, claim| sum + claim.weight);
-        let problem = Problem { total, claims: scaled };
-        let (level, stop) = problem.find_level(total / weights);
+        let problem = Problem { total, parts, claims: scaled };
+        let (level, stop) = problem.find_level();
         let scale = match stop {
             Stop::Saturated(saturated) => return Ok(Some(saturated)),
             Stop::OutOfLevels if !problem.is_met_but_for_rounding(level) => match level.abs() {
@@ -56,7 +64,7 @@ pub(super) fn by_weight<F: Real>(
                 _ => break,
             },
             _ => {
-                fill(shares, problem.shares(level));
+                problem.fill(level, shares);
                 return Ok(None);
             }
         };
@@ -67,7 +75,7 @@ pub(super) fn by_weight<F: Real>(
 }
 
 /// Why the search for a level ended.
-enum Stop {
+pub(super) enum Stop {
     /// The shares add up to the total as well as any level can make them.
     Met,
     Saturated(Saturated),
@@ -75,34 +83,36 @@ enum Stop {
     OutOfLevels,
 }
 
-struct Problem<F, C> {
-    total: F,
-    claims: C,
-}
-
-impl<F: Real, C: Iterator<Item = Claim<F>> + Clone> Problem<F, C> {
-    #[inline]
-    fn shares(&self, level: F) -> impl Iterator<Item = F> {
-        self.claims.clone().map(move |claim| clamp(level * claim.weight, claim.lower, claim.upper))
-    }
-
-    /// Newton's method on the sum of the shares, which is piecewise linear in the level.
-    #[inline]
-    fn find_level(&self, guess: F) -> (F, Stop) {
+impl<F: Real, C: Claims<F>> Problem<F, C> {
+    pub(super) fn find_level(&self) -> (F, Stop) {
         let mut bracket = Bracket::new(-F::GREATEST.rank(), F::GREATEST.rank());
-        let mut level = if guess.is_finite() { guess } else { F::zero() };
+        let weight = match F::from(self.parts) {
+            Some(parts) if FAST_FLOATS && C::ARE_EVEN => parts,
+            _ => self.measure(F::zero(), Tally::Weight).1,
+        };
+        let mut level =
+            Some(self.total / weight).filter(|mean| mean.is_finite()).unwrap_or(F::zero());
         loop {
-            let (left, slope) = self.measure(level);
+            let (rest, slope) = self.measure(level, Tally::Slope);
+            let root = rest / slope;
+            let is_ordinary = slope.is_normal()
+                && (root.is_normal() || rest.is_zero())
+                && (level * slope).is_finite();
+            // `left` has the sign of what is left of the total.
+            let (left, guess) = if is_ordinary {
+                (root - level, Some(root))
+            } else if slope.is_zero() {
+                (rest, self.beyond_plateau(level, rest))
+            } else {
+                // Near the ends of the type's range, only the shares themselves can be trusted.
+                let left = self.exactly(level, Tally::Left);
+                (left, Some(level + left / slope))
+            };
             if left.is_zero() {
                 return (level, Stop::Met);
             }
             let up = left > F::zero();
             let saturated = Stop::Saturated(if up { Saturated::Upper } else { Saturated::Lower });
-            let guess = if slope.is_zero() {
-                self.beyond_plateau(level, left)
-            } else {
-                Some(level + left / slope)
-            };
             let Some(guess) = guess else { return (level, saturated) };
             if guess == level && level.is_normal() && slope.is_normal() {
                 return (level, Stop::Met);
@@ -121,37 +131,12 @@ impl<F: Real, C: Iterator<Item = Claim<F>> + Clone> Problem<F, C> {
         }
     }
 
-    /// What is left of the total at `level`, and the weight of the shares that follow the level.
-    #[inline]
-    fn measure(&self, level: F) -> (F, F) {
-        let (mut excess, mut slope) = (Compensated::new(-self.total), F::zero());
-        let mut claims = self.claims.clone();
-        'batches: loop {
-            for _ in 0..BATCH {
-                let Some(Claim { lower, upper, weight }) = claims.next() else { break 'batches };
-                let share = clamp(level * weight, lower, upper);
-                excess.add(share);
-                slope = slope + if share == level * weight { weight } else { F::zero() };
-            }
-            excess.renormalize();
-        }
-        let left = -excess.value();
-        (if left.is_finite() { left } else { self.left_exactly(level) }, slope)
-    }
-
-    /// What is left of the total, when a running sum of the shares overflows.
-    #[cold]
-    fn left_exactly(&self, level: F) -> F {
-        let mut left = F::Sum::of([self.total]);
-        self.shares(level).for_each(|share| left.sub(share));
-        left.value().unwrap_or(if left.sign().is_gt() { F::infinity() } else { F::neg_infinity() })
-    }
-
     /// The nearest level at which one share alone could settle `left`, if any share can move.
     fn beyond_plateau(&self, level: F, left: F) -> Option<F> {
         let up = left > F::zero();
         let mut nearest = None;
-        for (claim, share) in self.claims.clone().zip(self.shares(level)) {
+        for claim in self.claims.iter() {
+            let share = share_at(level, claim);
             if claim.weight > F::zero() && share != if up { claim.upper } else { claim.lower } {
                 let needed = clamp((share + left) / claim.weight, -F::GREATEST, F::GREATEST);
                 if nearest.is_none_or(|nearest| (needed < nearest) == up) {
@@ -163,18 +148,28 @@ impl<F: Real, C: Iterator<Item = Claim<F>> + Clone> Problem<F, C> {
     }
 
     /// Whether the shares miss the total by no more than the documented margin, in exact arithmetic.
-    #[cold]
+    #[inline]
     fn is_met_but_for_rounding(&self, level: F) -> bool {
+        self.margin_covers(level, self.exactly(level, Tally::Left).signum())
+    }
+
+    /// `sign` is that of the miss. As a function of its own, this never has two exact sums on the stack.
+    #[cold]
+    #[inline(never)]
+    fn margin_covers(&self, level: F, sign: F) -> bool {
         let relative = (F::epsilon() + F::epsilon()) + (F::epsilon() + F::epsilon());
-        let (least, sign) = (F::from_rank(1), self.left_exactly(level).signum());
-        let mut spare = F::Sum::of([-sign * self.total]);
-        for share in self.shares(level) {
-            // A subnormal margin is rounded, and must not gain by it.
+        let mut spare = F::Sum::zero();
+        spare.add(-sign * self.total);
+        for claim in self.claims.iter() {
+            let share = share_at(level, claim);
+            if !share.is_finite() {
+                return false;
+            }
+            // Each part may also miss by the least subnormal, unless its margin was rounded up.
             let margin = share.abs() * relative;
-            spare.add(margin);
-            spare.add(if margin / relative > share.abs() { F::zero() } else { least });
-            spare.add(sign * share);
+            let least = if margin / relative > share.abs() { F::zero() } else { F::from_rank(1) };
+            [margin, least, sign * share].iter().for_each(|&term| spare.add(term));
         }
-        self.shares(level).all(F::is_finite) && spare.sign().is_ge()
+        spare.sign().is_ge()
     }
 }

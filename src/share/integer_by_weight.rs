@@ -1,82 +1,43 @@
 //! Weighted shares of an integer: Sainte-Laguë apportionment with floors and caps.
 //!
 //! A share is `level · weight`, rounded and clamped, so a part gets its unit `k + 1` at the level
-//! `(k + ½)/weight`. Two such levels are equal or differ by more than `2^−(2·bits + 1)`. A
-//! fixed-point level of four words therefore tells all units apart, except for true ties.
+//! `(k + ½)/weight`. Newton's method brings the level near the total. The last few units then move one
+//! level at a time, by exact comparisons. There is one right answer, so guesses only affect the time.
+//!
+//! Two units' levels are equal or differ by more than `2^−(2·bits + 1)`. Even where bisection has to
+//! run to the last bit of a [`Level`], no more than two of them are left to move.
 
-use core::cmp::Ordering;
 use core::hint::select_unpredictable;
-use core::ops::ControlFlow::{self, Break, Continue};
 
-use num_traits::{One, Zero};
+use num_traits::{Bounded, Zero};
 
-use super::bracket::Bracket;
-use super::{Claim, Saturated};
-use crate::bug::Bug;
-use crate::error::Error;
-use crate::scalar::{ExactSum, Integer, IntegerSum, Real, Sealed, Word, clamp};
+use super::bracket::is_guess_trusted;
+use super::claims::{Claim, Claims, Saturated};
+use super::few::Stretch;
+use super::fixed_level::Level;
+use super::outward::{Outward, Size};
+use crate::scalar::{Double, FAST_FLOATS, Integer, Sealed, Word};
 
 /// A miss this small is cheaper to settle unit by unit than by trying more levels.
-const FEW_UNITS: f64 = 2.0;
+const FEW_UNITS: u8 = 2;
 
 /// Fills `shares`, unless the parts with a weight cannot settle the total.
+#[inline]
 pub(super) fn by_weight<T: Integer>(
     total: T,
-    claims: impl Iterator<Item = Claim<T>> + Clone,
+    claims: impl Claims<T>,
     shares: &mut [T],
-) -> Result<Option<Saturated>, Error> {
-    let (mut left, mut weights) = (IntegerSum::of([total]), 0.0);
-    for claim in claims.clone() {
-        left.sub(clamp(T::zero(), claim.lower, claim.upper));
-        weights += T::approximate(claim.weight);
+) -> Option<Saturated> {
+    let Some(outward) = Outward::new(total, claims) else { return Some(Saturated::Lower) };
+    let mut problem =
+        Problem { outward, claims: claims.map(move |claim| outward.sizes(claim)), sizes: shares };
+    if problem.search().is_none() {
+        return Some(outward.far_bound());
     }
-    let mut problem = Problem {
-        total,
-        claims,
-        shares,
-        is_positive: left.sign().is_ge(),
-        last_miss: f64::INFINITY,
-    };
-    match problem.search(T::approximate(total).abs() / weights) {
-        Break(outcome) => Ok(outcome),
-        Continue(()) => Err(Bug::here().into()),
-    }
-}
-
-/// The size of a level: a whole word and three words of fraction.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Level<W>([W; 4]);
-
-impl<W: Word> Level<W> {
-    /// Rounds down a float below `2^bits`.
-    fn new(level: f64) -> Self {
-        let (mantissa, shift) = level.decompose();
-        let mut exponent = f64::LEAST_EXPONENT + shift as i32 - W::BITS as i32;
-        Self([(); 4].map(|()| {
-            exponent += W::BITS as i32;
-            let (mantissa, distance) = (u128::from(mantissa), exponent.unsigned_abs());
-            let digit = if exponent < 0 {
-                mantissa.checked_shr(distance)
-            } else {
-                mantissa.checked_shl(distance)
-            };
-            W::unpack(digit.unwrap_or(0).cast_signed())
-        }))
-    }
-
-    /// The nearest integer to `self · weight`, or the greatest word.
-    #[inline]
-    fn times(self, weight: W) -> W {
-        let Self([whole, first, second, third]) = self;
-        let (carry, _) = second.mul_add_wide(weight, third.mul_add_wide(weight, W::zero()).0);
-        let (carry, fraction) = first.mul_add_wide(weight, carry);
-        let (overflow, product) = whole.mul_add_wide(weight, carry);
-        if overflow.is_zero() {
-            product.saturating_add(fraction >> (W::BITS - 1))
-        } else {
-            W::max_value()
-        }
-    }
+    claims.zip_from(0, shares.iter_mut(), |claim, share| {
+        *share = outward.share(claim, share.to_word().resize());
+    });
+    None
 }
 
 /// The unit that follows `before` others, which a part gets at the level `(before + ½)/weight`.
@@ -87,164 +48,147 @@ struct Unit<W> {
 }
 
 impl<W: Word> Unit<W> {
+    /// The unit that a part of this size would gain or give back next, and whether it can.
     #[inline]
-    fn compare_level(self, other: Self) -> Ordering {
-        let scaled = |unit: Self, by: W| (unit.before.mul_add_wide(by, by >> 1), by & W::one());
-        scaled(self, other.weight).cmp(&scaled(other, self.weight))
+    fn next(claim: Claim<W>, size: W, grows: bool) -> (Self, bool) {
+        let unit = Self { before: size.wrapping_sub(&W::from_bit(!grows)), weight: claim.weight };
+        (unit, size != if grows { claim.upper } else { claim.lower })
+    }
+
+    /// The unit's level times both weights, as a whole number and a half. So `a.against(b)` and
+    /// `b.against(a)` compare as the levels of `a` and `b` do.
+    #[inline]
+    fn against(self, other: Self) -> (Double<W>, W) {
+        let (high, low) = self.before.mul_add_wide(other.weight, other.weight >> 1);
+        (Double { high, low }, other.weight & W::one())
+    }
+
+    fn level(self) -> Level<W> {
+        let twice = |word| Double::new(word) + Double::new(word);
+        Level::ratio(twice(self.before) + Double::new(W::one()), twice(self.weight))
     }
 }
 
-struct Problem<'a, T, C> {
-    total: T,
+struct Problem<'a, T: Integer, C> {
+    outward: Outward<T>,
     claims: C,
-    shares: &'a mut [T],
-    /// The sign of the level.
-    is_positive: bool,
-    /// The units by which the level before this one missed the total.
-    last_miss: f64,
+    /// The output slice, which holds the bits of each part's size until the end.
+    sizes: &'a mut [T],
 }
 
-/// What a level that was wrong has shown.
-struct Miss {
-    is_too_small: bool,
-    guess: f64,
-}
-
-impl<T: Integer, C: Iterator<Item = Claim<T>> + Clone> Problem<'_, T, C> {
-    fn search(&mut self, guess: f64) -> ControlFlow<Option<Saturated>> {
-        let greatest = libm::scalbn(1.0, T::Word::BITS as i32).next_down();
-        let (mut low, mut high) = (Level([T::Word::zero(); 4]), None);
-        let mut bracket = Bracket::new(0, greatest.rank());
-        let mut level = bracket.choose_float(guess);
+impl<T: Integer, C: Claims<Size<T>>> Problem<'_, T, C> {
+    /// Leaves the right sizes in place. Returns `None` if the upper bounds are too low.
+    #[inline]
+    fn search(&mut self) -> Option<()> {
+        let total = self.outward.total;
+        let (mut low, mut high) =
+            (Level::whole(Zero::zero()), Level::whole(T::Word::max_value().resize()));
+        let (mut level, mut tries) = (self.first_guess().min(high), 0);
+        let (mut low_sum, mut high_sum) = (total, total);
         loop {
-            let miss = self.try_level(Level::new(level), level)?;
-            if miss.is_too_small {
-                low = Level::new(level);
-            } else {
-                high = Some(Level::new(level));
-            }
-            if bracket.rule_out(level.rank(), miss.is_too_small).is_none() {
-                break;
-            }
-            level = bracket.choose_float(clamp(miss.guess, 0.0, greatest));
-        }
+            let (sum, mut slope) = self.write_sizes(level);
+            let grows = sum < total;
+            let mut miss = if grows { total - sum } else { sum - total };
+            let (end, end_sum) =
+                if grows { (&mut low, &mut low_sum) } else { (&mut high, &mut high_sum) };
+            // A step that moved no unit suggests that many of them tie at the next level.
+            let is_stuck = slope.is_zero() || sum == *end_sum;
+            (*end, *end_sum) = (level, sum);
+            let middle = low.midpoint(high);
 
-        // An `f64` is too coarse for these numbers: settle the level bit by bit.
-        let mut settled = Level([T::Word::zero(); 4]);
-        for place in 0..4 * T::Word::BITS {
-            let mut trial = settled;
-            if let Some(digit) = trial.0.get_mut(place / T::Word::BITS) {
-                *digit = *digit | T::Word::one() << (T::Word::BITS - 1 - place % T::Word::BITS);
+            let must_settle = middle == low || miss <= Double::new(FEW_UNITS.resize());
+            while (must_settle || is_stuck) && !miss.is_zero() {
+                let (nearest, ties) = self.nearest_unit(grows)?;
+                if !must_settle && miss > Double::new(ties.resize()) {
+                    // Nothing changes before that unit's level, so step from there.
+                    (level, slope) = (nearest.level(), slope.max(Double::new(nearest.weight)));
+                    break;
+                }
+                let moved = miss.min(Double::new(ties.resize()));
+                self.move_tied(nearest, grows, moved.low.resize(), ties);
+                miss = miss - moved;
             }
-            // The last bit ends the search only if every level looks for a tie.
-            self.last_miss = 0.0;
-            let is_open = high.is_none_or(|high| trial < high);
-            if trial < low || (is_open && self.try_level(trial, level)?.is_too_small) {
-                settled = trial;
+            if miss.is_zero() {
+                return Some(());
             }
-        }
-        Continue(())
-    }
 
-    /// Writes the shares at `level`, and stops if they meet the total or one tie stands between.
-    fn try_level(
-        &mut self,
-        level: Level<T::Word>,
-        roughly: f64,
-    ) -> ControlFlow<Option<Saturated>, Miss> {
-        let (mut left, slope) = self.write_shares(level);
-        if left.sign().is_eq() {
-            return Break(None);
-        }
-        let up = left.sign().is_gt();
-        let is_too_small = up == self.is_positive;
-        let outward = if self.is_positive { left.approximate() } else { -left.approximate() };
-        let is_closing_in =
-            outward.abs() < 0.75 * core::mem::replace(&mut self.last_miss, outward.abs());
-        if is_closing_in && slope > 0.0 && outward.abs() > FEW_UNITS {
-            return Continue(Miss { is_too_small, guess: roughly + outward / slope });
-        }
-
-        loop {
-            let Some((nearest, ties)) = self.nearest_unit(up) else {
-                return Break(Some(if up { Saturated::Upper } else { Saturated::Lower }));
-            };
-            if let Some(units) = left.count().filter(|&units| units <= ties) {
-                // Either way, the lowest indices end up with the most.
-                self.move_tied(nearest, up, if up { 0..units } else { ties - units..ties });
-                return Break(None);
-            }
-            if outward.abs() > FEW_UNITS {
-                let alone = (T::Word::approximate(nearest.before) + 0.5 + outward)
-                    / T::Word::approximate(nearest.weight);
-                return Continue(Miss {
-                    is_too_small,
-                    guess: if slope > 0.0 { roughly + outward / slope } else { alone },
-                });
-            }
-            self.move_tied(nearest, up, 0..ties);
-            (0..ties).for_each(|_| if up { left.sub(T::one()) } else { left.add(T::one()) });
+            tries += 1;
+            let guess = level.moved(Level::rough_ratio(miss, slope), grows);
+            level =
+                if is_guess_trusted(tries) && low < guess && guess < high { guess } else { middle };
         }
     }
 
-    /// Returns what is left of the total, and the weight of the shares that follow the level.
-    fn write_shares(&mut self, level: Level<T::Word>) -> (IntegerSum<T>, f64) {
-        let (mut left, mut slope) = (IntegerSum::of([self.total]), IntegerSum::zero());
-        let limit = if self.is_positive { T::max_value() } else { T::min_value() }.magnitude();
-        for (claim, share) in self.claims.clone().zip(&mut *self.shares) {
-            let size = T::from_word(level.times(claim.weight.to_word()).min(limit));
-            *share = if self.is_positive { size } else { T::zero().wrapping_sub(&size) };
-        }
-        // In the same loop as the multiplications, the clamp compiles to mispredicted branches.
-        for (claim, share) in self.claims.clone().zip(&mut *self.shares) {
-            let ideal = *share;
-            *share = clamp(ideal, claim.lower, claim.upper);
-            left.sub(*share);
-            slope.add(select_unpredictable(*share == ideal, claim.weight, T::zero()));
-        }
-        (left, slope.approximate())
-    }
-
-    /// The unit that would move first if the shares went up or down, and how many tie with it.
-    fn nearest_unit(&self, up: bool) -> Option<(Unit<T::Word>, usize)> {
-        let nearer = if up == self.is_positive { Ordering::Less } else { Ordering::Greater };
-        let units = self.claims.clone().zip(&*self.shares);
-        let mut units =
-            units.filter_map(|(claim, &share)| next_unit(claim, share, up, self.is_positive));
-        let first = (units.next()?, 1);
-        Some(units.fold(first, |(nearest, ties), unit| match unit.compare_level(nearest) {
-            Ordering::Equal => (nearest, ties + 1),
-            order if order == nearer => (unit, 1),
-            _ => (nearest, ties),
-        }))
-    }
-
-    /// Of the shares whose next unit ties with `nearest`, moves those at the places in `chosen`.
-    fn move_tied(&mut self, nearest: Unit<T::Word>, up: bool, chosen: core::ops::Range<usize>) {
-        let tied = self.claims.clone().zip(&mut *self.shares).filter(|(claim, share)| {
-            next_unit(*claim, **share, up, self.is_positive)
-                .is_some_and(|unit| unit.compare_level(nearest).is_eq())
+    #[inline]
+    fn first_guess(&self) -> Level<Size<T>> {
+        let Outward { total, weight, .. } = self.outward;
+        let real = self.claims.map(|Claim { lower, upper, weight }| {
+            let [lower, upper, weight] = [lower, upper, weight].map(Sealed::approximate);
+            Claim { lower, upper, weight }
         });
-        for (_, share) in tied.take(chosen.end).skip(chosen.start) {
-            *share = if up { *share + T::one() } else { *share - T::one() };
-        }
+        let real_total = total.approximate();
+        let level = match self.sizes.len() {
+            _ if !FAST_FLOATS => None,
+            ..=4 => Some(Stretch::<f64, 4>::find(real_total, real).rough_level(real_total)),
+            5..=8 => Some(Stretch::<f64, 8>::find(real_total, real).rough_level(real_total)),
+            _ => None,
+        };
+        level.map_or_else(|| Level::rough_ratio(total, weight), Level::from_float)
     }
-}
 
-/// The unit that a share would gain or give back in moving up or down, if it can.
-#[inline]
-fn next_unit<T: Integer>(
-    claim: Claim<T>,
-    share: T,
-    up: bool,
-    is_positive: bool,
-) -> Option<Unit<T::Word>> {
-    let gives_back = up != is_positive;
-    let is_blocked = claim.weight.is_zero()
-        | (share == if up { claim.upper } else { claim.lower })
-        | (gives_back & (share.is_zero() | ((share > T::zero()) != is_positive)));
-    (!is_blocked).then(|| Unit {
-        before: share.magnitude() - T::Word::from_bit(gives_back),
-        weight: claim.weight.to_word(),
-    })
+    /// Returns the sum of the sizes at `level`, and the weight of those that follow the level.
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    fn write_sizes(&mut self, level: Level<Size<T>>) -> (Double<Size<T>>, Double<Size<T>>) {
+        let (mut sum, mut slope) = (Double::default(), Double::default());
+        self.claims.zip_from(0, self.sizes.iter_mut(), |claim, slot| {
+            let ideal = level.times(claim.weight);
+            // A plain clamp compiles to mispredicted branches here.
+            let is_under = ideal < claim.lower;
+            let is_pinned = is_under | (ideal > claim.upper);
+            let bound = select_unpredictable(is_under, claim.lower, claim.upper);
+            let size = select_unpredictable(is_pinned, bound, ideal);
+            *slot = T::from_word(size.resize());
+            sum = sum + Double::new(size);
+            slope =
+                slope + Double::new(select_unpredictable(is_pinned, Zero::zero(), claim.weight));
+        });
+        (sum, slope)
+    }
+
+    /// The unit that would move first if the sizes grew or shrank, and how many tie with it.
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    fn nearest_unit(&self, grows: bool) -> Option<(Unit<Size<T>>, usize)> {
+        // No unit has a higher level than the first of these, or a lower one than the second.
+        let weight = if grows { Zero::zero() } else { Bounded::max_value() };
+        let (mut nearest, mut ties) = (Unit { before: Word::from_bit(grows), weight }, 0);
+        self.claims.zip_from(0, self.sizes.iter(), |claim, size| {
+            let (unit, can_move) = Unit::next(claim, size.to_word().resize(), grows);
+            let (own, best) = (unit.against(nearest), nearest.against(unit));
+            let (mut less, more) = if grows { (own, best) } else { (best, own) };
+            // A part that cannot move fails the comparison, which spares a mispredicted branch.
+            less.0.high = select_unpredictable(can_move, less.0.high, Bounded::max_value());
+            if less.0.is_at_most(more.0) && less <= more {
+                (nearest, ties) = (unit, if less == more { ties + 1 } else { 1 });
+            }
+        });
+        (ties > 0).then_some((nearest, ties))
+    }
+
+    /// Moves `count` of the `ties` units that tie with `nearest`.
+    #[inline]
+    fn move_tied(&mut self, nearest: Unit<Size<T>>, grows: bool, count: usize, ties: usize) {
+        // The lowest indices end up with the most: the first shares rise, or the last ones fall.
+        let chosen =
+            if grows == self.outward.is_positive() { 0..count } else { ties - count..ties };
+        let mut place = 0;
+        self.claims.zip_from(0, self.sizes.iter_mut(), |claim, size| {
+            let (unit, can_move) = Unit::next(claim, size.to_word().resize(), grows);
+            if unit.against(nearest) == nearest.against(unit) && can_move {
+                if chosen.contains(&place) {
+                    *size = T::from_word((unit.before + Word::from_bit(grows)).resize());
+                }
+                place += 1;
+            }
+        });
+    }
 }

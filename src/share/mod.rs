@@ -3,6 +3,8 @@
 //! Each function raises one common level until the total is used up, and needs no scratch. Bounds
 //! and totals may be negative.
 //!
+//! The same input gives the same shares on every target, to the last bit of a float.
+//!
 //! # Floats
 //!
 //! Every share obeys its bounds exactly, and bounds may be infinite. For up to 2²⁴ parts, the
@@ -11,16 +13,23 @@
 //! feasible.
 
 mod bracket;
+mod claims;
 mod even;
 mod exact_level;
+mod few;
+mod fixed_level;
 mod float;
 mod integer_by_weight;
 mod outward;
 mod remainder;
+mod shortcut;
+mod tally;
 
 use crate::bounds::Bounds;
 use crate::error::{Error, expect_len};
 use crate::scalar::{ByKind, Integer, Real, Scalar, check_finite};
+use crate::target::SMALL_TARGET;
+use claims::{Claims, Round, Saturated, Weighted};
 pub(crate) use even::even_shares;
 
 /// Shares `total` as equally as the bounds allow: every other way to share it majorizes this one.
@@ -30,7 +39,7 @@ pub(crate) use even::even_shares;
 ///
 /// Takes O(p) time. Newton's method finds the level in a handful of tries, and a bisection behind it
 /// limits them to `18 + 2·bits` for a type of that many bits. A try is one pass over the bounds, or
-/// up to three where no share follows the level or a sum overflows.
+/// a few where floats are hard to add up or no share follows the level.
 ///
 /// # Errors
 ///
@@ -102,7 +111,7 @@ pub fn by_weight<T: Scalar>(
 ) -> Result<(), Error> {
     check(total, &bounds, shares.len())?;
     check_weights(weights, shares.len())?;
-    T::dispatch(ByWeight(Evenly { total, bounds, shares }, weights))
+    T::dispatch(ByWeight { total, claims: Weighted { bounds, weights }, shares })
 }
 
 /// Shares `total` in proportion to `weights`, with every share less than one unit from the exact one.
@@ -145,11 +154,19 @@ pub fn by_largest_remainder<T: Scalar>(
 ) -> Result<(), Error> {
     check(total, &bounds, shares.len())?;
     check_weights(weights, shares.len())?;
-    T::dispatch(ByLargestRemainder(ByWeight(Evenly { total, bounds, shares }, weights)))
+    T::dispatch(ByLargestRemainder(ByWeight {
+        total,
+        claims: Weighted { bounds, weights },
+        shares,
+    }))
 }
 
 fn check_weights<T: Scalar>(weights: &[T], parts: usize) -> Result<(), Error> {
     expect_len(parts, weights.len())?;
+    let is_fine = |weight: T| (weight >= T::zero()) & (weight <= T::max_value());
+    if !SMALL_TARGET && weights.iter().fold(true, |all, &weight| all & is_fine(weight)) {
+        return Ok(());
+    }
     check_finite(weights)?;
     let negative = weights.iter().position(|&weight| weight < T::zero());
     negative.map_or(Ok(()), |index| Err(Error::NegativeWeight { index }))
@@ -162,8 +179,12 @@ fn check<T: Scalar>(total: T, bounds: &Bounds<'_, T>, parts: usize) -> Result<()
     }
     let is_infinite = |(lower, upper)| (lower > T::max_value()) | (upper < T::min_value());
     // A pass with no early exit is several times faster than those that find the fault.
-    if bounds.pairs().fold(true, |fine, pair| fine & (pair.0 <= pair.1) & !is_infinite(pair)) {
-        return Ok(());
+    if !SMALL_TARGET {
+        let mut is_fine = true;
+        bounds.zip_pairs(0, 0..parts, |pair, _| is_fine &= (pair.0 <= pair.1) & !is_infinite(pair));
+        if is_fine {
+            return Ok(());
+        }
     }
     bounds.check(parts)?;
     bounds.pairs().position(is_infinite).map_or(Ok(()), |index| Err(Error::Infinite { index }))
@@ -182,6 +203,7 @@ struct Evenly<'a, T> {
 impl<T> ByKind<T> for Evenly<'_, T> {
     type Output = Result<(), Error>;
 
+    #[inline]
     fn integer(self) -> Self::Output
     where
         T: Integer,
@@ -191,46 +213,41 @@ impl<T> ByKind<T> for Evenly<'_, T> {
         Ok(())
     }
 
+    #[inline]
     fn float(self) -> Self::Output
     where
         T: Real,
     {
-        float::evenly(self.total, self.bounds.pairs(), self.shares)
+        float::evenly(self.total, self.bounds, self.shares)
     }
 }
 
-struct ByWeight<'a, T>(Evenly<'a, T>, &'a [T]);
+struct ByWeight<'a, T> {
+    total: T,
+    claims: Weighted<'a, T>,
+    shares: &'a mut [T],
+}
 
 impl<T> ByKind<T> for ByWeight<'_, T> {
     type Output = Result<(), Error>;
 
+    #[inline]
     fn integer(self) -> Self::Output
     where
         T: Integer,
     {
-        let Self(Evenly { total, bounds, shares }, weights) = self;
-        let claims = Claim::all(bounds, weights);
-        if let Some(saturated) = integer_by_weight::by_weight(total, claims.clone(), shares)? {
-            let pairs = claims.map(move |claim| claim.leftover_bounds(saturated));
-            fill(shares, even_shares(total, weights.len(), pairs)?);
-        }
-        Ok(())
+        let Self { total, claims, shares } = self;
+        in_two_rounds(claims, |claims| Ok(integer_by_weight::by_weight(total, claims, shares)))
     }
 
+    #[inline]
     fn float(self) -> Self::Output
     where
         T: Real,
     {
-        let Self(Evenly { total, bounds, shares }, weights) = self;
-        let claims = Claim::all(bounds, weights);
-        match float::by_weight(total, claims.clone(), shares)? {
-            Some(saturated) => float::evenly(
-                total,
-                claims.map(move |claim| claim.leftover_bounds(saturated)),
-                shares,
-            ),
-            None => Ok(()),
-        }
+        let Self { total, claims, shares } = self;
+        let Some(saturated) = float::by_weight(total, claims, shares)? else { return Ok(()) };
+        float::evenly(total, claims.map(move |claim| claim.for_leftover(saturated)), shares)
     }
 }
 
@@ -239,14 +256,16 @@ struct ByLargestRemainder<'a, T>(ByWeight<'a, T>);
 impl<T> ByKind<T> for ByLargestRemainder<'_, T> {
     type Output = Result<(), Error>;
 
+    #[inline]
     fn integer(self) -> Self::Output
     where
         T: Integer,
     {
-        let ByWeight(Evenly { total, bounds, shares }, weights) = self.0;
-        remainder::by_largest_remainder(total, Claim::all(bounds, weights), shares)
+        let ByWeight { total, claims, shares } = self.0;
+        in_two_rounds(claims, |claims| remainder::by_largest_remainder(total, claims, shares))
     }
 
+    #[inline]
     fn float(self) -> Self::Output
     where
         T: Real,
@@ -255,42 +274,19 @@ impl<T> ByKind<T> for ByLargestRemainder<'_, T> {
     }
 }
 
-/// The bound that every part with a weight has reached, with some of the total still to settle.
-#[derive(Clone, Copy)]
-enum Saturated {
-    Lower,
-    Upper,
-}
-
-impl Saturated {
-    /// The error if no other part can settle the rest.
-    fn error(self) -> Error {
-        match self {
-            Self::Lower => Error::LowerBoundsExceedTotal,
-            Self::Upper => Error::UpperBoundsBelowTotal,
-        }
-    }
-}
-
-/// What one part may have, and how strongly it asks.
-#[derive(Clone, Copy)]
-struct Claim<T> {
-    lower: T,
-    upper: T,
-    weight: T,
-}
-
-impl<T: Scalar> Claim<T> {
-    fn all(bounds: Bounds<'_, T>, weights: &[T]) -> impl Iterator<Item = Self> + Clone {
-        bounds.pairs().zip(weights).map(|((lower, upper), &weight)| Self { lower, upper, weight })
-    }
-
-    /// Bounds that pin the parts with a weight, and leave the others to share what is left.
-    fn leftover_bounds(self, saturated: Saturated) -> (T, T) {
-        match saturated {
-            _ if self.weight.is_zero() => (self.lower, self.upper),
-            Saturated::Lower => (self.lower, self.lower),
-            Saturated::Upper => (self.upper, self.upper),
+/// Applies an integer rule to the parts with a weight and then, if need be, to the others. Both rounds
+/// have one type, so the rule is compiled once.
+#[inline]
+fn in_two_rounds<'a, T: Scalar>(
+    claims: Weighted<'a, T>,
+    mut rule: impl FnMut(Round<'a, T>) -> Result<Option<Saturated>, Error>,
+) -> Result<(), Error> {
+    let mut saturated = None;
+    loop {
+        match rule(Round { claims, saturated })? {
+            None => return Ok(()),
+            Some(bound) if saturated.is_some() => return Err(bound.error()),
+            bound => saturated = bound,
         }
     }
 }

@@ -3,9 +3,11 @@
 //! Every share that follows the level has the level's sign. A part's bounds therefore become a range
 //! of sizes on that side of zero, and a negative problem is the mirror image of a positive one.
 
+use core::hint::select_unpredictable;
+
 use num_traits::Zero;
 
-use super::{Claim, Saturated};
+use super::claims::{Claim, Claims, Saturated};
 use crate::scalar::{Double, Integer, Word, clamp};
 
 /// The word that sizes and weights are held in. Two of them hold the sum over any slice.
@@ -13,8 +15,7 @@ pub(super) type Size<T> = <<T as Integer>::Word as Word>::Roomy;
 
 #[derive(Clone, Copy)]
 pub(super) struct Outward<T: Integer> {
-    /// The sign of the level.
-    pub(super) is_positive: bool,
+    is_positive: bool,
     /// What the sizes must add up to.
     pub(super) total: Double<Size<T>>,
     /// The sum of the weights.
@@ -22,8 +23,9 @@ pub(super) struct Outward<T: Integer> {
 }
 
 impl<T: Integer> Outward<T> {
+    /// `None` if the level would have to be negative, and `T` has no such shares.
     #[inline]
-    pub(super) fn new(total: T, claims: impl Iterator<Item = Claim<T>>) -> Self {
+    pub(super) fn new(total: T, claims: impl Claims<T>) -> Option<Self> {
         let signed = |value: T| {
             let size = Double::new(value.magnitude().resize::<Size<T>>());
             if value < T::zero() { Double::default() - size } else { size }
@@ -32,34 +34,46 @@ impl<T: Integer> Outward<T> {
         // complement, and `above` and `below` are the sizes that the parts with a weight then have.
         let (mut left, [mut above, mut below, mut weight]) =
             (signed(total), [Double::default(); 3]);
-        for claim in claims {
+        for claim in claims.iter() {
             left = left - signed(clamp(T::zero(), claim.lower, claim.upper));
             above = above + Double::new(sizes(claim, true).lower);
             below = below + Double::new(sizes(claim, false).lower);
             weight = weight + Double::new(claim.weight.to_word().resize());
         }
         let is_positive = (left.high >> (Size::<T>::BITS - 1)).is_zero();
-        Self { is_positive, total: if is_positive { above + left } else { below - left }, weight }
+        let total = if is_positive { above + left } else { below - left };
+        (is_positive || Self::is_signed()).then_some(Self { is_positive, total, weight })
+    }
+
+    #[inline]
+    fn is_signed() -> bool {
+        T::min_value() < T::zero()
+    }
+
+    /// The sign of the level. For an unsigned type it is a constant.
+    #[inline]
+    pub(super) fn is_positive(&self) -> bool {
+        self.is_positive || !Self::is_signed()
     }
 
     /// The range of sizes that a part may have. It is `0..=0` if the part cannot follow the level.
     #[inline]
     pub(super) fn sizes(&self, claim: Claim<T>) -> Claim<Size<T>> {
-        sizes(claim, self.is_positive)
+        sizes(claim, self.is_positive())
     }
 
     /// The share that a size from [`Self::sizes`] stands for.
     #[inline]
     pub(super) fn share(&self, claim: Claim<T>, size: Size<T>) -> T {
         let size = T::from_word(size.resize());
-        let share = if self.is_positive { size } else { T::zero().wrapping_sub(&size) };
+        let share = if self.is_positive() { size } else { T::zero().wrapping_sub(&size) };
         clamp(share, claim.lower, claim.upper)
     }
 
     /// The bound that the parts reach as the level moves away from zero.
     #[inline]
     pub(super) fn far_bound(&self) -> Saturated {
-        if self.is_positive { Saturated::Upper } else { Saturated::Lower }
+        if self.is_positive() { Saturated::Upper } else { Saturated::Lower }
     }
 }
 
@@ -67,7 +81,7 @@ impl<T: Integer> Outward<T> {
 fn sizes<T: Integer>(claim: Claim<T>, is_positive: bool) -> Claim<Size<T>> {
     let size = |bound: T| {
         let counts = ((bound >= T::zero()) == is_positive) & !claim.weight.is_zero();
-        if counts { bound.magnitude().resize() } else { Size::<T>::zero() }
+        select_unpredictable(counts, bound.magnitude().resize(), Size::<T>::zero())
     };
     let (near, far) =
         if is_positive { (claim.lower, claim.upper) } else { (claim.upper, claim.lower) };

@@ -6,61 +6,38 @@
 
 use num_traits::Zero;
 
+use super::claims::{Claims, Saturated};
 use super::exact_level::ExactLevel;
 use super::outward::{Outward, Size};
-use super::{Claim, Saturated};
 use crate::bug::OrBug;
 use crate::error::Error;
 use crate::scalar::{Double, Integer, Word};
 use crate::select;
 use crate::slices::Checked;
 
+/// Fills `shares`, unless the parts with a weight cannot settle the total.
 pub(super) fn by_largest_remainder<T: Integer>(
     total: T,
-    claims: impl Iterator<Item = Claim<T>> + Clone,
-    shares: &mut [T],
-) -> Result<(), Error> {
-    let mut saturated = None;
-    loop {
-        // Once the parts with a weight are at their bounds, the others share as if of equal weight.
-        let claims = claims.clone().map(move |claim| {
-            saturated.map_or(claim, |saturated| {
-                let (lower, upper) = claim.leftover_bounds(saturated);
-                let weight = if claim.weight.is_zero() { T::one() } else { T::zero() };
-                Claim { lower, upper, weight }
-            })
-        });
-        match round_real_shares(total, claims, shares)? {
-            None => return Ok(()),
-            Some(bound) if saturated.is_some() => return Err(bound.error()),
-            bound => saturated = bound,
-        }
-    }
-}
-
-/// Fills `shares`, unless the parts with a weight cannot settle the total.
-fn round_real_shares<T: Integer>(
-    total: T,
-    claims: impl Iterator<Item = Claim<T>> + Clone,
+    claims: impl Claims<T>,
     shares: &mut [T],
 ) -> Result<Option<Saturated>, Error> {
-    let outward = Outward::new(total, claims.clone());
-    let sizes = claims.clone().map(|claim| outward.sizes(claim));
+    let Some(outward) = Outward::new(total, claims) else { return Ok(Some(Saturated::Lower)) };
+    let sizes = claims.map(move |claim| outward.sizes(claim));
     if outward.total.is_zero() {
-        super::fill(shares, claims.map(|claim| outward.share(claim, Size::<T>::zero())));
+        super::fill(shares, claims.iter().map(|claim| outward.share(claim, Size::<T>::zero())));
         return Ok(None);
     }
-    let Some(level) = ExactLevel::find(outward.total, outward.weight, sizes.clone()) else {
+    let Some(level) = ExactLevel::find(outward.total, outward.weight, sizes) else {
         return Ok(Some(outward.far_bound()));
     };
-    let real = sizes.map(|claim| level.share(claim));
+    let real = sizes.iter().map(|claim| level.share(claim));
     let spare = real.clone().fold(outward.total, |left, (whole, _)| left - Double::new(whole));
     let remainders = real.clone().map(|(_, remainder)| remainder);
     let (cutoff, mut ties) = match spare.low.resize() {
         0 => (level.denominator(), 0),
         spare => find_cutoff(remainders, level.denominator(), spare, shares)?,
     };
-    for ((share, claim), (whole, remainder)) in shares.iter_mut().zip(claims.clone()).zip(real) {
+    for ((share, claim), (whole, remainder)) in shares.iter_mut().zip(claims.iter()).zip(real) {
         let wins_tie = (remainder == cutoff) & (ties > 0);
         ties -= usize::from(wins_tie);
         *share = outward.share(claim, whole + Word::from_bit((remainder > cutoff) | wins_tie));

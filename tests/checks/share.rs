@@ -1,5 +1,9 @@
+#[path = "sums.rs"]
+pub mod sums;
+
 use schur_partition::{Bounds, Error, share};
 
+use super::draw::Style;
 use super::{Draw, Tested, bits};
 use crate::reference::shares::{Claim, allowed_miss, better_trade, follows_largest_remainders};
 use crate::reference::{Exact, Number};
@@ -9,7 +13,25 @@ pub fn check(draw: &mut Draw) {
 }
 
 fn shares<T: Tested>(draw: &mut Draw) {
-    let (parts, style) = (draw.up_to(6), draw.style());
+    // The solvers change their method at 4, 8, 16 and 128 parts.
+    let most = if draw.one_in(100) {
+        300
+    } else if draw.one_in(10) {
+        24
+    } else {
+        6
+    };
+    let (parts, style) = (draw.up_to(most), draw.style());
+    if parts <= 6 {
+        return problem::<T>(draw, parts, style);
+    }
+    // A long problem needs more bytes than the input has.
+    let mut bytes = vec![0; 80 * parts];
+    draw.rng().fill(&mut bytes);
+    problem::<T>(&mut Draw::new(&bytes), parts, style);
+}
+
+fn problem<T: Tested>(draw: &mut Draw, parts: usize, style: Style) {
     let (mut lower, mut upper, mut total) = (vec![], vec![], 0.0);
     for _ in 0..parts {
         let mut three: [T; 3] = [(); 3].map(|()| draw.number(style));

@@ -20,14 +20,16 @@ pub fn better_trade<T: Number>(claims: &[Claim<T>], shares: &[T]) -> Option<(usi
     let weight = |j: usize| claims[j].weight.exact().max(Exact::new(1, -9000));
     // An integer's next unit costs (2x ± 1)/w. A float gets the benefit of its rounding.
     let step = |j: usize| if T::IS_FLOAT { shares[j].spacing() } else { Exact::new(1, -1) };
-    let should_trade = |&(giver, taker): &(usize, usize)| {
-        let saved = &(&shares[giver].exact() - &step(giver)) * &weight(taker);
-        let added = &(&shares[taker].exact() + &step(taker)) * &weight(giver);
-        saved > added || (saved == added && taker < giver && !T::IS_FLOAT)
-    };
-    let givers = (0..shares.len()).filter(|&j| shares[j] > claims[j].lower);
-    let takers = || (0..shares.len()).filter(|&j| shares[j] < claims[j].upper);
-    givers.flat_map(|giver| takers().map(move |taker| (giver, taker))).find(should_trade)
+    let saved = |j: usize| (&shares[j].exact() - &step(j), weight(j), j);
+    let added = |j: usize| (&shares[j].exact() + &step(j), weight(j), j);
+    // Of two equal prices, that of the lower index counts as less.
+    type Price = (Exact, Exact, usize);
+    let order = |a: &Price, b: &Price| (&a.0 * &b.1).cmp(&(&b.0 * &a.1)).then(a.2.cmp(&b.2));
+    let parts = || 0..shares.len();
+    let giver = parts().filter(|&j| shares[j] > claims[j].lower).map(saved).max_by(order)?;
+    let taker = parts().filter(|&j| shares[j] < claims[j].upper).map(added).min_by(order)?;
+    let is_tie = &giver.0 * &taker.1 == &taker.0 * &giver.1;
+    (order(&giver, &taker).is_gt() && !(is_tie && T::IS_FLOAT)).then_some((giver.2, taker.2))
 }
 
 /// How far the documentation lets shares miss their total.
