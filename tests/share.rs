@@ -35,7 +35,7 @@ fn agrees_with_the_reference() {
 
 #[test]
 fn long_sums_agree_with_the_reference() {
-    checks::property(4_000, checks::share::sums::check);
+    checks::property(4_000, checks::sums::check);
 }
 
 #[test]
@@ -162,6 +162,39 @@ fn zero_weights_take_only_what_the_others_cannot() {
     assert_eq!(by_weight(6.0, &[4.0, 9.0], &[1.0, 0.0]), Ok(vec![4.0, 2.0]));
     assert_eq!(by_weight(3, &[4, 9], &[1, 0]), Ok(vec![3, 0]));
     assert_eq!(by_weight(5, &[9, 9], &[0, 0]), Ok(vec![3, 2]));
+}
+
+#[test]
+fn a_zero_weight_does_not_make_up_for_rounding_that_the_others_can() {
+    // The caps add up to a little more than the total, and all are met at about the same level.
+    let mut rng = fastrand::Rng::with_seed(8);
+    for _ in 0..2000 {
+        let (parts, level) = (rng.usize(2..6), 1.0 + rng.f32());
+        let mut weights: Vec<_> = (0..parts).map(|_| 0.1 + rng.f32()).collect();
+        let mut upper: Vec<_> = weights.iter().map(|weight| level * weight).collect();
+        let sum: f64 = upper.iter().map(|&cap| f64::from(cap)).sum();
+        let total =
+            if f64::from(sum as f32) <= sum { sum as f32 } else { (sum as f32).next_down() };
+        // A part that is full early misleads the first guess.
+        weights.extend([4.0 * rng.f32(), 0.0]);
+        upper.extend([0.0, 1.0]);
+        let (lower, mut shares) = (vec![-1.0; parts + 2], vec![0.0; parts + 2]);
+        share::by_weight(total, Bounds::new(&lower, &upper), &weights, &mut shares).unwrap();
+        assert_eq!(shares.last(), Some(&0.0), "{total} by {weights:?} up to {upper:?}");
+    }
+}
+
+/// Hosts take a shortcut for listed bounds. Uniform ones go the way that bare metal does.
+#[test]
+fn the_sign_of_a_zero_share_does_not_depend_on_the_method() {
+    let weights = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 0.0, -0.0f64];
+    for level in [2.0, -2.0] {
+        for bounds in [Bounds::new(&[-99.0; 9], &[99.0; 9]), Bounds::uniform(9, -99.0, 99.0)] {
+            let mut shares = [0.0; 9];
+            share::by_weight(28.0 * level, bounds, &weights, &mut shares).unwrap();
+            assert_eq!(shares.map(f64::to_bits), weights.map(|weight| (level * weight).to_bits()));
+        }
+    }
 }
 
 #[test]

@@ -9,6 +9,7 @@ use super::claims::{Claim, Claims, Saturated};
 use super::shortcut;
 use super::tally::{Problem, Tally, share_at};
 use crate::error::Error;
+use crate::scalar::lanes::lesser;
 use crate::scalar::{ExactSum, FAST_FLOATS, Real, clamp};
 
 /// Every weight must be 1, except where the bounds leave no choice.
@@ -51,7 +52,7 @@ pub(super) fn by_weight<F: Real>(
     for _ in 0..=scales.len() {
         let scaled = claims.map(move |claim| {
             let [first, second] = scales;
-            let weight = clamp(claim.weight * first * second, F::zero(), F::GREATEST);
+            let weight = lesser(claim.weight * first * second, F::GREATEST);
             Claim { weight, ..claim }
         });
         let problem = Problem { total, parts, claims: scaled };
@@ -119,7 +120,9 @@ impl<F: Real, C: Claims<F>> Problem<F, C> {
             }
             let next = F::from_rank(level.rank() + if up { 1 } else { -1 });
             if bracket.rule_out(level.rank(), up).is_none() {
-                if self.beyond_plateau(level, left).is_none() {
+                // A rounded root can point up where the shares already exceed the total, or the reverse.
+                let is_certain = self.exactly(level, Tally::Left) * left.signum() > F::zero();
+                if is_certain && self.beyond_plateau(level, left).is_none() {
                     return (level, saturated);
                 }
                 // The answer lies between the two, and the outer one may make a share overflow.

@@ -22,6 +22,7 @@ pub mod search;
 pub mod select;
 pub mod shape;
 pub mod share;
+pub mod sums;
 
 pub use draw::{Draw, Sizes};
 use schur_partition::{Part, Scalar};

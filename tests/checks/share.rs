@@ -1,6 +1,3 @@
-#[path = "sums.rs"]
-pub mod sums;
-
 use schur_partition::{Bounds, Error, share};
 
 use super::draw::Style;

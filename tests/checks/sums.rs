@@ -2,7 +2,7 @@
 
 use schur_partition::{Error, Part, part_sums};
 
-use crate::checks::{Draw, Tested};
+use super::{Draw, Tested};
 use crate::reference::{Exact, Number};
 
 pub fn check(draw: &mut Draw) {
