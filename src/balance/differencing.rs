@@ -1,8 +1,11 @@
-//! Karmarkar and Karp's largest differencing method, which knows nothing of size bounds.
+//! Karmarkar and Karp's largest differencing method.
 //!
 //! A *draft* is a partition of some of the items into `p` subsets. The two drafts with the widest
 //! spread merge, the heaviest subset of one with the lightest of the other, until one is left. An
 //! item that is still alone counts as a draft whose spread is its value.
+//!
+//! That knows nothing of size bounds. The balanced form (Michiels, Korst, Aarts and van Leeuwen) starts
+//! from drafts of `p` consecutive items, and so ends with sizes that differ by at most one.
 
 use crate::bug::Bug;
 use crate::engine::{Budget, Item, Items, Memory, Queue, Stop, Table, levels, row};
@@ -42,12 +45,14 @@ struct Drafts<'a> {
     /// The widest first.
     queue: Queue<'a, Draft>,
     parts: usize,
+    is_balanced: bool,
 }
 
 /// Gives each item a part. It needs at least two parts, more items than parts, and no negative
 /// value. If the budget runs out, it leaves every item in part 0.
 pub(super) fn place_by_differencing(
     items: &mut Items<'_>,
+    is_balanced: bool,
     mut memory: Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
@@ -59,6 +64,7 @@ pub(super) fn place_by_differencing(
         used: 0,
         queue: Queue::resume(memory.per_item(n / 2)?, 0),
         parts: spare.len(),
+        is_balanced,
     };
     let result = drafts.merge_all(&mut spare, budget);
 
@@ -111,7 +117,8 @@ impl Drafts<'_> {
 
     fn is_single_widest(&self) -> bool {
         let single = self.members.column().get(self.next);
-        single.is_some_and(|value| self.queue.first().is_none_or(|draft| value >= draft.spread))
+        let is_widest = |value| self.queue.first().is_none_or(|draft| value >= draft.spread);
+        single.is_some_and(|value| self.is_balanced || is_widest(value))
     }
 
     fn take_single(&mut self) -> Result<Subset, Bug> {

@@ -46,9 +46,14 @@ pub(crate) fn try_differencing(problem: &mut Problem<'_>) -> Result<(), Stop> {
     }
     let Problem { partition, grid, memory, budget, .. } = problem;
     let (n, loads) = (partition.items().len(), partition.loads());
+    let (least, most) = (n / loads.parts().max(1), n.div_ceil(loads.parts().max(1)));
+    let is_tight = |(lower, upper): (usize, usize)| {
+        lower <= least && upper >= least && (lower == least || upper <= most)
+    };
+    let keeps_sizes = loads.bounds().pairs().all(is_tight);
     let has_fixed_sizes = loads.with_limits().all(|(load, (lower, _))| load.size == lower);
     let applies = n > loads.parts()
-        && !has_fixed_sizes
+        && (keeps_sizes || !has_fixed_sizes)
         && !partition.has_negative_value()
         && !partition.has_loads();
     if !applies || memory.rows_left() < n + n / 2 {
@@ -58,8 +63,8 @@ pub(crate) fn try_differencing(problem: &mut Problem<'_>) -> Result<(), Stop> {
     let standing =
         |(low, high): (i128, i128)| if grid.is_negated() { (-low, high) } else { (high, -low) };
     let greedy = standing(loads.extremes());
-    let result =
-        partition.rebuild(|items, _| place_by_differencing(items, memory.lend(), budget))?;
+    let result = partition
+        .rebuild(|items, _| place_by_differencing(items, keeps_sizes, memory.lend(), budget))?;
     if result.is_err()
         || !partition.loads().obey_bounds()
         || standing(partition.loads().extremes()) > greedy

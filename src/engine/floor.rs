@@ -8,12 +8,13 @@ use super::items::Items;
 use super::lifting::Lifting;
 use super::loads::Loads;
 use super::partition::Partition;
+use super::reach::reach;
 use super::runs::Runs;
 use super::scratch::{Column, Sum, Table, row};
 use super::workspace::Memory;
 use crate::bug::{Bug, OrBug, invariant};
 use crate::error::Error;
-use crate::scalar::{Scalar, clamp};
+use crate::scalar::Scalar;
 use crate::share::even_shares;
 use crate::slices::reverse;
 
@@ -81,24 +82,6 @@ impl<'a> Floor<'a> {
         sums.sort()?;
         Ok(sums.column().iter().eq(self.sums().iter()))
     }
-}
-
-/// For each part, the least and the greatest sum that it can reach from its load. No item is placed yet.
-pub(crate) fn reach(
-    items: &Items<'_>,
-    runs: Runs<'_>,
-    loads: &Loads<'_>,
-) -> impl Iterator<Item = (i128, i128)> {
-    let (n, positives) = (items.len(), items.column().count_above(0));
-    let needs = loads.shortfall();
-    let rooms: u64 = loads.bounds().pairs().map(|(_, upper)| upper.min(n) as u64).sum();
-    loads.with_limits().map(move |(load, (lower, upper))| {
-        // What the other parts cannot take comes here, and what they need does not.
-        let fewest = lower.max((n as u64).saturating_sub(rooms - upper.min(n) as u64) as usize);
-        let most = upper.min(n - (needs - lower));
-        let least = runs.from(n - clamp(n - positives, fewest, most));
-        (load.sum + least, load.sum + runs.sum(0..clamp(positives, fewest, most)))
-    })
 }
 
 /// Shares the total evenly within the parts' reach (Theorem 4.4), in descending order.

@@ -40,6 +40,12 @@ impl<'a> Partition<'a> {
         self.homes
     }
 
+    /// The homes, if more items have one than may move.
+    pub(crate) fn limiting_homes(&self) -> Option<Homes<'a>> {
+        let movable = self.items.iter().filter(|&item| self.homes.of(item).is_some()).count();
+        (self.homes.max_moves() < movable).then_some(self.homes)
+    }
+
     #[inline]
     pub(crate) fn moves(&self) -> usize {
         self.moves

@@ -14,7 +14,7 @@ use super::path::Path;
 use super::subsets::Subsets;
 use super::window::Window;
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Budget, Floor, Items, Loads, Memory, Problem, Stop, Table, reach, row};
+use crate::engine::{Budget, Floor, Items, Loads, Memory, Problem, Stop, Table, row};
 use crate::slices::Checked;
 
 /// A set is one bit an item.
@@ -94,7 +94,7 @@ fn list_and_cover(
     let (n, parts, total) = (items.len(), loads.parts(), floor.total());
     let mut path = Path::new(items, &mut memory)?;
     let mut forecast = Forecast::new(total, &mut memory)?;
-    let mut window = Window::around(reach(items, path.runs(), loads))
+    let mut window = Window::of_reach(items, path.runs(), loads)
         .narrow(floor, &mut forecast, bar, budget)?
         .sharing(total, parts);
     let (lower, upper) = loads.limits(0)?;

@@ -5,6 +5,9 @@
 //! both get a few steps at first and more in each round. The rounds do not depend on the budget.
 
 mod bar;
+mod by_item;
+mod by_part;
+mod counts;
 mod cover;
 mod dominance;
 mod filter;
@@ -14,7 +17,6 @@ mod moves;
 mod path;
 mod rest;
 mod subsets;
-mod tree;
 mod window;
 
 use super::judge::Judge;
@@ -28,7 +30,7 @@ use bar::Bar;
 
 /// The steps of each search in the first round, and their growth. An exact search starts afresh each
 /// time, which at this rate wastes a third. The default budget ends soon after a whole round of it.
-const FIRST_ROUND: u64 = 100_000;
+const FIRST_ROUND: u64 = 24_000;
 const GROWTH: u64 = 4;
 
 /// What an exact search found.
@@ -99,39 +101,44 @@ fn start_at_home(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Sto
 fn take_turns(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop> {
     let (mut steps, mut may_cover, splitter) = (FIRST_ROUND, true, &mut Splitter::new());
     while !bar.is_proven() {
+        persist(problem, bar, &mut |problem, bar| by_item::search(problem, bar, steps / 4))?;
         if may_cover {
-            may_cover = attempt(problem, bar, |problem, bar| cover::search(problem, bar, steps))?
-                != Some(Finding::Nothing);
+            let finding =
+                persist(problem, bar, &mut |problem, bar| cover::search(problem, bar, steps))?;
+            may_cover = finding != Some(Finding::Nothing);
         }
-        while attempt(problem, bar, |problem, bar| tree::search(problem, bar, steps))?
-            == Some(Finding::Better)
-        {}
-        while attempt(problem, bar, |problem, bar| local::search(problem, bar, splitter, steps))?
-            == Some(Finding::Better)
-        {}
+        persist(problem, bar, &mut |problem, bar| by_part::search(problem, bar, steps))?;
+        persist(problem, bar, &mut |problem, bar| local::search(problem, bar, splitter, steps))?;
         steps = steps.saturating_mul(GROWTH);
     }
     Ok(())
 }
 
-/// Runs one search, unless there is a proof, and polishes what it found. `None` means that its steps ran out.
-fn attempt(
+/// One kind of search. `None` means that its steps ran out.
+type Search<'a> = dyn FnMut(&mut Problem<'_>, &mut Bar<'_>) -> Result<Option<Finding>, Stop> + 'a;
+
+/// Runs a search again for as long as it finds better partitions, and polishes each.
+fn persist(
     problem: &mut Problem<'_>,
     bar: &mut Bar<'_>,
-    search: impl FnOnce(&mut Problem<'_>, &mut Bar<'_>) -> Result<Option<Finding>, Stop>,
+    search: &mut Search<'_>,
 ) -> Result<Option<Finding>, Stop> {
-    if bar.is_proven() {
-        return Ok(None);
+    while !bar.is_proven() {
+        // Each search sets up tables of the items and the parts.
+        problem
+            .budget
+            .spend(problem.partition.items().len() + problem.partition.loads().parts(), 4)?;
+        let records = bar.records();
+        let finding = search(problem, bar)?;
+        bar.prove_if(finding == Some(Finding::Optimal));
+        if bar.records() != records {
+            polish(problem, bar)?;
+        }
+        if finding != Some(Finding::Better) {
+            return Ok(finding);
+        }
     }
-    // Each search sets up tables of the items and the parts.
-    problem.budget.spend(problem.partition.items().len() + problem.partition.loads().parts(), 4)?;
-    let records = bar.records();
-    let finding = search(problem, bar)?;
-    bar.prove_if(finding == Some(Finding::Optimal));
-    if bar.records() != records {
-        polish(problem, bar)?;
-    }
-    Ok(finding)
+    Ok(Some(Finding::Optimal))
 }
 
 /// Evens out what the objective may not care about. With homes, that is not worth a move.

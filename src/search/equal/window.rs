@@ -3,7 +3,7 @@
 use super::bar::Bar;
 use super::forecast::Forecast;
 use crate::bug::OrBug;
-use crate::engine::{Budget, Floor, Sign, Stop};
+use crate::engine::{Budget, Floor, Items, Loads, Runs, Sign, Stop, reach};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Window {
@@ -12,12 +12,15 @@ pub(super) struct Window {
 }
 
 impl Window {
-    /// The smallest window that holds all the ranges.
-    pub(super) fn around(ranges: impl Iterator<Item = (i128, i128)>) -> Self {
-        ranges.fold(Self { lowest: i128::MAX, highest: i128::MIN }, |window, (low, high)| Self {
-            lowest: window.lowest.min(low),
-            highest: window.highest.max(high),
-        })
+    /// Every sum that some part can reach. No item is placed yet.
+    pub(super) fn of_reach(items: &Items<'_>, runs: Runs<'_>, loads: &Loads<'_>) -> Self {
+        reach(items, runs, loads).fold(
+            Self { lowest: i128::MAX, highest: i128::MIN },
+            |window, (low, high)| Self {
+                lowest: window.lowest.min(low),
+                highest: window.highest.max(high),
+            },
+        )
     }
 
     #[inline]

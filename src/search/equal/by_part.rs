@@ -18,7 +18,7 @@ use super::window::Window;
 use crate::bug::Bug;
 use crate::engine::{
     Budget, Floor, Homes, Items, Loads, Memory, Problem, Scratch, Sign, Stop, Sum, Table, levels,
-    reach, row,
+    row,
 };
 
 /// With the least scratch, the filter takes this many rows from the stack: 1.5 KiB on a microcontroller.
@@ -72,9 +72,7 @@ pub(super) fn search(
     bar: &mut Bar<'_>,
     steps: u64,
 ) -> Result<Option<Finding>, Stop> {
-    let (homes, parts) = (partition.homes(), partition.loads().parts());
-    let movable = partition.items().iter().filter(|&item| homes.of(item).is_some()).count();
-    let homes = (homes.max_moves() < movable).then_some(homes);
+    let (homes, parts) = (partition.limiting_homes(), partition.loads().parts());
     budget.at_most(steps, |budget| {
         budget.spend(parts, levels(parts))?;
         partition
@@ -94,12 +92,8 @@ fn plant(
 ) -> Result<Finding, Stop> {
     let (n, path) = (items.len(), Path::new(items, &mut memory)?);
     let mut forecast = Forecast::new(floor.total(), &mut memory)?;
-    let window = Window::around(reach(items, path.runs(), loads)).narrow(
-        floor,
-        &mut forecast,
-        bar,
-        budget,
-    )?;
+    let window =
+        Window::of_reach(items, path.runs(), loads).narrow(floor, &mut forecast, bar, budget)?;
 
     let mut on_stack = [Scratch::EMPTY; STACK_ROWS];
     let rows = Filter::rows_for(n, memory.rows_left());
