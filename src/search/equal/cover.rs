@@ -110,7 +110,8 @@ fn list_and_cover(
     };
 
     let mut cover = Cover { sets, forecast, chosen: [0; MOST_PARTS], bar, budget };
-    for halvings in (0..=(len / (FIRST_SETS_PER_ITEM * n)).checked_ilog2().unwrap_or(0)).rev() {
+    for halvings in (0..=(len / FIRST_SETS_PER_ITEM / n.max(1)).checked_ilog2().unwrap_or(0)).rev()
+    {
         let tried = (0..halvings).fold(listed, |window, _| halve(window, mean));
         loop {
             match cover.fill(u64::MAX >> (64 - n), 0, len, window.within(tried))? {
