@@ -16,19 +16,25 @@ struct QuickSum<'a, T, S>(&'a [T], PhantomData<S>);
 impl<T: Scalar, S: Scalar + From<T>> ByKind<S> for QuickSum<'_, T, S> {
     type Output = Option<S>;
 
-    /// Adds up blocks in a type of twice the width, which they are too short to overflow.
+    /// Adds up blocks in a wider type, which they are too short to overflow. For 64 bits and more, that
+    /// would be no quicker than the exact sum.
     #[inline]
     fn integer(self) -> Option<S>
     where
         S: Integer,
     {
         const BLOCK: usize = 1 << 15;
-        let blocks = self.0.chunks(BLOCK).map(|block| block.iter().map(|&value| T::pack(value)));
-        let total: i128 = match size_of::<T>() {
-            ..=2 => blocks.map(|block| i128::from(block.map(|x| x as i32).sum::<i32>())).sum(),
-            4 => blocks.map(|block| i128::from(block.map(|x| x as i64).sum::<i64>())).sum(),
-            8 => self.0.iter().map(|&value| T::pack(value)).sum(),
-            _ => return None,
+        let add_up = |block: &[T]| -> i128 {
+            let terms = block.iter().map(|&value| T::pack(value));
+            match size_of::<T>() {
+                ..=2 => terms.map(|term| term as i32).sum::<i32>().into(),
+                _ => terms.map(|term| term as i64).sum::<i64>().into(),
+            }
+        };
+        let total = match self.0.len() {
+            _ if size_of::<T>() > size_of::<i32>() => return None,
+            ..=BLOCK => add_up(self.0),
+            _ => self.0.chunks(BLOCK).map(add_up).sum(),
         };
         Some(S::unpack(total)).filter(|&sum| S::pack(sum) == total)
     }
