@@ -143,6 +143,11 @@ impl<T: Scalar> Round<'_, T> {
 
 impl<T: Scalar> Claims<T> for Round<'_, T> {
     #[inline]
+    fn columns(&self) -> Option<Claim<&[T]>> {
+        self.claims.columns().filter(|_| self.saturated.is_none())
+    }
+
+    #[inline]
     fn iter(self) -> impl Iterator<Item = Claim<T>> + Clone {
         self.current().iter()
     }

@@ -8,6 +8,9 @@ use super::claims::{Claim, Claims};
 use crate::scalar::lanes::{each, greater, lesser, merge};
 use crate::scalar::{Real, clamp};
 
+/// The most parts that this pays for. The work grows as their square.
+pub(super) const FEW: usize = 8;
+
 /// The levels between two neighbouring corners, and what up to `N` parts do there.
 pub(super) struct Stretch<F, const N: usize> {
     pub(super) low: F,

@@ -8,15 +8,17 @@
 //! run to the last bit of a [`Level`], no more than two of them are left to move.
 
 use core::hint::select_unpredictable;
+use core::ops::Range;
 
 use num_traits::{Bounded, Zero};
 
 use super::bracket::is_guess_trusted;
 use super::claims::{Claim, Claims, Saturated};
-use super::few::Stretch;
+use super::few::{FEW, Stretch};
 use super::fixed_level::Level;
 use super::outward::{Outward, Size};
 use crate::scalar::{Double, FAST_FLOATS, Integer, Sealed, Word};
+use crate::target::SMALL_TARGET;
 
 /// A miss this small is cheaper to settle unit by unit than by trying more levels.
 const FEW_UNITS: u8 = 2;
@@ -31,7 +33,9 @@ pub(super) fn by_weight<T: Integer>(
     let Some(outward) = Outward::new(total, claims) else { return Some(Saturated::Lower) };
     let mut problem =
         Problem { outward, claims: claims.map(move |claim| outward.sizes(claim)), sizes: shares };
-    if problem.search().is_none() {
+    // Bounds that are the same for all seldom hold a share back, and then the mean is a good guess.
+    let guess = problem.first_guess(claims.columns().is_some());
+    if problem.search(guess).is_none() {
         return Some(outward.far_bound());
     }
     claims.zip_from(0, shares.iter_mut(), |claim, share| {
@@ -69,6 +73,14 @@ impl<W: Word> Unit<W> {
     }
 }
 
+/// The units that share the nearest level.
+struct Tie<W> {
+    unit: Unit<W>,
+    count: usize,
+    /// From the first part that has such a unit to the last.
+    parts: Range<usize>,
+}
+
 struct Problem<'a, T: Integer, C> {
     outward: Outward<T>,
     claims: C,
@@ -79,11 +91,11 @@ struct Problem<'a, T: Integer, C> {
 impl<T: Integer, C: Claims<Size<T>>> Problem<'_, T, C> {
     /// Leaves the right sizes in place. Returns `None` if the upper bounds are too low.
     #[inline]
-    fn search(&mut self) -> Option<()> {
+    fn search(&mut self, guess: Level<Size<T>>) -> Option<()> {
         let total = self.outward.total;
         let (mut low, mut high) =
             (Level::whole(Zero::zero()), Level::whole(T::Word::max_value().resize()));
-        let (mut level, mut tries) = (self.first_guess().min(high), 0);
+        let (mut level, mut tries) = (guess.min(high), 0);
         let (mut low_sum, mut high_sum) = (total, total);
         loop {
             let (sum, mut slope) = self.write_sizes(level);
@@ -98,14 +110,15 @@ impl<T: Integer, C: Claims<Size<T>>> Problem<'_, T, C> {
 
             let must_settle = middle == low || miss <= Double::new(FEW_UNITS.resize());
             while (must_settle || is_stuck) && !miss.is_zero() {
-                let (nearest, ties) = self.nearest_unit(grows)?;
-                if !must_settle && miss > Double::new(ties.resize()) {
+                let tie = self.nearest_units(grows)?;
+                let tied = Double::new(tie.count.resize());
+                if !must_settle && miss > tied {
                     // Nothing changes before that unit's level, so step from there.
-                    (level, slope) = (nearest.level(), slope.max(Double::new(nearest.weight)));
+                    (level, slope) = (tie.unit.level(), slope.max(Double::new(tie.unit.weight)));
                     break;
                 }
-                let moved = miss.min(Double::new(ties.resize()));
-                self.move_tied(nearest, grows, moved.low.resize(), ties);
+                let moved = miss.min(tied);
+                self.move_tied(tie, grows, moved.low.resize());
                 miss = miss - moved;
             }
             if miss.is_zero() {
@@ -120,7 +133,7 @@ impl<T: Integer, C: Claims<Size<T>>> Problem<'_, T, C> {
     }
 
     #[inline]
-    fn first_guess(&self) -> Level<Size<T>> {
+    fn first_guess(&self, do_bounds_differ: bool) -> Level<Size<T>> {
         let Outward { total, weight, .. } = self.outward;
         let real = self.claims.map(|Claim { lower, upper, weight }| {
             let [lower, upper, weight] = [lower, upper, weight].map(Sealed::approximate);
@@ -128,9 +141,9 @@ impl<T: Integer, C: Claims<Size<T>>> Problem<'_, T, C> {
         });
         let real_total = total.approximate();
         let level = match self.sizes.len() {
-            _ if !FAST_FLOATS => None,
+            _ if !(FAST_FLOATS && do_bounds_differ) => None,
             ..=4 => Some(Stretch::<f64, 4>::find(real_total, real).rough_level(real_total)),
-            5..=8 => Some(Stretch::<f64, 8>::find(real_total, real).rough_level(real_total)),
+            5..=FEW => Some(Stretch::<f64, FEW>::find(real_total, real).rough_level(real_total)),
             _ => None,
         };
         level.map_or_else(|| Level::rough_ratio(total, weight), Level::from_float)
@@ -155,13 +168,14 @@ impl<T: Integer, C: Claims<Size<T>>> Problem<'_, T, C> {
         (sum, slope)
     }
 
-    /// The unit that would move first if the sizes grew or shrank, and how many tie with it.
+    /// The units that would move first if the sizes grew or shrank.
     #[cfg_attr(not(target_os = "none"), inline(never))]
-    fn nearest_unit(&self, grows: bool) -> Option<(Unit<Size<T>>, usize)> {
+    fn nearest_units(&self, grows: bool) -> Option<Tie<Size<T>>> {
         // No unit has a higher level than the first of these, or a lower one than the second.
         let weight = if grows { Zero::zero() } else { Bounded::max_value() };
         let (mut nearest, mut ties) = (Unit { before: Word::from_bit(grows), weight }, 0);
-        self.claims.zip_from(0, self.sizes.iter(), |claim, size| {
+        let mut parts = 0..0;
+        self.claims.zip_from(0, self.sizes.iter().enumerate(), |claim, (part, size)| {
             let (unit, can_move) = Unit::next(claim, size.to_word().resize(), grows);
             let (own, best) = (unit.against(nearest), nearest.against(unit));
             let (mut less, more) = if grows { (own, best) } else { (best, own) };
@@ -169,19 +183,23 @@ impl<T: Integer, C: Claims<Size<T>>> Problem<'_, T, C> {
             less.0.high = select_unpredictable(can_move, less.0.high, Bounded::max_value());
             if less.0.is_at_most(more.0) && less <= more {
                 (nearest, ties) = (unit, if less == more { ties + 1 } else { 1 });
+                parts = if ties > 1 { parts.start } else { part }..part + 1;
             }
         });
-        (ties > 0).then_some((nearest, ties))
+        let parts = if SMALL_TARGET { 0..self.sizes.len() } else { parts };
+        (ties > 0).then_some(Tie { unit: nearest, count: ties, parts })
     }
 
-    /// Moves `count` of the `ties` units that tie with `nearest`.
+    /// Moves `count` of the tied units.
     #[inline]
-    fn move_tied(&mut self, nearest: Unit<Size<T>>, grows: bool, count: usize, ties: usize) {
+    fn move_tied(&mut self, tie: Tie<Size<T>>, grows: bool, count: usize) {
+        let Tie { unit: nearest, count: ties, parts } = tie;
         // The lowest indices end up with the most: the first shares rise, or the last ones fall.
         let chosen =
             if grows == self.outward.is_positive() { 0..count } else { ties - count..ties };
         let mut place = 0;
-        self.claims.zip_from(0, self.sizes.iter_mut(), |claim, size| {
+        let (start, sizes) = (parts.start, self.sizes.get_mut(parts).unwrap_or_default());
+        self.claims.zip_from(start, sizes.iter_mut(), |claim, size| {
             let (unit, can_move) = Unit::next(claim, size.to_word().resize(), grows);
             if unit.against(nearest) == nearest.against(unit) && can_move {
                 if chosen.contains(&place) {
