@@ -187,11 +187,12 @@ fn a_zero_weight_does_not_make_up_for_rounding_that_the_others_can() {
 /// Hosts take a shortcut for listed bounds. Uniform ones go the way that bare metal does.
 #[test]
 fn the_sign_of_a_zero_share_does_not_depend_on_the_method() {
-    let weights = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 0.0, -0.0f64];
+    let mut weights = [1.0f64; 40];
+    weights[..2].copy_from_slice(&[0.0, -0.0]);
     for level in [2.0, -2.0] {
-        for bounds in [Bounds::new(&[-99.0; 9], &[99.0; 9]), Bounds::uniform(9, -99.0, 99.0)] {
-            let mut shares = [0.0; 9];
-            share::by_weight(28.0 * level, bounds, &weights, &mut shares).unwrap();
+        for bounds in [Bounds::new(&[-9.0; 40], &[9.0; 40]), Bounds::uniform(40, -9.0, 9.0)] {
+            let mut shares = [0.0; 40];
+            share::by_weight(38.0 * level, bounds, &weights, &mut shares).unwrap();
             assert_eq!(shares.map(f64::to_bits), weights.map(|weight| (level * weight).to_bits()));
         }
     }

@@ -2,7 +2,8 @@
 //!
 //! At any level, some shares are pinned at a bound and the others follow the level. Newton's method
 //! divides what the pinned ones leave by the weight of the others, and tries that level next, until it
-//! gets the same level again.
+//! gets the same level again. That level depends only on which shares are pinned, so hosts may find it
+//! by a [`shortcut`]. Where none would pay, every target steps by what is left of the total instead.
 
 use super::bracket::Bracket;
 use super::claims::{Claim, Claims, Saturated};
@@ -10,7 +11,7 @@ use super::shortcut;
 use super::tally::{Problem, Tally, share_at};
 use crate::error::Error;
 use crate::scalar::lanes::lesser;
-use crate::scalar::{ExactSum, FAST_FLOATS, Real, clamp};
+use crate::scalar::{ExactSum, Real, clamp};
 
 /// Every weight must be 1, except where the bounds leave no choice.
 #[inline]
@@ -88,32 +89,19 @@ impl<F: Real, C: Claims<F>> Problem<F, C> {
     pub(super) fn find_level(&self) -> (F, Stop) {
         let mut bracket = Bracket::new(-F::GREATEST.rank(), F::GREATEST.rank());
         let weight = match F::from(self.parts) {
-            Some(parts) if FAST_FLOATS && C::ARE_EVEN => parts,
-            _ => self.measure(F::zero(), Tally::Weight).1,
+            Some(parts) if C::ARE_EVEN => parts,
+            _ => self.claims.iter().fold(F::zero(), |sum, claim| sum + claim.weight),
         };
         let mut level =
             Some(self.total / weight).filter(|mean| mean.is_finite()).unwrap_or(F::zero());
         loop {
-            let (rest, slope) = self.measure(level, Tally::Slope);
-            let root = rest / slope;
-            let is_ordinary = slope.is_normal()
-                && (root.is_normal() || rest.is_zero())
-                && (level * slope).is_finite();
-            // `left` has the sign of what is left of the total.
-            let (left, guess) = if is_ordinary {
-                (root - level, Some(root))
-            } else if slope.is_zero() {
-                (rest, self.beyond_plateau(level, rest))
-            } else {
-                // Near the ends of the type's range, only the shares themselves can be trusted.
-                let left = self.exactly(level, Tally::Left);
-                (left, Some(level + left / slope))
-            };
+            let (left, slope, root) = self.probe(level);
             if left.is_zero() {
                 return (level, Stop::Met);
             }
             let up = left > F::zero();
             let saturated = Stop::Saturated(if up { Saturated::Upper } else { Saturated::Lower });
+            let guess = if slope.is_zero() { self.beyond_plateau(level, left) } else { Some(root) };
             let Some(guess) = guess else { return (level, saturated) };
             if guess == level && level.is_normal() && slope.is_normal() {
                 return (level, Stop::Met);
@@ -132,6 +120,29 @@ impl<F: Real, C: Claims<F>> Problem<F, C> {
             // A step too small to show still says that the next float is worth a try.
             level = bracket.choose_float(if guess == level { next } else { guess });
         }
+    }
+
+    /// A number with the sign of what is left of the total, the slope, and the level that Newton's
+    /// method tries next. If the slope is zero, the first is what is left and the last means nothing.
+    #[inline(always)]
+    fn probe(&self, level: F) -> (F, F, F) {
+        let (left, slope) = if self.is_short() {
+            let (left, slope) = self.left_and_slope(level);
+            (Some(left).filter(|left| left.is_finite()), slope)
+        } else {
+            let (rest, slope) = self.rest_and_slope(level);
+            let root = rest / slope;
+            if slope.is_normal()
+                && (root.is_normal() || rest.is_zero())
+                && (level * slope).is_finite()
+            {
+                return (root - level, slope, root);
+            }
+            (Some(rest).filter(|_| slope.is_zero()), slope)
+        };
+        // Near the ends of the type's range, only the exact sum of the shares can be trusted.
+        let left = left.unwrap_or_else(|| self.exactly(level, Tally::Left));
+        (left, slope, level + left / slope)
     }
 
     /// The nearest level at which one share alone could settle `left`, if any share can move.

@@ -7,7 +7,7 @@
 //! rounding can mislead the search, so the two agree to the last bit.
 
 use super::claims::{Claim, Claims};
-use super::few::Stretch;
+use super::few::{FEW, Stretch};
 use super::tally::{Problem, Tally, share_at};
 use crate::scalar::lanes::{each, greater, lesser, merge};
 use crate::scalar::{Estimate, FAST_FLOATS, Real};
@@ -22,10 +22,9 @@ const MOST_LEVELS: usize = 16;
 #[inline]
 pub(super) fn fill<F: Real, C: Claims<F>>(problem: &Problem<F, C>, shares: &mut [F]) -> bool {
     let level = match problem.parts {
-        _ if !FAST_FLOATS => None,
+        _ if !FAST_FLOATS || problem.is_short() => None,
         ..=4 => from_corners::<F, C, 4>(problem.total, problem.claims),
-        // The work grows as the square of the parts.
-        5..=8 => from_corners::<F, C, 8>(problem.total, problem.claims),
+        5..=FEW => from_corners::<F, C, FEW>(problem.total, problem.claims),
         _ => return from_rough_passes(problem, shares).is_some(),
     };
     level.map(|level| problem.fill(level, shares)).is_some()
@@ -51,9 +50,8 @@ fn from_corners<F: Real, C: Claims<F>, const N: usize>(total: F, claims: C) -> O
         rest.add(-F::approximate(pinned));
         slope.add(F::approximate(weight));
     }
-    let slope = if C::ARE_EVEN { merge(following, |a, b| a + b) } else { slope.value()? };
     let magnitude = total.abs() + merge(pinned.map(F::abs), |a, b| a + b);
-    let (level, margin) = level_and_margin(rest.value()?, slope, magnitude)?;
+    let (level, margin) = level_and_margin(rest.value()?, slope.value()?, magnitude)?;
     // If a share underflows, the search may not see it pass its corner.
     let shows = margin * merge(weights, lesser) >= F::min_positive_value();
     (shows && low + margin < level && level < high - margin).then_some(level)
@@ -66,7 +64,7 @@ fn from_rough_passes<F: Real, C: Claims<F>>(
     // With more parts than this, the margin would seldom be free of corners.
     let parts = F::from(problem.parts).filter(|&parts| parts * F::epsilon() < F::nearest(1e-3))?;
     let (near, magnitude) = approach::<F, C>(problem.total, parts, problem.claims.columns()?)?;
-    let (rest, slope) = problem.measure(near, Tally::Slope);
+    let (rest, slope) = problem.rest_and_slope(near);
     let (level, margin) = level_and_margin(rest, slope, magnitude)?;
     let (low, high) = (lesser(near, level - margin), greater(near, level + margin));
     let mut corners = 0;
@@ -157,7 +155,7 @@ mod tests {
     fn agrees<F: Real>(total: F, parts: usize, claims: impl Claims<F>) -> bool {
         let problem = Problem { total, parts, claims };
         let (level, stop) = problem.find_level();
-        let (rest, slope) = problem.measure(level, Tally::Slope);
+        let (rest, slope) = problem.rest_and_slope(level);
         let exact = [Tally::Rest, Tally::Slope].map(|tally| problem.exactly(level, tally));
         assert_eq!([rest, slope].map(F::pack), exact.map(F::pack));
 
@@ -172,7 +170,11 @@ mod tests {
     /// How many of two problems the shortcut answers. A hard one has its level very near a corner, and
     /// numbers of many magnitudes.
     fn answers<F: Real>(rng: &mut fastrand::Rng, is_hard: bool) -> usize {
-        let parts = if rng.u8(..) < 8 { rng.usize(100..300) } else { rng.usize(1..24) };
+        let parts = match rng.u8(..) {
+            ..8 => rng.usize(100..300),
+            8..128 => rng.usize(33..48),
+            _ => rng.usize(1..=8),
+        };
         let range = if is_hard {
             rng.choice([0, 8, 60, -F::LEAST_EXPONENT * 4 / 5]).unwrap_or(0)
         } else {
@@ -212,6 +214,7 @@ mod tests {
             (0..500).map(|_| answers::<f32>(rng, is_hard) + answers::<f64>(rng, is_hard)).sum()
         };
         let (easy, hard) = (count(false), count(true));
-        assert!(!FAST_FLOATS || (easy > 1800 && hard > 100), "{easy} and {hard} of 2,000");
+        // A quarter of the problems are even and short, and those have no shortcut.
+        assert!(!FAST_FLOATS || (easy > 1350 && hard > 100), "{easy} and {hard} of 2,000");
     }
 }

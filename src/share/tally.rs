@@ -1,9 +1,14 @@
 //! The sums over the parts that steer the search for a float level.
 //!
-//! Each is the exact sum rounded once, so no bit of it depends on how a target adds it up.
+//! A short problem adds them up in one fixed order. Otherwise each is the exact sum rounded once. Either
+//! way, no bit of them depends on the target.
 
 use super::claims::{Claim, Claims};
-use crate::scalar::{Estimate, ExactSum, FAST_FLOATS, Real, clamp};
+use super::few::FEW;
+use crate::scalar::{Compensated, Estimate, ExactSum, FAST_FLOATS, Real, clamp};
+
+/// Up to this many parts, a pass is over before vector code could gain anything.
+const SHORT: usize = 32;
 
 /// Terms that wait on the stack to be added up together. More would only slow short problems.
 const BATCH: usize = 128;
@@ -17,8 +22,6 @@ pub(super) enum Tally {
     Rest,
     /// The weight of the shares that follow the level.
     Slope,
-    /// The weight of all parts.
-    Weight,
 }
 
 impl Tally {
@@ -30,7 +33,7 @@ impl Tally {
             Self::Rest if follows => F::zero(),
             Self::Slope if !follows => F::zero(),
             Self::Left | Self::Rest => -share,
-            Self::Slope | Self::Weight => claim.weight,
+            Self::Slope => claim.weight,
         }
     }
 }
@@ -52,45 +55,68 @@ impl<F: Real, C: Claims<F>> Problem<F, C> {
         self.claims.zip_from(0, shares.iter_mut(), |claim, share| *share = share_at(level, claim));
     }
 
-    /// [`Tally::Rest`] and a tally of weights, as [`Self::exactly`] gives them.
+    /// Whether the search runs on [`Self::left_and_slope`], which no shortcut can match to the last bit.
+    #[inline]
+    pub(super) fn is_short(&self) -> bool {
+        self.parts <= SHORT && (C::ARE_EVEN || self.parts > FEW)
+    }
+
+    /// [`Tally::Left`] to about twice the type's precision, or NaN on overflow, and a rough slope.
+    #[inline]
+    pub(super) fn left_and_slope(&self, level: F) -> (F, F) {
+        let (mut excess, mut slope) = (Compensated::new(-self.total), F::zero());
+        for claim in self.claims.iter() {
+            excess.add(share_at(level, claim));
+            slope = slope + Tally::Slope.term(claim, level);
+        }
+        (-excess.value(), slope)
+    }
+
+    /// [`Tally::Rest`] and [`Tally::Slope`], as [`Self::exactly`] gives them.
     #[inline(always)]
-    pub(super) fn measure(&self, level: F, weights: Tally) -> (F, F) {
-        let (rest, weight) = if FAST_FLOATS { self.estimate(level, weights) } else { (None, None) };
+    pub(super) fn rest_and_slope(&self, level: F) -> (F, F) {
+        let (rest, slope) = if FAST_FLOATS { self.estimate(level) } else { (None, None) };
         (
             rest.unwrap_or_else(|| self.exactly(level, Tally::Rest)),
-            weight.unwrap_or_else(|| self.exactly(level, weights)),
+            slope.unwrap_or_else(|| self.exactly(level, Tally::Slope)),
         )
     }
 
-    /// [`Self::measure`] in vector code, for each sum that it can be certain of.
+    /// [`Self::rest_and_slope`] in float arithmetic, for each sum that it can be certain of.
     #[inline(always)]
-    fn estimate(&self, level: F, weights: Tally) -> (Option<F>, Option<F>) {
-        let (mut rest, mut weight) =
-            (Estimate::new(F::approximate(self.total)), Estimate::new(0.0));
-        let ([mut for_rest, mut for_weight], mut count) = ([[F::zero(); BATCH]; 2], 0);
+    fn estimate(&self, level: F) -> (Option<F>, Option<F>) {
+        let (mut rest, mut slope) = (Estimate::new(F::approximate(self.total)), Estimate::new(0.0));
+        if self.parts <= FEW {
+            for claim in self.claims.iter() {
+                rest.add(F::approximate(Tally::Rest.term(claim, level)));
+                slope.add(F::approximate(Tally::Slope.term(claim, level)));
+            }
+            return (rest.value(), slope.value());
+        }
+        let ([mut for_rest, mut for_slope], mut count) = ([[F::zero(); BATCH]; 2], 0);
         for start in (0..self.parts).step_by(BATCH) {
             let len = BATCH.min(self.parts - start);
-            let slots = for_rest.iter_mut().zip(&mut for_weight);
-            self.claims.zip_from(start, slots, |claim, (for_rest, for_weight)| {
+            let slots = for_rest.iter_mut().zip(&mut for_slope);
+            self.claims.zip_from(start, slots, |claim, (for_rest, for_slope)| {
                 *for_rest = Tally::Rest.term(claim, level);
                 if C::ARE_EVEN {
-                    count += usize::from(!weights.term(claim, level).is_zero());
+                    count += usize::from(!Tally::Slope.term(claim, level).is_zero());
                 } else {
-                    *for_weight = weights.term(claim, level);
+                    *for_slope = Tally::Slope.term(claim, level);
                 }
             });
             rest.add_all(for_rest.get(..len).unwrap_or(&[]), F::approximate);
             if !C::ARE_EVEN {
-                weight.add_all(for_weight.get(..len).unwrap_or(&[]), F::approximate);
+                slope.add_all(for_slope.get(..len).unwrap_or(&[]), F::approximate);
             }
         }
-        (rest.value(), if C::ARE_EVEN { F::from(count) } else { weight.value() })
+        (rest.value(), if C::ARE_EVEN { F::from(count) } else { slope.value() })
     }
 
     /// The exact tally, rounded once. It is infinite if it overflows.
     #[inline(never)]
     pub(super) fn exactly(&self, level: F, tally: Tally) -> F {
-        let start = if matches!(tally, Tally::Left | Tally::Rest) { self.total } else { F::zero() };
+        let start = if tally == Tally::Slope { F::zero() } else { self.total };
         let mut sum = F::Sum::zero();
         sum.add(start);
         self.claims.iter().for_each(|claim| sum.add(tally.term(claim, level)));

@@ -10,11 +10,11 @@ pub fn check(draw: &mut Draw) {
 }
 
 fn shares<T: Tested>(draw: &mut Draw) {
-    // The solvers change their method at 4, 8, 16 and 128 parts.
+    // The solvers change their method at 4, 8, 32 and 128 parts.
     let most = if draw.one_in(100) {
         300
     } else if draw.one_in(10) {
-        24
+        48
     } else {
         6
     };
