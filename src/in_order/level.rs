@@ -30,10 +30,10 @@ impl<const N: usize> Cuts<'_, N> {
 
     /// Holds the cuts at the earliest split within `limits`: the latest one, seen in a mirror.
     fn hold_at_earliest(&mut self, limits: &Limits<N>) -> Result<(), Bug> {
-        self.runs.mirror();
+        self.runs.mirror(self.parts.len());
         self.release()?;
         self.fit(limits)?.0.then_some(()).or_bug()?;
-        self.runs.mirror();
+        self.runs.mirror(self.parts.len());
         let mut mirrored_start = 0;
         for part in self.parts.iter_mut() {
             part.start = self.runs.len() - mirrored_start;

@@ -7,6 +7,7 @@
 use core::ops::Range;
 
 use super::amount::Amount;
+use crate::slices::reverse;
 
 /// The most values to add up between two tests of a limit: enough to hide the cost of the test, and
 /// few enough that little is wasted when it fails.
@@ -59,9 +60,12 @@ impl<'a, const N: usize> Runs<'a, N> {
         self.is_mirrored
     }
 
-    /// Turns the row of values around.
-    pub(super) fn mirror(&mut self) {
+    /// Turns the row of values around, and with it the row of `parts` parts.
+    pub(super) fn mirror(&mut self, parts: usize) {
         self.is_mirrored = !self.is_mirrored;
+        if let Some(used) = self.slots.get_mut(..parts) {
+            reverse(used);
+        }
         for run in self.slots.iter_mut() {
             (run.start, run.end) = (self.len - run.end, self.len - run.start);
         }
@@ -111,7 +115,8 @@ impl<'a, const N: usize> Runs<'a, N> {
         most: Amount<N>,
     ) -> (Run<N>, Option<Amount<N>>) {
         let old = self.recall(part);
-        let is_near = start.abs_diff(old.start) < old.end.saturating_sub(start);
+        // Moving both ends of the old run must cost less than adding up a new one.
+        let is_near = start.abs_diff(old.start) < old.len() / 2;
         let guess = self.run(part, start, if is_near { old.end.min(last_end) } else { start });
         let (end, sum, too_much) = if guess.sum <= most {
             let more = self.reach(guess.end, last_end, most - guess.sum);
