@@ -1,13 +1,15 @@
 //! How each solver's time grows when n and p grow tenfold, beside what its complexity predicts.
+//! Then the objectives that rank the sums, beside sorting first.
 
 mod support;
 
 use std::hint::black_box;
 
-use schur_partition::objective::{Gini, Objective, SumOfSquares};
+use criterion::Criterion;
+use schur_partition::objective::{Gini, Objective, SumOfSquares, TopSum};
 use schur_partition::{
-    Bounds, Part, Scratch, Workspace, balance, majorization, maximize, maximize_sorted, part_sums,
-    search, select, shape, share,
+    Bounds, Part, Scalar, Scratch, Workspace, balance, balance_in_order, majorization, maximize,
+    maximize_sorted, part_sums, search, select, shape, share,
 };
 use support::{Contender, Table, race, time};
 
@@ -88,6 +90,12 @@ const SOLVERS: &[(&str, &str, usize, usize, Solver)] = &[
     ("objective::Gini, sorted", "n", 1_000_000, 1, |c, _| {
         Gini.evaluate(&c.sorted).map(|gini| _ = black_box(gini))
     }),
+    ("objective::TopSum", "n log n", 100_000, 1, |c, n| {
+        TopSum(n / 2).evaluate(&c.values).map(|sum| _ = black_box(sum))
+    }),
+    ("balance_in_order", "n", 1_000_000, 16, |c, _| {
+        balance_in_order(&c.values, Bounds::new(&c.lower, &c.upper), &mut c.parts)
+    }),
     ("balance", "n log n", 100_000, 16, |c, n| {
         let bounds = Bounds::uniform(c.parts.len(), 0, n);
         balance(&mut c.values, bounds, &mut c.parts, &mut c.sums, Workspace::new(&mut c.scratch))
@@ -119,6 +127,51 @@ fn predict(complexity: &str, n: usize, p: usize) -> f64 {
     }
 }
 
+/// The objective on values as they come, beside sorting them and then scoring them.
+fn beside_sorting<T: Scalar>(
+    (criterion, table): (&mut Criterion, &mut Table),
+    name: &str,
+    values: &[T],
+    sort: fn(&mut [T]),
+    objective: impl Objective<T> + Copy,
+) {
+    let score =
+        move |values: &[T]| assert!(black_box(objective.evaluate(black_box(values))).is_ok());
+    let sorted = move || {
+        let mut copy = values.to_vec();
+        time(|| {
+            sort(&mut copy);
+            score(&copy);
+        })
+    };
+    let build = || -> Vec<Contender> {
+        vec![("ours", Box::new(move || time(|| score(values)))), ("sorted", Box::new(sorted))]
+    };
+    if let Some(times) = race(criterion, &format!("unsorted/{name}"), build) {
+        let (ours, sorted) = (times.of("ours"), times.of("sorted"));
+        table.row(format!("{name} | {:.2} | {:.1}", ours / 1e6, ours / sorted));
+    }
+}
+
+fn unsorted(criterion: &mut Criterion) {
+    const N: usize = 60_000;
+    let table = &mut Table::new("60,000 unsorted values", "objective | ms | times sorting first");
+    let mut rng = fastrand::Rng::with_seed(1);
+    let integers: Vec<_> = (0..N).map(|_| rng.u64(..1 << 40)).collect();
+    let floats: Vec<_> = (0..N).map(|_| support::pareto(&mut rng)).collect();
+    // Every value enters Gini's block in every pass.
+    let rising: Vec<_> = (0..N as u64).map(|place| 100 * place + rng.u64(..1000)).collect();
+    for (name, values) in [("u64 uniform", &integers), ("u64 nearly ascending", &rising)] {
+        let sort = <[u64]>::sort_unstable;
+        beside_sorting((criterion, table), &format!("Gini, {name}"), values, sort, Gini);
+        beside_sorting((criterion, table), &format!("TopSum, {name}"), values, sort, TopSum(N / 2));
+    }
+    let sort = |values: &mut [f64]| values.sort_unstable_by(f64::total_cmp);
+    beside_sorting((criterion, table), "Gini, f64 Pareto", &floats, sort, Gini);
+    beside_sorting((criterion, table), "TopSum, f64 Pareto", &floats, sort, TopSum(N / 2));
+    table.print();
+}
+
 fn main() {
     let mut criterion = support::harness();
     let mut table = Table::new(
@@ -145,4 +198,5 @@ fn main() {
         }
     }
     table.print();
+    unsorted(&mut criterion);
 }

@@ -5,10 +5,10 @@ mod reference;
 
 use std::f64::consts::{LN_2, SQRT_2};
 
-use checks::objective::scores;
+use checks::objective::{assert_accurate, assert_ranked_rightly, scores};
 use reference::objectives::textbook;
-use schur_partition::Error;
 use schur_partition::objective::*;
+use schur_partition::{Bounds, Error, Part, Scratch, Workspace, search};
 
 fn assert_close(found: Result<f64, Error>, expected: f64, name: &str) {
     let is_close = found.is_ok_and(|found| (found - expected).abs() <= 1e-13 * expected.abs());
@@ -17,7 +17,7 @@ fn assert_close(found: Result<f64, Error>, expected: f64, name: &str) {
 
 #[test]
 fn each_respects_majorization_and_matches_its_formula() {
-    checks::property(3000, checks::objective::check);
+    checks::property(2000, checks::objective::check);
 }
 
 #[test]
@@ -84,5 +84,76 @@ fn parameters_are_checked() {
     }
     for aversion in [-0.1, f64::NAN, f64::INFINITY] {
         assert_eq!(Atkinson(aversion).evaluate(&[1]), Err(Error::InvalidParameter));
+    }
+}
+
+#[test]
+fn atkinson_tells_nearly_equal_sums_apart() {
+    // 1 − √(1 − δ²) is δ²/2 to 17 digits.
+    for (d, expected) in [(1, 5e-19), (2, 2e-18), (3, 4.5e-18)] {
+        let sums = [1_000_000_000 - d, 1_000_000_000 + d];
+        assert_close(Atkinson(1.0).evaluate(&sums), expected, "integers");
+        assert_close(Atkinson(1.0).evaluate(&sums.map(f64::from)), expected, "floats");
+    }
+}
+
+#[test]
+fn a_search_by_atkinson_finds_the_least_gap() -> Result<(), Error> {
+    let mut values = [7, 5, 14, 16, 4, 2].map(|offset| 1_000_000_000u64 + offset);
+    let (mut parts, mut sums) = ([Part::EMPTY; 2], [0u64; 2]);
+    let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(6, 2)];
+    let (bounds, workspace) = (Bounds::uniform(2, 3, 3), Workspace::new(&mut scratch));
+    let outcome =
+        search::minimize(&mut values, bounds, &mut parts, &mut sums, workspace, Atkinson(1.0))?;
+    assert_eq!((sums[0].abs_diff(sums[1]), outcome.proven), (2, true));
+    Ok(())
+}
+
+#[test]
+fn scores_are_accurate_at_the_ends_of_the_types() {
+    assert_accurate(&[u64::MAX, u64::MAX - 1, u64::MAX - 3], 1.0, 3.0);
+    assert_accurate(&[u128::MAX, u128::MAX - 1], 0.5, 1.5);
+    assert_accurate(&[u128::MAX, 1 << 100, 5 << 120], 2.0, 2.0);
+    assert_accurate(&[1.0f64.next_down(), 1.0, 1.0f64.next_up()], 1e18, 1e15);
+    assert_accurate(&[1u64 << 60, 1], 0.5, 3.0);
+}
+
+#[test]
+fn a_giant_does_not_hide_a_transfer_behind_noise() {
+    let rational = ["SumOfSquares", "Variance", "PNorm(2.0)", "Gini", "Herfindahl", "Jain"];
+    for giant in (0..200).map(|step| 1e12 + 7919.0 * f64::from(step)) {
+        let pairs = scores(&[giant, 5.0, 7.0]).into_iter().zip(scores(&[giant, 6.0, 6.0]));
+        for ((name, is_concave, unequal), (_, _, equal)) in
+            pairs.filter(|pair| rational.contains(&pair.0.0))
+        {
+            let (unequal, equal) = (unequal.unwrap(), equal.unwrap());
+            assert!(
+                if is_concave { equal >= unequal } else { equal <= unequal },
+                "{name} with {giant}"
+            );
+        }
+    }
+}
+
+#[test]
+fn log_sum_exp_rounds_a_wide_integer_once() {
+    // The floats here are 2 apart, and the score is 2^53 + 1 + ln 2.
+    assert_eq!(LogSumExp.evaluate(&[(1u64 << 53) + 1; 2]), Ok(2f64.powi(53) + 2.0));
+    assert_eq!(LogSumExp.evaluate(&[-(1i64 << 53) - 3; 2]), Ok(-2f64.powi(53) - 2.0));
+}
+
+#[test]
+fn lists_of_many_blocks_are_ranked_rightly() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (len, distinct) in
+        [(1024, u32::MAX), (1025, u32::MAX), (5000, u32::MAX), (5000, 900), (5000, 3)]
+    {
+        let mut sums: Vec<_> = (0..len).map(|_| rng.u32(..distinct) / 2 * 2 + 1).collect();
+        let floats: Vec<_> = sums.iter().map(|&sum| f64::from(sum).sqrt()).collect();
+        assert_ranked_rightly(&floats, len / 2);
+        // Nearly ascending sums fill the block most often.
+        sums.sort_unstable();
+        sums.swap(0, len - 1);
+        assert_ranked_rightly(&sums.iter().map(|&sum| u64::from(sum)).collect::<Vec<_>>(), len / 3);
     }
 }

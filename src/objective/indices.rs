@@ -1,65 +1,41 @@
 //! Indices of relative inequality: scaling all sums alike leaves them unchanged.
 
-use libm::{expm1, log, log1p};
+use libm::{exp, expm1, log, log1p};
 
-use super::order::descending;
-use super::{Objective, Ranking, add_up, check_domain, finite_extremes, unit_of};
+use super::relative::Relative;
+use super::{Objective, Ranking, add_up, check_domain, finite_extremes};
 use crate::error::Error;
 use crate::scalar::Scalar;
 
-/// Nonnegative sums, measured in a unit near the greatest.
-struct Amounts<'a, T> {
-    sums: &'a [T],
-    least: T,
-    greatest: T,
-    unit: f64,
-    total: f64,
-    count: f64,
+/// The sums in proportion to their mean, or `None` if they are all equal.
+fn unequal<T: Scalar>(sums: &[T]) -> Result<Option<Relative<'_, T>>, Error> {
+    let (least, greatest) = finite_extremes(sums)?;
+    if least < T::zero() {
+        check_domain(sums, |&sum| sum < T::zero())?;
+    }
+    Ok((least < greatest).then(|| Relative::new(sums, least, greatest)))
 }
 
-impl<'a, T: Scalar> Amounts<'a, T> {
-    /// Applies `index`, or returns `when_equal` of their number if the sums are all equal.
-    fn score(
-        sums: &'a [T],
-        when_equal: impl FnOnce(f64) -> f64,
-        index: impl FnOnce(&Self) -> f64,
-    ) -> Result<f64, Error> {
-        let (least, greatest) = finite_extremes(sums)?;
-        check_domain(sums, |&sum| sum < T::zero())?;
-        let (unit, count) = (unit_of(T::approximate(greatest)), sums.len() as f64);
-        if least == greatest {
-            return Ok(when_equal(count));
-        }
-        let total = add_up(sums.iter().map(|&sum| T::approximate(sum) / unit));
-        Ok(index(&Self { sums, least, greatest, unit, total, count }))
-    }
-
-    fn scaled(&self) -> impl Iterator<Item = f64> {
-        self.sums.iter().map(|&sum| T::approximate(sum) / self.unit)
-    }
-
-    fn herfindahl(&self) -> f64 {
-        add_up(self.scaled().map(|amount| amount * amount)) / (self.total * self.total)
-    }
-
-    /// `ln(x / mean)`, for sums so far apart that the quotient may vanish.
-    fn log_ratio(&self, sum: T) -> f64 {
-        let (amount, mean) = (T::approximate(sum), self.total / self.count);
-        let ratio = amount / self.unit / mean;
-        if ratio.is_normal() { log(ratio) } else { log(amount) - log(self.unit) - log(mean) }
-    }
+/// The variance over the square of the mean.
+fn relative_variance<T: Scalar>(sums: &[T]) -> Result<f64, Error> {
+    Ok(unequal(sums)?.map_or(0.0, |relative| relative.variance()))
 }
 
 /// The Gini coefficient, `Σᵢ Σⱼ |xᵢ − xⱼ| / (2p · Σ x)`, with no small-sample correction. Schur
 /// convex, on finite sums of at least 0. It runs from 0 to `1 − 1/p`.
 ///
-/// It has no scratch, so it takes a pass for each distinct sum unless they ascend. Sort a long slice
-/// first.
+/// **Sort a long list first.** Sums that ascend take O(p) time:
 ///
 /// ```
 /// # use schur_partition::objective::{Gini, Objective};
-/// assert_eq!(Gini.evaluate(&[0, 0, 0, 8]), Ok(0.75));
+/// let mut incomes = [8.0, 0.0, 0.0, 0.0];
+/// incomes.sort_unstable_by(f64::total_cmp); // for integers, `sort_unstable()`
+/// assert_eq!(Gini.evaluate(&incomes), Ok(0.75));
 /// ```
+///
+/// Any other order gives the same score, but there is no scratch to sort in. It takes a pass for
+/// every 512 sums, with 1,024 of them on the stack: milliseconds for 60,000 sums, and seconds for a
+/// million. A microcontroller takes a pass for every 8, with 16 on the stack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Gini;
 
@@ -68,19 +44,8 @@ impl<T: Scalar> Objective<T> for Gini {
     const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        Amounts::score(
-            sums,
-            |_| 0.0,
-            |amounts| {
-                // The gap below the k largest separates k·(p − k) pairs. No term is negative.
-                let mut previous = amounts.greatest;
-                let gaps = descending(sums).enumerate().map(|(above, sum)| {
-                    let gap = T::gap(sum, core::mem::replace(&mut previous, sum)) / amounts.unit;
-                    gap * above as f64 * (amounts.count - above as f64)
-                });
-                add_up(gaps) / (amounts.count * amounts.total)
-            },
-        )
+        let Some(relative) = unequal(sums)? else { return Ok(0.0) };
+        Ok(relative.lattice.gaps()? / (relative.count * relative.total))
     }
 }
 
@@ -100,7 +65,7 @@ impl<T: Scalar> Objective<T> for Herfindahl {
     const RANKING: Ranking = Ranking::Squares;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        Amounts::score(sums, f64::recip, Amounts::herfindahl)
+        Ok(((1.0 + relative_variance(sums)?) / sums.len() as f64).min(1.0))
     }
 }
 
@@ -121,11 +86,7 @@ impl<T: Scalar> Objective<T> for Jain {
     const IS_CONCAVE: bool = true;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        Amounts::score(
-            sums,
-            |_| 1.0,
-            |amounts| (amounts.count * amounts.herfindahl()).recip().min(1.0),
-        )
+        Ok((1.0 + relative_variance(sums)?).recip())
     }
 }
 
@@ -145,16 +106,7 @@ impl<T: Scalar> Objective<T> for Theil {
     const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        Amounts::score(
-            sums,
-            |_| 0.0,
-            |amounts| {
-                // The r − 1 add up to zero. Taking each off leaves terms that do not cancel.
-                let term = |r: f64| if r > 0.0 { (r * log(r) - (r - 1.0)).max(0.0) } else { 1.0 };
-                let mean = amounts.total / amounts.count;
-                add_up(amounts.scaled().map(|amount| term(amount / mean))) / amounts.count
-            },
-        )
+        Ok(unequal(sums)?.map_or(0.0, |relative| relative.divergence(1.0)))
     }
 }
 
@@ -174,10 +126,18 @@ impl<T: Scalar> Objective<T> for Entropy {
     const IS_CONCAVE: bool = true;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        Amounts::score(sums, log, |amounts| {
-            let shares = amounts.scaled().map(|amount| amount / amounts.total);
-            add_up(shares.filter(|&share| share > 0.0).map(|share| -share * log(share)))
-        })
+        let most = log(sums.len() as f64);
+        let Some(relative) = unequal(sums)? else { return Ok(most) };
+        if relative.is_nearly_equal(1.0) {
+            return Ok(most - relative.divergence(1.0));
+        }
+        let shares = sums.iter().map(|&sum| relative.share(sum)).filter(|&share| share > 0.0);
+        // A share near 1 has lost the digits that its log needs. The other shares still have them.
+        let log_of = |share: f64| {
+            let others = shares.clone().filter(|&other| other < share);
+            if share > 0.75 { log1p(-add_up(others)) } else { log(share) }
+        };
+        Ok(add_up(shares.clone().map(|share| -share * log_of(share))))
     }
 }
 
@@ -193,37 +153,33 @@ impl<T: Scalar> Objective<T> for Entropy {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Atkinson(pub f64);
 
+/// Any number of powers up to `e` to this add up without overflow. Beyond it, they are taken relative
+/// to the greatest.
+const LARGEST_LOG_POWER: f64 = 600.0;
+
 impl<T: Scalar> Objective<T> for Atkinson {
     type Value = f64;
     const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        if !(0.0..f64::INFINITY).contains(&self.0) {
+        let Self(aversion) = *self;
+        if !(0.0..f64::INFINITY).contains(&aversion) {
             return Err(Error::InvalidParameter);
         }
-        let order = 1.0 - self.0;
-        Amounts::score(
-            sums,
-            |_| 0.0,
-            |amounts| {
-                if order <= 0.0 && amounts.least.is_zero() {
-                    return 1.0;
-                }
-                let logs = sums.iter().map(|&sum| amounts.log_ratio(sum));
-                let log_mean = if order == 0.0 {
-                    add_up(logs) / amounts.count
-                } else {
-                    // Relative to the dominant sum, no power exceeds 1.
-                    let anchor = amounts.log_ratio(if order > 0.0 {
-                        amounts.greatest
-                    } else {
-                        amounts.least
-                    });
-                    let powers = add_up(logs.map(|log| expm1(order * (log - anchor))));
-                    anchor + log1p(powers / amounts.count) / order
-                };
-                (-expm1(log_mean)).max(0.0)
-            },
-        )
+        let Some(relative) = unequal(sums)? else { return Ok(0.0) };
+        let order = 1.0 - aversion;
+        if order <= 0.0 && relative.least.is_zero() {
+            return Ok(1.0);
+        }
+        let log_least = if order < 0.0 { relative.log_ratio(relative.least) } else { 0.0 };
+        // The log of the power mean over the mean.
+        let log_ratio = if order * log_least > LARGEST_LOG_POWER {
+            let power = |&sum: &T| exp(order * (relative.log_ratio(sum) - log_least));
+            log_least + log(add_up(sums.iter().map(power)) / relative.count) / order
+        } else {
+            let loss = -aversion * relative.divergence(order);
+            if order == 0.0 { loss } else { log1p((order * loss).max(-1.0)) / order }
+        };
+        Ok(expm1(log_ratio).abs())
     }
 }

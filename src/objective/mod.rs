@@ -27,11 +27,28 @@
 //! assert_eq!(Gini.evaluate(&[1, 2, 3])?, 2.0 / 9.0);
 //! # Ok::<(), schur_partition::Error>(())
 //! ```
+//!
+//! # Nearly equal sums
+//!
+//! No score depends on the order of the sums, and each keeps its relative accuracy however close they
+//! are, for integers beyond 2^53 too. [`Variance`], [`Gini`], [`Theil`] and [`Atkinson`] are 0 at
+//! equality, so they show the smallest difference. The other `f64` scores are not, and level off:
+//!
+//! | Objective | Differences stop showing below about |
+//! | --- | --- |
+//! | [`SumOfSquares`], [`Herfindahl`], [`Jain`], [`Entropy`], [`PNorm`] | 10⁻⁸ of the mean |
+//! | [`LogSumExp`], [`Reliability`] | 10⁻⁸ times the root of the mean's magnitude, or of 1 if greater |
+//!
+//! To report how far such sums are from equal, use one of the first four.
 
+mod curvature;
+mod descending;
 mod indices;
+mod lattice;
 mod moments;
 mod order;
 mod ranking;
+mod relative;
 
 pub use indices::{Atkinson, Entropy, Gini, Herfindahl, Jain, Theil};
 pub use moments::{LogSumExp, PNorm, Reliability, Separable, SumOfSquares, Variance};
@@ -39,7 +56,7 @@ pub use order::{Largest, Range, Smallest, TopSum};
 pub(crate) use ranking::Ranking;
 
 use crate::error::Error;
-use crate::scalar::{Compensated, Scalar, check_finite, reject_nan};
+use crate::scalar::{ExactSum, Scalar, Sealed, check_finite, reject_nan};
 
 /// A Schur convex or Schur concave function of the part sums.
 ///
@@ -110,9 +127,14 @@ impl<T, O: Objective<T>> Objective<T> for Concave<O> {
 fn extremes<T: Scalar>(sums: &[T]) -> Result<(T, T), Error> {
     reject_nan(sums, |&sum| sum)?;
     let &first = sums.first().ok_or(Error::Empty)?;
-    Ok(sums.iter().fold((first, first), |(least, greatest), &sum| {
+    Ok(extremes_from(first, sums))
+}
+
+/// The least and the greatest of `first` and the sums, which are free of NaN.
+fn extremes_from<T: Scalar>(first: T, sums: &[T]) -> (T, T) {
+    sums.iter().fold((first, first), |(least, greatest), &sum| {
         (if sum < least { sum } else { least }, if sum > greatest { sum } else { greatest })
-    }))
+    })
 }
 
 fn finite_extremes<T: Scalar>(sums: &[T]) -> Result<(T, T), Error> {
@@ -124,16 +146,9 @@ fn check_domain<T: Scalar>(sums: &[T], is_outside: impl Fn(&T) -> bool) -> Resul
     sums.iter().position(is_outside).map_or(Ok(()), |index| Err(Error::OutOfDomain { index }))
 }
 
-/// The power of two at or just below `size`, or 1 for 0. Dividing by it rounds nothing that matters.
-fn unit_of(size: f64) -> f64 {
-    if size > 0.0 { libm::scalbn(1.0, libm::ilogb(size)) } else { 1.0 }
-}
-
-/// The sum of finite terms that cannot overflow.
+/// The sum of terms that cannot overflow. It is rounded once, so their order does not matter.
 fn add_up(terms: impl Iterator<Item = f64>) -> f64 {
-    let mut sum = Compensated::new(0.0);
-    terms.for_each(|term| sum.add(term));
-    sum.value()
+    <f64 as Sealed>::Sum::of(terms).value().unwrap_or(f64::INFINITY)
 }
 
 fn unless_overflowed(score: f64) -> Result<f64, Error> {

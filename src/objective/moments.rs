@@ -2,13 +2,16 @@
 
 use core::f64::consts::LN_2;
 
-use libm::{exp, expm1, log, log1p, pow};
+use libm::{exp, expm1, log, log1p, pow, scalbn};
 
+use super::curvature::{self, NEAR};
+use super::lattice::{Lattice, Magnitudes, is_float, rounding_error};
+use super::relative::Relative;
 use super::{
-    Objective, Ranking, add_up, check_domain, extremes, finite_extremes, unit_of, unless_overflowed,
+    Objective, Ranking, add_up, check_domain, extremes, finite_extremes, unless_overflowed,
 };
 use crate::error::Error;
-use crate::scalar::{Scalar, check_finite, checked_sum, reject_nan};
+use crate::scalar::{Scalar, Sealed, check_finite, checked_sum, reject_nan};
 
 /// `Σ x²`. Schur convex, on finite sums.
 ///
@@ -28,16 +31,17 @@ impl<T: Scalar> Objective<T> for SumOfSquares {
 
     fn evaluate(&self, sums: &[T]) -> Result<T::Square, Error> {
         check_finite(sums)?;
+        if is_float::<T>() {
+            let squares = unless_overflowed(Magnitudes::new(sums).squares())?;
+            // `T::Square` is `f64` here, which the compiler cannot see.
+            return Ok(T::Square::unpack(f64::pack(squares)));
+        }
         let squares = sums.iter().map(|&sum| T::square(sum));
         if squares.clone().any(|square| square.is_none()) {
             return Err(Error::Overflow { index: None });
         }
         checked_sum(squares.flatten(), 0, None)
     }
-}
-
-fn square(value: f64) -> f64 {
-    value * value
 }
 
 /// The population variance, `Σ (x − mean)² / p`. Schur convex, on finite sums.
@@ -55,11 +59,8 @@ impl<T: Scalar> Objective<T> for Variance {
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         let (least, greatest) = finite_extremes(sums)?;
-        let unit = unit_of(unless_overflowed(T::gap(least, greatest))?);
-        let heights = sums.iter().map(|&sum| T::gap(least, sum) / unit);
-        let count = sums.len() as f64;
-        let mean = add_up(heights.clone()) / count;
-        unless_overflowed(add_up(heights.map(|height| square(height - mean))) / count * unit * unit)
+        let (lattice, count) = (Lattice::new(sums, least, greatest), sums.len() as f64);
+        unless_overflowed(scalbn(lattice.squared_gaps() / (count * count), 2 * lattice.exponent()))
     }
 }
 
@@ -77,17 +78,62 @@ impl<T: Scalar> Objective<T> for PNorm {
     const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        if !self.0.ge(&1.0) {
+        let Self(order) = *self;
+        if !order.ge(&1.0) {
             return Err(Error::InvalidParameter);
         }
         check_finite(sums)?;
-        let sizes = sums.iter().map(|&sum| T::approximate(sum).abs());
-        let largest = sizes.clone().fold(0.0, f64::max);
-        if largest == 0.0 {
-            return Ok(0.0);
-        }
-        let powers = add_up(sizes.map(|size| pow(size / largest, self.0)));
-        unless_overflowed(largest * pow(powers, self.0.recip()))
+        unless_overflowed(match order {
+            _ if sums.iter().all(T::is_zero) => 0.0,
+            1.0 => Magnitudes::new(sums).total(),
+            2.0 => Magnitudes::new(sums).length(),
+            _ => norm(sums, order)?,
+        })
+    }
+}
+
+/// The norm of finite sums that are not all 0.
+fn norm<T: Scalar>(sums: &[T], order: f64) -> Result<f64, Error> {
+    let (least, greatest) = extremes(sums)?;
+    let relative = Relative::new(sums, least, greatest);
+    if relative.is_nearly_equal(order) {
+        let when_equal = relative.total.abs() / relative.count * pow(relative.count, order.recip());
+        let gain = expm1(log1p(relative.divergence(order) * order * (order - 1.0)) / order);
+        return Ok(scalbn(when_equal + when_equal * gain, relative.lattice.exponent()));
+    }
+    let largest = T::approximate(least).abs().max(T::approximate(greatest));
+    let powers = add_up(sums.iter().map(|&sum| pow(T::approximate(sum).abs() / largest, order)));
+    Ok(largest * pow(powers, order.recip()))
+}
+
+/// Sums within [`NEAR`] of one another, as offsets from their rounded mean. That depends only on their
+/// total, so a score can be its value there plus a small, accurate change.
+struct Cluster<'a, T> {
+    sums: &'a [T],
+    count: f64,
+    mean: f64,
+}
+
+impl<'a, T: Scalar> Cluster<'a, T> {
+    /// `None` if the sums are further apart than `reach`, or too large to have a fraction.
+    fn new(sums: &'a [T], (least, greatest): (T, T), reach: f64) -> Option<Self> {
+        let count = sums.len() as f64;
+        let mean = || add_up(sums.iter().map(|&sum| T::approximate(sum))) / count;
+        let has_fraction = T::approximate(greatest).abs() < f64::EPSILON.recip();
+        (has_fraction && T::gap(least, greatest) <= reach).then(|| Self {
+            sums,
+            count,
+            mean: mean(),
+        })
+    }
+
+    fn offsets(&self) -> impl Iterator<Item = f64> {
+        self.sums.iter().map(|&sum| T::approximate(sum) - self.mean)
+    }
+
+    /// `Σ (e^offset − 1)`.
+    fn growth(&self) -> f64 {
+        add_up(self.offsets().flat_map(|offset| [offset, curvature::of_exp(offset)]))
     }
 }
 
@@ -105,13 +151,18 @@ impl<T: Scalar> Objective<T> for LogSumExp {
     const RANKING: Ranking = Ranking::Rounded;
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
-        let (_, greatest) = extremes(sums)?;
+        let (least, greatest) = extremes(sums)?;
         if !T::is_finite_number(greatest) {
             return Ok(T::approximate(greatest));
         }
+        if let Some(cluster) = Cluster::new(sums, (least, greatest), NEAR) {
+            let when_equal = cluster.mean + log(cluster.count);
+            return Ok(when_equal + log1p(cluster.growth() / cluster.count));
+        }
         // Starting at −1 cancels the greatest sum's term, and keeps the others' precision.
         let terms = sums.iter().map(|&sum| exp(-T::gap(sum, greatest)));
-        Ok(T::approximate(greatest) + log1p(add_up([-1.0].into_iter().chain(terms))))
+        let rise = log1p(add_up([-1.0].into_iter().chain(terms)));
+        Ok(T::approximate(greatest) + (rounding_error(greatest) + rise))
     }
 }
 
@@ -141,7 +192,20 @@ impl<T: Scalar> Objective<T> for Reliability {
         }
         // Each form is accurate on its side of ½.
         let log_failure = |x: f64| if x > -LN_2 { log(-expm1(x)) } else { log1p(-exp(x)) };
-        Ok(expm1(add_up(sums.iter().map(|&sum| log_failure(T::approximate(sum))))).abs())
+        let Ok((least, greatest)) = extremes(sums) else { return Ok(0.0) };
+        // The log of a failure bends ever more sharply towards 0.
+        let reach = NEAR / 2.0 * T::approximate(greatest).abs().min(1.0);
+        let log_all_fail = match Cluster::new(sums, (least, greatest), reach) {
+            // Each string fails `1 − odds · (e^offset − 1)` times as often as one at the mean.
+            Some(cluster) if cluster.mean.is_normal() => {
+                let odds = expm1(-cluster.mean).recip();
+                let bend = |offset| curvature::of_power(-odds * expm1(offset), 0.0);
+                let change = odds * cluster.growth() + add_up(cluster.offsets().map(bend));
+                cluster.count * log_failure(cluster.mean) - change
+            }
+            _ => add_up(sums.iter().map(|&sum| log_failure(T::approximate(sum)))),
+        };
+        Ok(expm1(log_all_fail).abs())
     }
 }
 

@@ -1,8 +1,10 @@
 //! Objectives that pick out some of the sums, and are exact.
 
-use super::{Objective, Ranking, extremes, finite_extremes};
+use core::cmp::Ordering;
+
+use super::{Objective, Ranking, extremes, extremes_from, finite_extremes};
 use crate::error::Error;
-use crate::scalar::{ExactSum, Scalar, check_finite};
+use crate::scalar::{ByKind, ExactSum, Integer, Real, Scalar, check_finite};
 
 /// The largest sum: the makespan. Schur convex, on any sums.
 ///
@@ -69,8 +71,9 @@ impl<T: Scalar> Objective<T> for Range {
 
 /// The total of the `k` largest sums, for `k` up to their number. Schur convex, on finite sums.
 ///
-/// It has no scratch, so it takes O(k·p) time unless the sums ascend.
-/// [`majorization::top_sum`](crate::majorization::top_sum) takes O(p) in any order.
+/// It needs no scratch. Sums that ascend take O(p) time. Others take about log₂ p passes, and at worst
+/// one for each bit of `T` and a few more. [`majorization::top_sum`](crate::majorization::top_sum)
+/// is quicker if you can spare a copy.
 ///
 /// ```
 /// # use schur_partition::objective::{Objective, TopSum};
@@ -87,28 +90,65 @@ impl<T: Scalar> Objective<T> for TopSum {
             return Err(Error::InvalidParameter);
         }
         check_finite(sums)?;
-        T::Sum::of(descending(sums).take(self.0)).value().ok_or(Error::Overflow { index: None })
+        let Self(count) = *self;
+        let total = if count == 0 || sums.iter().is_sorted() {
+            T::Sum::of(sums.iter().rev().take(count).copied())
+        } else {
+            let last = kth_largest(sums, count);
+            let above = sums.iter().copied().filter(|&sum| sum > last);
+            T::Sum::of(above.chain(core::iter::repeat(last)).take(count))
+        };
+        total.value().ok_or(Error::Overflow { index: None })
     }
 }
 
-/// The sums from the largest down. Unless they ascend, each distinct one costs a pass.
-pub(super) fn descending<T: Scalar>(sums: &[T]) -> impl Iterator<Item = T> {
-    let (sorted, unsorted) =
-        if sums.iter().is_sorted() { (sums, &[][..]) } else { (&[][..], sums) };
-    let largest_below = |limit: Option<T>| {
-        let lesser = unsorted.iter().filter(move |&&sum| limit.is_none_or(|limit| sum < limit));
-        lesser.fold(None, |best, &sum| match best {
-            Some((largest, count)) if sum <= largest => {
-                Some((largest, count + usize::from(sum == largest)))
-            }
-            _ => Some((sum, 1)),
-        })
-    };
-    let runs =
-        core::iter::successors(largest_below(None), move |&(sum, _)| largest_below(Some(sum)));
-    sorted
-        .iter()
-        .rev()
-        .copied()
-        .chain(runs.flat_map(|(sum, count)| core::iter::repeat_n(sum, count)))
+/// With this few sums to go, taking the largest off in each pass beats halving their range.
+const FEW: usize = 8;
+
+/// The `k`-th largest of finite sums, for `k` from 1 to their number. It bisects the range in which
+/// that lies, and after each pass draws the range in to the nearest sum.
+fn kth_largest<T: Scalar>(sums: &[T], k: usize) -> T {
+    let (mut low, mut high) = extremes_from(sums.first().copied().unwrap_or_default(), sums);
+    let mut above_high = 0;
+    while low < high {
+        let pivot = if k - above_high <= FEW { high } else { T::dispatch(Midpoint { low, high }) };
+        let (mut count, mut below, mut from) = (0, low, high);
+        for &sum in sums {
+            // Selections, since a branch on the side of the pivot would be hard to predict.
+            let (lower, upper) = if sum < pivot { (sum, high) } else { (low, sum) };
+            count += usize::from(sum >= pivot);
+            below = if lower > below { lower } else { below };
+            from = if upper < from { upper } else { from };
+        }
+        match count.cmp(&k) {
+            Ordering::Less => (high, above_high) = (below, count),
+            Ordering::Equal => return from,
+            Ordering::Greater => low = from,
+        }
+    }
+    low
+}
+
+/// The middle one of the type's numbers from `low` to `high`, or the greater of two.
+struct Midpoint<T> {
+    low: T,
+    high: T,
+}
+
+impl<T: Scalar> ByKind<T> for Midpoint<T> {
+    type Output = T;
+
+    fn integer(self) -> T
+    where
+        T: Integer,
+    {
+        (self.low | self.high) - ((self.low ^ self.high) >> 1)
+    }
+
+    fn float(self) -> T
+    where
+        T: Real,
+    {
+        T::from_rank(Midpoint { low: self.low.rank(), high: self.high.rank() }.integer())
+    }
 }

@@ -45,6 +45,18 @@ impl Exact {
     pub fn abs(&self) -> Self {
         self.clone().max(-self)
     }
+
+    /// The value, to within a few roundings.
+    pub fn approximate(&self) -> f64 {
+        self.0.iter().map(|&(place, digit)| digit as f64 * 2f64.powi(32 * place)).sum()
+    }
+
+    /// Drops low digits, and keeps at least `bits` bits.
+    pub fn shortened(mut self, bits: i32) -> Self {
+        let top = self.0.last().map_or(0, |&(place, _)| place);
+        self.0.retain(|&(place, _)| 32 * (top - place - 1) < bits);
+        self
+    }
 }
 
 impl Add for &Exact {

@@ -10,6 +10,7 @@ mod number;
 pub mod objectives;
 pub mod partitions;
 pub mod patterns;
+mod precise;
 pub mod shares;
 
 pub use exact::Exact;
