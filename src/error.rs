@@ -6,6 +6,8 @@ use core::fmt;
 ///
 /// After an error the caller's values are as they were. Output slices hold nothing of meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
     /// The values have both signs and the parts differ in size, so no partition need be best for

@@ -15,6 +15,8 @@ use crate::scalar::{Scalar, checked_sum, quick_sum};
 /// assert!(Part::EMPTY.is_empty());
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(C)]
 pub struct Part {
     /// The index of the part's first value.

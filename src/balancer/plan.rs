@@ -20,6 +20,8 @@ const FEW_ITEMS: usize = 20;
 
 /// Which part each item goes to, from [`Balancer::plan`]. Needs the `alloc` feature.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Plan<T> {
     /// Item `i` goes to part `labels[i]`.

@@ -8,6 +8,8 @@ use crate::error::Error;
 ///
 /// The partition is feasible in any case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Outcome {
     /// No feasible partition is better. An unproven partition may still be optimal.

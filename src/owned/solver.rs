@@ -12,6 +12,8 @@ use crate::search;
 
 /// The result of [`Solver::balance`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Balanced<S, const P: usize> {
     /// Each part's range of the reordered values.
@@ -24,6 +26,8 @@ pub struct Balanced<S, const P: usize> {
 
 /// The result of a search by a [`Solver`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Solution<S, const P: usize> {
     /// Each part's range of the reordered values.
