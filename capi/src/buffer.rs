@@ -5,15 +5,14 @@
 //! Each function needs a pointer that is null or valid for `len` elements, and unaliased for as long
 //! as the slice lives, as the header's rules say. They check whatever else a slice needs.
 
-use core::ffi::c_void;
 use core::ptr::NonNull;
 use core::slice;
 
-use schur_partition::{Scratch, Workspace};
+use schur_partition::Bounds;
 
 use crate::status::SchurStatus;
 
-fn checked<T>(pointer: *const T, len: usize) -> Result<NonNull<T>, SchurStatus> {
+pub(crate) fn checked<T>(pointer: *const T, len: usize) -> Result<NonNull<T>, SchurStatus> {
     if len == 0 {
         return Ok(NonNull::dangling());
     }
@@ -54,27 +53,24 @@ pub(crate) unsafe fn single<'a, T: Default>(pointer: *mut T) -> Result<&'a mut T
     unsafe { output(pointer, 1) }?.first_mut().ok_or(SchurStatus::Internal)
 }
 
-/// The bytes of scratch that `schur_balance_*` needs for `n` values and `p` parts, at any alignment.
-/// It is `SIZE_MAX` if no memory could hold them.
-#[unsafe(no_mangle)]
-pub extern "C" fn schur_balance_scratch_bytes(n: usize, p: usize) -> usize {
-    match Workspace::scratch_len(n, p) {
-        0 => 0,
-        len => len.saturating_mul(size_of::<Scratch>()).saturating_add(align_of::<Scratch>() - 1),
-    }
+pub(crate) unsafe fn bounds<'a, T>(
+    lower: *const T,
+    upper: *const T,
+    p: usize,
+) -> Result<Bounds<'a, T>, SchurStatus> {
+    // SAFETY: the caller vouches for the memory.
+    unsafe { Ok(Bounds::new(input(lower, p)?, input(upper, p)?)) }
 }
 
-/// Scratch for `n` values and `p` parts, from the first aligned address of `bytes` bytes.
-pub(crate) unsafe fn scratch<'a>(
-    pointer: *mut c_void,
-    bytes: usize,
-    (n, p): (usize, usize),
-) -> Result<&'a mut [Scratch], SchurStatus> {
-    checked(pointer.cast::<u8>(), bytes)?;
-    if bytes < schur_balance_scratch_bytes(n, p) {
-        return Err(SchurStatus::BufferTooSmall);
+/// Bounds on sizes, where two null pointers allow any size.
+pub(crate) unsafe fn bounds_or_any<'a>(
+    lower: *const usize,
+    upper: *const usize,
+    p: usize,
+) -> Result<Bounds<'a>, SchurStatus> {
+    if lower.is_null() && upper.is_null() {
+        return Ok(Bounds::any(p));
     }
-    let padding = pointer.addr().wrapping_neg() % align_of::<Scratch>();
-    // SAFETY: the caller vouches for the bytes, and they have room for the padding and the entries.
-    unsafe { output(pointer.wrapping_byte_add(padding).cast(), Workspace::scratch_len(n, p)) }
+    // SAFETY: the caller vouches for the memory.
+    unsafe { bounds(lower, upper, p) }
 }

@@ -1,4 +1,4 @@
-//! Status codes and their text.
+//! Status codes, their text, and the details of an error.
 
 use core::ffi::{CStr, c_char};
 
@@ -13,8 +13,8 @@ macro_rules! statuses {
             $(#[doc = concat!(" ", $text)] $name = $code,)*
         }
 
-        impl From<Error> for SchurStatus {
-            fn from(error: Error) -> Self {
+        impl SchurStatus {
+            fn of(error: Error) -> Self {
                 match error {
                     $($(Error::$error { .. } => Self::$name,)?)*
                     // The others come only from functions that C cannot call.
@@ -49,6 +49,13 @@ statuses! {
     InvalidCut = 13: "A cut lies beyond the end or before the previous cut.", from InvalidCut;
     NegativeWeight = 14: "A weight is negative.", from NegativeWeight;
     Internal = 15: "An internal invariant broke. This is a bug in the library.";
+    NegativeValue = 16: "A value is negative.", from NegativeValue;
+    TooFewMoves = 17: "Meeting the bounds takes more moves than are allowed.", from TooFewMoves;
+    InvalidPart = 18: "A part is not a range of the values.", from InvalidPart;
+    OutOfDomain = 19: "A sum lies outside the domain of the objective.", from OutOfDomain;
+    Empty = 20: "The objective needs at least one part.", from Empty;
+    InvalidParameter = 21: "The objective is unknown, or its parameter is out of range.", from InvalidParameter;
+    TooManyLabels = 22: "There are more starting labels than values.";
 }
 
 const fn terminated(text: &str) -> &CStr {
@@ -64,6 +71,75 @@ pub extern "C" fn schur_status_text(status: i32) -> *const c_char {
     text(status).as_ptr()
 }
 
-pub(crate) fn status(call: impl FnOnce() -> Result<(), SchurStatus>) -> SchurStatus {
-    call().err().unwrap_or(SchurStatus::Ok)
+/// The header calls it `SCHUR_NO_INDEX`.
+const NO_INDEX: usize = usize::MAX;
+
+/// Where the input was wrong.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct SchurError {
+    /// The value, load, bound, weight, cut or part that the status speaks of, or SCHUR_NO_INDEX.
+    /// Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative value.
+    pub index: usize,
+    /// For SCHUR_STATUS_MIXED_SIGNS, a positive value. Otherwise SCHUR_NO_INDEX.
+    pub other_index: usize,
+    /// For SCHUR_STATUS_TOO_FEW_MOVES, the fewest moves that would do. Otherwise 0.
+    pub moves_needed: usize,
+}
+
+const NO_DETAILS: SchurError =
+    SchurError { index: NO_INDEX, other_index: NO_INDEX, moves_needed: 0 };
+
+impl SchurError {
+    fn of(error: Error) -> Self {
+        match error {
+            Error::MixedSigns { negative, positive } => {
+                Self { index: negative, other_index: positive, ..NO_DETAILS }
+            }
+            Error::TooFewMoves { needed, .. } => Self { moves_needed: needed, ..NO_DETAILS },
+            Error::NotANumber { index }
+            | Error::Infinite { index }
+            | Error::Overflow { index: Some(index) }
+            | Error::InvertedBounds { index }
+            | Error::InvalidCut { index }
+            | Error::InvalidPart { index }
+            | Error::NegativeWeight { index }
+            | Error::NegativeValue { index } => Self { index, ..NO_DETAILS },
+            // `OutOfDomain` names one of the sums that a search tried, which the caller never sees.
+            _ => NO_DETAILS,
+        }
+    }
+}
+
+/// Why a call failed.
+pub(crate) enum Failure {
+    /// The pointers that came from C are wrong.
+    Call(SchurStatus),
+    Solver(Error),
+}
+
+impl From<SchurStatus> for Failure {
+    fn from(status: SchurStatus) -> Self {
+        Self::Call(status)
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Solver(error)
+    }
+}
+
+/// The status of `result`. Its details go to `error`, which must be null or valid.
+pub(crate) unsafe fn report(result: Result<(), Failure>, error: *mut SchurError) -> SchurStatus {
+    let (status, details) = match result {
+        Ok(()) => (SchurStatus::Ok, NO_DETAILS),
+        Err(Failure::Call(status)) => (status, NO_DETAILS),
+        Err(Failure::Solver(error)) => (SchurStatus::of(error), SchurError::of(error)),
+    };
+    if !error.is_null() {
+        // SAFETY: the caller vouches for the memory.
+        unsafe { error.write_unaligned(details) };
+    }
+    status
 }

@@ -1,4 +1,4 @@
-/* Checks answers and status codes through the C interface. Exits with 1 if any is wrong. */
+/* The functions that write ranges or shares, and the status codes. */
 
 #include <math.h>
 #include <stdlib.h>
@@ -20,6 +20,17 @@
         SchurPart *parts = malloc(3 * sizeof *parts);                                              \
         IS(schur_maximize_##suffix(values, 8, lower, upper, parts, 3), OK);                        \
         CHECK(sum_##suffix(values, parts[0]) == 29 && sum_##suffix(values, parts[1]) == 1);        \
+                                                                                                   \
+        Sum sums[3];                                                                               \
+        IS(schur_part_sums_##suffix(values, 8, parts, sums, 3, NULL), OK);                         \
+        CHECK(sums[0] == 29 && sums[1] == 1 && sums[2] == 9);                                      \
+                                                                                                   \
+        const T stages[] = {1, 1, 1, 9};                                                           \
+        size_t twos[] = {2, 2}, threes[] = {3, 3};                                                 \
+        IS(schur_balance_in_order_##suffix(stages, 4, twos, threes, parts, 2, NULL), OK);          \
+        CHECK(parts[0].start == 0 && parts[0].end == 2 && parts[1].end == 4);                      \
+        IS(schur_balance_in_order_##suffix(stages, 4, NULL, NULL, parts, 2, NULL), OK);            \
+        CHECK(parts[0].end == 3 && parts[1].start == 3);                                           \
                                                                                                    \
         size_t bytes = schur_balance_scratch_bytes(8, 3);                                          \
         char *scratch = malloc(bytes + 1);                                                         \
@@ -46,6 +57,10 @@
         IS(schur_share_by_weight_##suffix(9, least, most, weights, shares, 3), OK);                \
         CHECK(shares[0] == 1 && shares[1] == 6 && shares[2] == 2);                                 \
                                                                                                    \
+        IS(schur_share_by_largest_remainder_##suffix(9, least, most, weights, shares, 3, NULL),  \
+           OK);                                                                                    \
+        CHECK(shares[0] == 1 && shares[1] == 6 && shares[2] == 2);                                 \
+                                                                                                   \
         T thirds[] = {3, 3, 3}, *pair = malloc(6 * sizeof *pair);                                  \
         const T *others[] = {thirds, shares, weights};                                             \
         SchurOrder order, orders[] = {SCHUR_ORDER_EQUAL, SCHUR_ORDER_LESS,                         \
@@ -62,6 +77,7 @@
 ANSWERS(i32, int32_t, int64_t)
 ANSWERS(u32, uint32_t, uint64_t)
 ANSWERS(i64, int64_t, int64_t)
+ANSWERS(u64, uint64_t, uint64_t)
 ANSWERS(f32, float, double)
 ANSWERS(f64, double, double)
 
@@ -83,6 +99,40 @@ static void refusals(void) {
     IS(schur_share_evenly_f64(NAN, &zero, &one, &share, 1), TOTAL_NOT_FINITE);
     IS(schur_share_by_weight_f64(1, &zero, &one, &minus, &share, 1), NEGATIVE_WEIGHT);
     IS(schur_share_by_weight_f64(1, &zero, &one, &endless, &share, 1), INFINITE);
+}
+
+static void the_two_rules_for_weights_differ(void) {
+    uint32_t lower[21], upper[21], weights[21], shares[21];
+    for (int j = 0; j < 21; j++) lower[j] = 0, upper[j] = 1000, weights[j] = j == 0 ? 97200 : 140;
+    IS(schur_share_by_weight_u32(1000, lower, upper, weights, shares, 21), OK);
+    CHECK(shares[0] == 980);
+    IS(schur_share_by_largest_remainder_u32(1000, lower, upper, weights, shares, 21, NULL), OK);
+    CHECK(shares[0] == 972);
+}
+
+static void errors_name_an_index(void) {
+    SchurError error;
+    SchurPart parts[] = {{0, 1}, {1, 4}};
+    SchurOutcome outcome;
+    SchurOrder order;
+    double odd[] = {3, 1, NAN}, signs[] = {3, -1, 2}, zeros[] = {0, 0, 0}, nines[] = {9, 9, 9}, out[6];
+    size_t sizes[] = {1, 2}, cuts[] = {2, 1};
+    unsigned char scratch[SCHUR_SCRATCH_BYTES(3, 2)];
+#define NAMES(call, status, at) (IS(call, status), CHECK(error.index == (at)))
+    NAMES(schur_part_sums_f64(signs, 3, parts, out, 2, &error), INVALID_PART, 1);
+    NAMES(schur_balance_in_order_f64(signs, 3, NULL, NULL, parts, 2, &error), NEGATIVE_VALUE, 1);
+    NAMES(schur_maximize_ex_f64(odd, 3, sizes, sizes, parts, 2, &error), NOT_A_NUMBER, 2);
+    NAMES(schur_maximize_ex_f64(signs, 3, sizes, cuts, parts, 2, &error), INVERTED_BOUNDS, 1);
+    NAMES(schur_select_blocks_ex_f64(signs, 3, cuts, 2, &error), INVALID_CUT, 1);
+    NAMES(schur_share_evenly_ex_f64(1, zeros, signs, out, 3, &error), INVERTED_BOUNDS, 1);
+    NAMES(schur_share_by_weight_ex_f64(1, zeros, nines, signs, out, 3, &error), NEGATIVE_WEIGHT, 1);
+    NAMES(schur_majorization_compare_ex_f64(odd, zeros, 3, out, &order, &error), NOT_A_NUMBER, 2);
+    odd[2] = INFINITY;
+    NAMES(schur_balance_ex_f64(odd, 3, sizes, sizes, parts, out, 2, scratch, sizeof scratch, 0,
+                               &outcome, &error), INFINITE, 2);
+    NAMES(schur_select_blocks_ex_f64(NULL, 3, sizes, 2, &error), NULL_POINTER, SCHUR_NO_INDEX);
+    error.index = 0;
+    NAMES(schur_select_blocks_ex_f64(signs, 3, sizes, 2, &error), OK, SCHUR_NO_INDEX);
 }
 
 static void buffers(void) {
@@ -115,15 +165,17 @@ static void buffers(void) {
 
 static void texts(void) {
     const char *unknown = schur_status_text(-1);
-    for (int32_t status = SCHUR_STATUS_OK; status <= SCHUR_STATUS_INTERNAL; status++) {
+    for (int32_t status = SCHUR_STATUS_OK; status <= SCHUR_STATUS_TOO_MANY_LABELS; status++) {
         CHECK(strcmp(schur_status_text(status), unknown) != 0);
     }
     CHECK(strcmp(schur_status_text(SCHUR_STATUS_NEGATIVE_WEIGHT), "A weight is negative.") == 0);
 }
 
 int main(void) {
-    answers_i32(), answers_u32(), answers_i64(), answers_f32(), answers_f64();
+    answers_i32(), answers_u32(), answers_i64(), answers_u64(), answers_f32(), answers_f64();
     refusals();
+    the_two_rules_for_weights_differ();
+    errors_name_an_index();
     buffers();
     texts();
     return report("parts and shares");
