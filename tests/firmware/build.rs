@@ -16,6 +16,8 @@ fn main() {
         println!("cargo::rustc-link-arg=-Tmemory.x");
     }
     println!("cargo::rustc-link-arg=-Tlink.x");
+    // `footprint` runs this image in 64 KiB, so that a solver over its limit still gets a figure.
+    println!("cargo::rustc-link-arg-bin=stack=--defsym=_stack_start=0x20010000");
 
     let digest = digest::of(PROBLEMS).expect("the problems are valid");
     let host = format!("const PROBLEMS: u32 = {PROBLEMS}; const HOST_DIGEST: u32 = {digest};");

@@ -5,7 +5,8 @@ use core::hint::black_box;
 
 use schur_partition::objective::{Largest, SumOfSquares, Variance};
 use schur_partition::{
-    Bounds, Error, Outcome, Part, Scalar, Scratch, Workspace, balance_by_key, search, share,
+    Balancer, Bounds, Error, Outcome, Part, Scalar, Scratch, Workspace, balance_by_key,
+    balance_in_order, search, share,
 };
 
 const MOST_VALUES: usize = 40;
@@ -23,6 +24,10 @@ impl Digest {
         numbers.iter().for_each(|&number| self.add(number.bits()));
     }
 
+    fn add_parts(&mut self, parts: &[Part]) {
+        parts.iter().for_each(|part| self.add((part.start << 8 | part.end) as u32));
+    }
+
     fn add_outcome(&mut self, outcome: Outcome) {
         self.add(u32::from(outcome.proven) + 2 * u32::from(outcome.budget_ran_out));
         self.add(outcome.steps as u32);
@@ -35,6 +40,11 @@ impl Random {
     fn below(&mut self, limit: usize) -> usize {
         self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         (((self.0 >> 16) * limit as u32) >> 16) as usize
+    }
+
+    /// From too few steps to finish anything, to enough for a proof.
+    fn budget(&mut self) -> u64 {
+        30 << self.below(12)
     }
 }
 
@@ -97,19 +107,39 @@ fn partition<T: Number>(
     }
     let bounds = if random.below(3) == 0 { Bounds::any(p) } else { Bounds::new(lower, upper) };
 
-    let (range, least) = (2 << random.below(8), random.below(4) as i16 * 3 - 6);
+    // Narrow ranges make ties. The wide ones keep the solvers from stopping early at the floor.
+    let (range, least) = (2 << random.below(12), random.below(4) as i16 * 3 - 6);
     let values = &mut [T::zero(); MOST_VALUES];
     let values = front(values, n)?;
     values.iter_mut().for_each(|value| *value = T::new(least + random.below(range) as i16));
-    let key = |&item: &u8| values.get(usize::from(item)).copied().unwrap_or_default();
 
+    reorder(digest, random, values, bounds, scratch)?;
+    assign(digest, random, values, bounds, scratch)?;
+
+    values.iter_mut().for_each(|value| *value = *value - T::new(least));
+    let parts = &mut [Part::EMPTY; MOST_PARTS];
+    balance_in_order(values, bounds, front(parts, p)?)?;
+    digest.add_parts(parts);
+    Ok(())
+}
+
+#[inline(never)]
+fn reorder<T: Number>(
+    digest: &mut Digest,
+    random: &mut Random,
+    values: &[T],
+    bounds: Bounds<'_>,
+    scratch: &mut [Scratch],
+) -> Result<(), Error> {
+    let (n, p) = (values.len(), bounds.parts());
+    let key = |&item: &u8| values.get(usize::from(item)).copied().unwrap_or_default();
     let (parts, sums) = (&mut [Part::EMPTY; MOST_PARTS], &mut [T::zero(); MOST_PARTS]);
     let (parts, sums) = (front(parts, p)?, front(sums, p)?);
     for solver in 0..4 {
         let items = &mut [0; MOST_VALUES];
         let items = front(items, n)?;
         items.iter_mut().zip(0..=u8::MAX).for_each(|(item, index)| *item = index);
-        let workspace = Workspace::new(scratch).with_budget(30 << random.below(12));
+        let workspace = Workspace::new(scratch).with_budget(random.budget());
         digest.add_outcome(match solver {
             0 => balance_by_key(items, bounds, parts, sums, workspace, key),
             1 => search::minimize_by_key(items, bounds, parts, sums, workspace, Largest, key),
@@ -117,7 +147,49 @@ fn partition<T: Number>(
             _ => search::maximize_by_key(items, bounds, parts, sums, workspace, Variance, key),
         }?);
         items.iter().for_each(|&item| digest.add(item.into()));
-        parts.iter().for_each(|part| digest.add((part.start << 8 | part.end) as u32));
+        digest.add_parts(parts);
+        digest.add_numbers(sums);
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn assign<T: Number>(
+    digest: &mut Digest,
+    random: &mut Random,
+    values: &[T],
+    bounds: Bounds<'_>,
+    scratch: &mut [Scratch],
+) -> Result<(), Error> {
+    let (n, p) = (values.len(), bounds.parts());
+    let ([loads, sums], [start, labels]) =
+        (&mut [[T::zero(); MOST_PARTS]; 2], &mut [[0; MOST_VALUES]; 2]);
+    let (loads, sums, labels) = (front(loads, p)?, front(sums, p)?, front(labels, n)?);
+    loads.iter_mut().for_each(|load| *load = T::new(5 * random.below(4) as i16));
+    // The label `p` is no label.
+    let start = front(start, n)?;
+    start.iter_mut().for_each(|label| *label = random.below(p + 1));
+
+    for is_optimizing in [false, true] {
+        let mut balancer = Balancer::new(bounds).with_budget(random.budget());
+        if random.below(2) == 0 {
+            balancer = balancer.with_loads(loads);
+        }
+        if random.below(2) == 0 {
+            balancer = balancer.starting_from(start, random.below(n));
+        }
+        let values = values.iter().copied();
+        let result = if is_optimizing {
+            balancer.optimizing(Largest).assign(values, labels, sums, scratch)
+        } else {
+            balancer.assign(values, labels, sums, scratch)
+        };
+        if let Err(Error::TooFewMoves { needed, .. }) = result {
+            digest.add(needed as u32);
+            continue;
+        }
+        digest.add_outcome(result?);
+        labels.iter().for_each(|&label| digest.add(label as u32));
         digest.add_numbers(sums);
     }
     Ok(())
@@ -139,6 +211,8 @@ fn shares<T: Number>(digest: &mut Digest, random: &mut Random) -> Result<(), Err
     share::evenly(total, bounds, shares)?;
     digest.add_numbers(shares);
     share::by_weight(total, bounds, weights, shares)?;
+    digest.add_numbers(shares);
+    share::by_largest_remainder(total, bounds, weights, shares)?;
     digest.add_numbers(shares);
     Ok(())
 }

@@ -4,15 +4,25 @@ use core::hint::black_box;
 
 use schur_partition::objective::Largest;
 use schur_partition::{
-    Bounds, Error, Part, Scratch, Workspace, balance, majorization, maximize, maximize_sorted,
-    part_sums, search, select, shape, share,
+    Balancer, Bounds, Error, Part, Scratch, Workspace, balance, balance_in_order, majorization,
+    maximize, maximize_sorted, part_sums, search, select, shape, share,
 };
 
 pub const VALUES: usize = 2048;
 pub const PARTS: usize = 16;
 /// The solvers that need scratch get fewer values, so that it fits in 16 KiB.
-const FEW_VALUES: usize = 48;
-const FEW_PARTS: usize = 4;
+pub const FEW_VALUES: usize = 48;
+pub const FEW_PARTS: usize = 4;
+
+/// The problem of the solvers that need scratch.
+pub struct Few {
+    /// At most `FEW_VALUES`.
+    pub n: usize,
+    pub lower: [usize; FEW_PARTS],
+    pub upper: [usize; FEW_PARTS],
+    pub start: [usize; FEW_VALUES],
+    pub budget: u64,
+}
 
 pub struct Buffers {
     pub values: [u32; VALUES],
@@ -22,6 +32,8 @@ pub struct Buffers {
     pub amounts: [[u32; PARTS]; 3],
     pub floats: [[f32; PARTS]; 3],
     pub total: u32,
+    pub few: Few,
+    labels: [usize; FEW_VALUES],
     parts: [Part; PARTS],
     sums: [u32; 2 * PARTS],
 }
@@ -36,7 +48,8 @@ const fn is(name: &str) -> bool {
 /// All input comes through `black_box`, so the optimizer knows no length, bound or value.
 #[inline(never)]
 pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error> {
-    let Buffers { values, lower, upper, cuts, amounts, floats, total, parts, sums } = buffers;
+    let Buffers { values, lower, upper, cuts, amounts, floats, total, few, labels, parts, sums } =
+        buffers;
     macro_rules! opaque {
         (mut $buffer:expr, $len:expr) => {
             black_box(&mut $buffer[..$len])
@@ -50,17 +63,36 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
             *black_box(&Bounds::new(&$lower[..$len], &$upper[..$len]))
         };
     }
+    macro_rules! few {
+        ($buffer:expr) => {
+            black_box($buffer.get_mut(..few.n).ok_or(Error::InvalidParameter)?)
+        };
+    }
     macro_rules! budgeted {
         ($solver:path $(, $objective:expr)?) => {
             $solver(
-                opaque!(mut values, FEW_VALUES),
-                bounds!([1, 8, 8, 9], [26, 16, 16, 15], FEW_PARTS),
+                few!(values),
+                bounds!(few.lower, few.upper, FEW_PARTS),
                 opaque!(mut parts, FEW_PARTS),
                 opaque!(mut sums, FEW_PARTS),
-                Workspace::new(black_box(scratch)).with_budget(black_box(20_000)),
+                Workspace::new(black_box(scratch)).with_budget(few.budget),
                 $($objective)?
             )
             .map(|outcome| _ = black_box(outcome))
+        };
+    }
+    macro_rules! assign {
+        ($($options:tt)*) => {
+            Balancer::new(bounds!(few.lower, few.upper, FEW_PARTS))
+                .with_budget(few.budget)
+                $($options)*
+                .assign(
+                    few!(values).iter().copied(),
+                    few!(labels),
+                    opaque!(mut sums, FEW_PARTS),
+                    black_box(&mut scratch[..]),
+                )
+                .map(|outcome| _ = black_box(outcome))
         };
     }
     macro_rules! choose {
@@ -82,8 +114,13 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
             share::evenly(f32::from_bits(*total), bounds!(lower, upper, PARTS), opaque!(mut shares, PARTS))
         },
         "share::by_weight" => share::by_weight(*total, bounds!(amounts[0], amounts[1], PARTS), opaque!(amounts[2], PARTS), opaque!(mut sums, PARTS)),
+        "share::by_largest_remainder" => share::by_largest_remainder(*total, bounds!(amounts[0], amounts[1], PARTS), opaque!(amounts[2], PARTS), opaque!(mut sums, PARTS)),
         "majorization::compare" => majorization::compare(opaque!(values, PARTS), opaque!(amounts[2], PARTS), opaque!(mut sums, 2 * PARTS)).map(|order| _ = black_box(order)),
+        "balance_in_order" => balance_in_order(opaque!(values, VALUES), bounds!(lower, upper, PARTS), opaque!(mut parts, PARTS)),
         "balance" => budgeted!(balance),
+        "Balancer" => assign!(),
+        "Balancer, loads and a start" => assign!(.with_loads(opaque!(amounts[2], FEW_PARTS)).starting_from(few!(few.start), black_box(FEW_VALUES / 8))),
+        "Balancer, optimizing" => assign!(.optimizing(Largest)),
         "search::maximize" => budgeted!(search::maximize, Largest),
         "search::minimize" => budgeted!(search::minimize, Largest),
         "core select_nth_unstable" => Ok(_ = opaque!(mut values, VALUES).select_nth_unstable(black_box(VALUES / 2))),

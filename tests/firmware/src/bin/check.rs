@@ -14,8 +14,9 @@ use core::ops::{Deref, DerefMut};
 use schur_partition::objective::*;
 use schur_partition::owned::{self, Solver};
 use schur_partition::{
-    Bounds, Error, Part, Scalar, Scratch, Workspace, balance, balance_by_key, majorization,
-    maximize, maximize_by_key, maximize_sorted, part_sums, search, select, shape, share,
+    Balancer, Bounds, Error, Part, Scalar, Scratch, Workspace, balance, balance_by_key,
+    balance_in_order, majorization, maximize, maximize_by_key, maximize_sorted, part_sums, search,
+    select, shape, share,
 };
 use schur_partition_firmware::{entry, exit, print, print_line};
 
@@ -141,6 +142,9 @@ fn shares<T: Number>() -> Result<(), Error> {
         shares == of![1, 6, 2]
             && owned::share_by_weight::<3, T>(total, bounds, weights)? == *shares
     );
+    shares.fill(T::zero());
+    share::by_largest_remainder(total, bounds, weights, shares)?;
+    expect!(shares == of![1, 6, 2]);
     Ok(())
 }
 
@@ -218,6 +222,43 @@ fn hard_cases<T: Number>() -> Result<(), Error> {
 }
 
 #[inline(never)]
+fn assignments<T: Number>() -> Result<(), Error> {
+    let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(6, 2)];
+    let (scratch, labels, sums) = (opaque(&mut scratch[..]), &mut *Hidden([0; 6]), of![0, 0]);
+    macro_rules! proves {
+        ($balancer:expr, $values:expr) => {
+            opaque($balancer).assign($values.iter().copied(), labels, sums, scratch)?.proven
+        };
+    }
+    let (plain, fours) = (Balancer::new(Bounds::any(2)), &*of![4, 4, 4, 4, 4, 4]);
+    expect!(proves!(plain, of![8, 7, 6, 5, 3, 1]) && sums == of![15, 15]);
+    let loads = &*of![16, 0];
+    expect!(proves!(plain.with_loads(loads), fours) && sums == of![20, 20]);
+
+    // One move takes 32 and 8 to 28 and 12, and none does better.
+    let careful = plain.with_loads(loads).starting_from(&[0, 0, 0, 0, 1, 1], 1);
+    expect!(proves!(careful.optimizing(Largest), fours) && sums == of![28, 12]);
+    expect!(labels.ends_with(&[1, 1]));
+
+    // 10 and 10 would do, but no two of these add up to it.
+    let pairs = Balancer::new(bounds(&[2, 4], &[2, 4])).with_budget(10_000);
+    expect!(
+        proves!(pairs.optimizing(Variance), of![8, 4, 3, 3, 1, 1]) && sums.contains(&T::from(9))
+    );
+    Ok(())
+}
+
+#[inline(never)]
+fn runs<T: Number>() -> Result<(), Error> {
+    let parts = &mut *Hidden([Part::EMPTY; 2]);
+    balance_in_order(of![1, 1, 1, 9], bounds(&[2, 2], &[3, 3]), parts)?;
+    expect!(sizes_are(parts, &[2, 2]));
+    balance_in_order(of![1, 1, 1, 9], opaque(Bounds::any(2)), parts)?;
+    expect!(sizes_are(parts, &[3, 1]));
+    Ok(())
+}
+
+#[inline(never)]
 fn mixed_signs<T: Scalar + From<i8>>() -> Result<(), Error> {
     let mut solver = Solver::<6, 3>::new();
     let (solver, values, example_ii) =
@@ -234,6 +275,8 @@ fn all<T: Number<Square: From<u8>>>() -> Result<(), Error> {
     shares::<T>()?;
     orders::<T>()?;
     objectives::<T>()?;
+    assignments::<T>()?;
+    runs::<T>()?;
     hard_cases::<T>()
 }
 

@@ -6,7 +6,9 @@
 use core::hint::black_box;
 
 use schur_partition::{Error, Scratch, select};
-use schur_partition_firmware::solvers::{self, Buffers, PARTS, Scratchpad, VALUES};
+use schur_partition_firmware::solvers::{
+    self, Buffers, FEW_PARTS, FEW_VALUES, Few, PARTS, Scratchpad, VALUES,
+};
 use schur_partition_firmware::{entry, exit, print_line};
 
 const PAINT: u32 = 0xC5C5_A3A3;
@@ -80,6 +82,17 @@ fn set_bounds(buffers: &mut Buffers, is_exact: bool) {
     buffers.total = 70_000;
 }
 
+/// Many values in unlike parts, or so few in like parts that a search gets to its deepest code.
+fn set_few(few: &mut Few, is_small: bool) {
+    (few.n, few.lower, few.upper, few.budget) = if is_small {
+        (14, [0; FEW_PARTS], [FEW_VALUES; FEW_PARTS], 1_000_000)
+    } else {
+        (FEW_VALUES, [1, 8, 8, 9], [26, 16, 16, 15], 200_000)
+    };
+    // Part 0 starts with twice its share, and the label 4 is no label.
+    (0..).zip(&mut few.start).for_each(|(index, label)| *label = index % 6 % 5);
+}
+
 /// The bytes below this function's frame that the solver wrote to.
 #[inline(never)]
 fn measure(buffers: &mut Buffers) -> usize {
@@ -119,6 +132,7 @@ fn main() -> ! {
         set_bounds(&mut buffers, true);
         fill(&mut buffers, case / 2);
         set_bounds(&mut buffers, case % 2 == 0);
+        set_few(&mut buffers.few, case % 2 == 0);
         most = measure(black_box(&mut buffers)).max(most);
     }
     print_line(most);
