@@ -16,7 +16,7 @@ struct QuickSum<'a, T, S>(&'a [T], PhantomData<S>);
 impl<T: Scalar, S: Scalar + From<T>> ByKind<S> for QuickSum<'_, T, S> {
     type Output = Option<S>;
 
-    /// Adds up blocks in a wider type, which they are too short to overflow. For 64 bits and more, that
+    /// Adds up runs in a wider type, which they are too short to overflow. For 64 bits and more, that
     /// would be no quicker than the exact sum.
     #[inline]
     fn integer(self) -> Option<S>
@@ -24,17 +24,14 @@ impl<T: Scalar, S: Scalar + From<T>> ByKind<S> for QuickSum<'_, T, S> {
         S: Integer,
     {
         const BLOCK: usize = 1 << 15;
-        let add_up = |block: &[T]| -> i128 {
-            let terms = block.iter().map(|&value| T::pack(value));
-            match size_of::<T>() {
-                ..=2 => terms.map(|term| term as i32).sum::<i32>().into(),
-                _ => terms.map(|term| term as i64).sum::<i64>().into(),
+        let add_up = |block: &[T]| block.iter().map(|&value| T::pack(value) as i32).sum::<i32>();
+        let total = match (size_of::<T>(), self.0.len()) {
+            (..=2, ..=BLOCK) => i128::from(add_up(self.0)),
+            (..=2, _) => self.0.chunks(BLOCK).map(|block| i128::from(add_up(block))).sum(),
+            (4, len) if i32::try_from(len).is_ok() => {
+                self.0.iter().map(|&value| T::pack(value) as i64).sum::<i64>().into()
             }
-        };
-        let total = match self.0.len() {
-            _ if size_of::<T>() > size_of::<i32>() => return None,
-            ..=BLOCK => add_up(self.0),
-            _ => self.0.chunks(BLOCK).map(add_up).sum(),
+            _ => return None,
         };
         Some(S::unpack(total)).filter(|&sum| S::pack(sum) == total)
     }
