@@ -63,18 +63,25 @@ fn from_rough_passes<F: Real, C: Claims<F>>(
 ) -> Option<()> {
     // With more parts than this, the margin would seldom be free of corners.
     let parts = F::from(problem.parts).filter(|&parts| parts * F::epsilon() < F::nearest(1e-3))?;
-    let (near, magnitude) = approach::<F, C>(problem.total, parts, problem.claims.columns()?)?;
-    let (rest, slope) = problem.rest_and_slope(near);
-    let (level, margin) = level_and_margin(rest, slope, magnitude)?;
-    let (low, high) = (lesser(near, level - margin), greater(near, level + margin));
-    let mut corners = 0;
-    problem.claims.zip_from(0, shares.iter_mut(), |claim, share| {
-        let is_met = |bound| (low * claim.weight <= bound) & (bound <= high * claim.weight);
-        corners +=
-            usize::from((is_met(claim.lower) | is_met(claim.upper)) & !claim.weight.is_zero());
-        *share = share_at(level, claim);
-    });
-    (corners == 0).then_some(())
+    let (mut near, magnitude) = approach::<F, C>(problem.total, parts, problem.claims.columns()?)?;
+    // If a corner lay between the rough level and the exact one, a second try starts beyond it.
+    for _ in 0..2 {
+        let (rest, slope) = problem.rest_and_slope(near);
+        let (level, margin) = level_and_margin(rest, slope, magnitude)?;
+        let (low, high) = (lesser(near, level - margin), greater(near, level + margin));
+        let mut corners = 0;
+        problem.claims.zip_from(0, shares.iter_mut(), |claim, share| {
+            let is_met = |bound| (low * claim.weight <= bound) & (bound <= high * claim.weight);
+            corners +=
+                usize::from((is_met(claim.lower) | is_met(claim.upper)) & !claim.weight.is_zero());
+            *share = share_at(level, claim);
+        });
+        if corners == 0 {
+            return Some(());
+        }
+        near = Some(level).filter(|&level| (level - near).abs() > margin)?;
+    }
+    None
 }
 
 /// A level that is likely to pin the right shares, and a bound on the sizes of the right shares.
@@ -90,8 +97,10 @@ fn approach<F: Real, C: Claims<F>>(total: F, parts: F, columns: Claim<&[F]>) -> 
     for _ in 0..MOST_LEVELS {
         let [sum, slope, sizes] = rough_pass::<F, C>(level, columns);
         let left = total - sum;
-        // Corners lie about `level / parts` apart, so a step this short is unlikely to pass one.
-        if left.abs() * parts * F::nearest(64.0) < level.abs() * slope {
+        // Newton's method squares the relative error, and corners lie about `level / parts` apart. So
+        // after a step this short, a corner is unlikely to be left between the level and the answer.
+        let step = left / (level * slope);
+        if step * step * parts * F::nearest(256.0) < F::one() {
             return Some((level + left / slope, sizes + left.abs()));
         }
         // Where no share follows the level, suppose that one of average weight soon will.
