@@ -50,7 +50,8 @@ fn every_length_against_either_guard<T: Tested>() {
     let (mut memory, mut rng) = (Guarded::new(), fastrand::Rng::with_seed(8));
     let open = memory.open::<T>();
     // Beyond the short lengths come those where a kernel changes to longer batches.
-    let longer = [256, 512, 1024].into_iter().flat_map(|len| len - 2..len + 20);
+    let longer = [256, 512, 1024, 2048].into_iter().filter(|len| len * size_of::<T>() <= 4096);
+    let longer = longer.flat_map(|len| len - 2..len + 2 + 64 / size_of::<T>().max(2));
     for len in (0..=200).chain(longer) {
         for (start, distinct) in
             [(0, 3), (0, 9999), (open.len() - len, 3), (open.len() - len, 9999)]
@@ -66,6 +67,13 @@ fn every_length_against_either_guard<T: Tested>() {
             }
         }
     }
+}
+
+#[test]
+fn bytes_and_16_bit_lanes_stay_in_bounds() {
+    every_length_against_either_guard::<u8>();
+    every_length_against_either_guard::<u16>();
+    every_length_against_either_guard::<i16>();
 }
 
 #[test]

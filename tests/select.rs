@@ -38,13 +38,15 @@ fn agrees_with_the_reference() {
 
 #[test]
 fn offers_the_kernels_that_the_processor_has() {
-    #[allow(unused_mut, reason = "only x86-64 adds to it")]
+    #[allow(unused_mut, reason = "only x86-64 and AArch64 add to it")]
     let mut expected = vec!["compact", "portable"];
     #[cfg(all(feature = "simd", target_arch = "x86_64"))]
     {
         expected.extend(is_x86_feature_detected!("avx2").then_some("avx2"));
         expected.extend(is_x86_feature_detected!("avx512f").then_some("avx512"));
     }
+    #[cfg(all(feature = "simd", target_arch = "aarch64", target_endian = "little"))]
+    expected.push("neon");
     assert_eq!(Kernel::available().map(Kernel::name).collect::<Vec<_>>(), expected);
     assert_eq!(Kernel::available().last(), Some(Kernel::best()));
 }
@@ -87,6 +89,26 @@ fn short_slices_sort_by_the_zero_one_principle() {
             }
         }
     }
+}
+
+/// Runs of every length, with both ends of the range, on either side of where counting starts.
+#[test]
+fn bytes_are_counted_into_order() {
+    fn sorts<T: checks::Tested + Ord>() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for len in (508..520).chain([8191]) {
+            for mask in [0xFF, 0xF0, 0x81] {
+                let draw = |_| T::with_bits((rng.u8(..) & mask).into());
+                let mut values: Vec<T> = (0..len).map(draw).collect();
+                let mut expected = values.clone();
+                expected.sort();
+                select::blocks(&mut values, &equal_cuts(len, len)).unwrap();
+                assert_eq!(values, expected);
+            }
+        }
+    }
+    sorts::<u8>();
+    sorts::<i8>();
 }
 
 #[test]

@@ -66,7 +66,8 @@ impl Kernel {
         if SMALL_TARGET { Self::COMPACT } else { Self::PORTABLE }
     }
 
-    /// A name for logs: `compact`, `portable`, `avx2` or `avx512`. Later releases may add more.
+    /// A name for logs: `compact`, `portable`, `avx2`, `avx512` or `neon`. Later releases may add
+    /// more.
     ///
     /// ```
     /// assert_eq!(schur_partition::select::Kernel::PORTABLE.name(), "portable");
@@ -171,10 +172,13 @@ impl Kernel {
         values: &mut [T],
         cuts: Cuts<'_, C>,
     ) -> Result<(), Bug> {
-        if let Choice::Vector(detected) = self.0
-            && let Some(mut routines) = detected.routines()
-        {
-            return refine::run(&mut routines, values, cuts);
+        if let Choice::Vector(detected) = self.0 {
+            if let Some(mut routines) = detected.routines() {
+                return refine::run(&mut routines, values, cuts);
+            }
+            if cuts.inside(values.len()).len() > 0 && detected.sort_if_bytes(values)? {
+                return Ok(());
+            }
         }
         refine::run(&mut Values, values, cuts)
     }

@@ -1,13 +1,15 @@
 //! Vector kernels, and the only unsafe code in the crate.
 //!
 //! `split` and `sort` hold the algorithms, written once over [`vector::Vector`]. An instruction set
-//! adds an implementation of that trait and a variant of [`InstructionSet`].
+//! adds an implementation of that trait and a variant of its processor's [`InstructionSet`], in
+//! `x86/`. `count` takes the 8-bit integers.
 //!
 //! The algorithms get their instruction set by being inlined into an entry point. Debug builds do
 //! not force that: unoptimized, every inlined copy has stack slots of its own, tens of KiB in all.
 
-mod avx2;
-mod avx512;
+mod count;
+#[cfg_attr(target_arch = "x86_64", path = "x86/mod.rs")]
+mod native;
 mod sort;
 mod split;
 mod vector;
@@ -17,16 +19,8 @@ use core::mem::transmute_copy;
 
 use super::split::Splitter;
 use crate::bug::Bug;
+use native::InstructionSet;
 use vector::Lane;
-
-cpufeatures::new!(has_avx2, "avx2", "popcnt");
-cpufeatures::new!(has_avx512, "avx512f", "avx2", "fma", "popcnt");
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum InstructionSet {
-    Avx2,
-    Avx512,
-}
 
 /// An instruction set that this processor has. Holding one is the proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,24 +30,25 @@ impl Detected {
     /// Slowest first.
     #[inline]
     pub(super) fn all() -> impl DoubleEndedIterator<Item = Self> {
-        let is_present = |set: &InstructionSet| match set {
-            InstructionSet::Avx2 => has_avx2::get(),
-            InstructionSet::Avx512 => has_avx512::get(),
-        };
-        [InstructionSet::Avx2, InstructionSet::Avx512].into_iter().filter(is_present).map(Self)
+        InstructionSet::ALL.into_iter().filter(InstructionSet::is_present).map(Self)
     }
 
     pub(super) const fn name(self) -> &'static str {
-        match self.0 {
-            InstructionSet::Avx2 => "avx2",
-            InstructionSet::Avx512 => "avx512",
-        }
+        self.0.name()
+    }
+
+    /// Sorts the values if they are 8-bit integers that are best counted. Returns whether it did.
+    #[inline]
+    pub(super) fn sort_if_bytes<T: 'static>(self, values: &mut [T]) -> Result<bool, Bug> {
+        count::sort_if_bytes(values)
     }
 
     /// The routines for `T`, if it is a type that vectors can hold.
     #[inline]
     pub(super) fn routines<T: 'static>(self) -> Option<Routines<T>> {
-        self.routines_if::<T, u32>()
+        self.routines_if::<T, u16>()
+            .or_else(|| self.routines_if::<T, i16>())
+            .or_else(|| self.routines_if::<T, u32>())
             .or_else(|| self.routines_if::<T, i32>())
             .or_else(|| self.routines_if::<T, f32>())
             .or_else(|| self.routines_if::<T, u64>())
@@ -65,13 +60,11 @@ impl Detected {
 
     #[inline(always)]
     fn routines_if<T: 'static, L: Lane>(self) -> Option<Routines<T>> {
-        if TypeId::of::<T>() != TypeId::of::<L>() {
+        // The constant test keeps the routines of other widths from being compiled at all.
+        if const { size_of::<T>() != size_of::<L>() } || TypeId::of::<T>() != TypeId::of::<L>() {
             return None;
         }
-        let routines: Routines<L> = match self.0 {
-            InstructionSet::Avx2 => avx2::routines(),
-            InstructionSet::Avx512 => avx512::routines(),
-        };
+        let routines: Routines<L> = self.0.routines();
         // SAFETY: `T` is `L`, so this converts a type to itself.
         Some(unsafe { transmute_copy(&routines) })
     }
@@ -113,21 +106,16 @@ impl<T: Copy + PartialOrd> Splitter<T> for Routines<T> {
     }
 }
 
-#[inline(always)]
-fn prefetch<T>(address: *const T) {
-    use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-    // SAFETY: this module is compiled only with SSE, and a prefetch never faults, at any address.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
-}
-
-/// Defines `routines`, which compiles the generic algorithms for one vector type.
+/// Defines a function `$name` that compiles the generic algorithms for a vector of lanes `T`.
 macro_rules! define_routines {
-    ($vector:ident, $features:literal) => {
-        pub(super) fn routines<T: Lane>() -> super::Routines<T> {
+    ($name:ident, $vector:ty, $features:literal) => {
+        pub(super) fn $name<T: Lane>() -> crate::select::arch::Routines<T> {
+            use crate::select::arch::{self, Routines};
+
             #[target_feature(enable = $features)]
             fn sort_small<T: Lane>(values: &mut [T]) -> Result<(), crate::bug::Bug> {
                 // SAFETY: this function runs only where the vector's instructions exist.
-                unsafe { super::sort::sort_small::<$vector<T>>(values) }
+                unsafe { arch::sort::sort_small::<$vector>(values) }
             }
 
             #[target_feature(enable = $features)]
@@ -136,11 +124,11 @@ macro_rules! define_routines {
                 pivot: T,
             ) -> Result<usize, crate::bug::Bug> {
                 // SAFETY: this function runs only where the vector's instructions exist.
-                unsafe { super::split::split::<$vector<T>, TIES>(values, pivot) }
+                unsafe { arch::split::split::<$vector, TIES>(values, pivot) }
             }
 
-            super::Routines {
-                small: super::sort::MAX_VECTORS * $vector::<T>::LANES,
+            Routines {
+                small: arch::sort::MAX_VECTORS * <$vector>::LANES,
                 sort_small: sort_small::<T>,
                 split_less: split::<T, false>,
                 split_ties: split::<T, true>,

@@ -44,6 +44,7 @@ unsafe fn sort<V: Vector, const N: usize>(values: &mut [V::Lane]) {
         merge::<V, N, 32>(&mut vectors);
         merge::<V, N, 64>(&mut vectors);
         merge::<V, N, 128>(&mut vectors);
+        merge::<V, N, 256>(&mut vectors);
         for (index, vector) in vectors.iter().enumerate() {
             vector.store_clipped(values.split_at_mut(len.min(index * V::LANES)).1);
         }
@@ -66,6 +67,7 @@ unsafe fn merge<V: Vector, const N: usize, const RUN: usize>(vectors: &mut [V; N
         order_pairs(vectors, RUN / 32);
         order_pairs(vectors, RUN / 64);
         order_pairs(vectors, RUN / 128);
+        order_pairs(vectors, RUN / 256);
     }
 }
 

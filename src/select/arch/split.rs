@@ -3,7 +3,7 @@
 //! A batch from each end is held in registers, which opens two batches of room in the slice. Each
 //! step reads from the end with less room, so both ends always have room for what it writes.
 
-use super::prefetch;
+use super::native::prefetch;
 use super::vector::Vector;
 use crate::bug::Bug;
 
@@ -57,13 +57,10 @@ impl<V: Vector, const BATCH: usize> Cursors<V, BATCH> {
         // SAFETY: the caller vouches for the instruction set and the room, and the cursors move by
         // at most a vector.
         unsafe {
-            let all_lanes = (1 << V::LANES) - 1;
+            let all_lanes = u32::MAX >> (32 - V::LANES);
             let mask =
                 if TIES { self.pivot.less(vector) ^ all_lanes } else { vector.less(self.pivot) };
-            let arranged = vector.masked_first(mask);
-            arranged.store(self.left);
-            arranged.store(self.right.sub(V::LANES));
-            let count = mask.count_ones() as usize;
+            let count = vector.store_split(mask, self.left, self.right);
             self.left = self.left.add(count);
             self.right = self.right.sub(V::LANES - count);
         }

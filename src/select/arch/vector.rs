@@ -4,6 +4,8 @@ use core::convert::identity;
 
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
+    U16,
+    I16,
     U32,
     I32,
     F32,
@@ -15,7 +17,6 @@ pub(super) enum Kind {
 /// A primitive number for which every bit pattern is valid.
 pub(super) trait Lane: Copy + PartialOrd + 'static {
     const KIND: Kind;
-    const IS_WIDE: bool = size_of::<Self>() == 8;
     /// Pads a short vector: it sorts last, and whatever equals it has the same bits.
     const GREATEST: Self;
 
@@ -37,17 +38,20 @@ macro_rules! lanes {
 }
 
 lanes! {
+    u16: Kind::U16, MAX, identity;
+    i16: Kind::I16, MAX, identity;
     u32: Kind::U32, MAX, identity;
     i32: Kind::I32, MAX, identity;
     f32: Kind::F32, INFINITY, f32::to_bits;
     u64: Kind::U64, MAX, identity;
     i64: Kind::I64, MAX, identity;
     f64: Kind::F64, INFINITY, f64::to_bits;
-    usize: if Self::IS_WIDE { Kind::U64 } else { Kind::U32 }, MAX, identity;
-    isize: if Self::IS_WIDE { Kind::I64 } else { Kind::I32 }, MAX, identity;
+    usize: if Self::BITS == 64 { Kind::U64 } else { Kind::U32 }, MAX, identity;
+    isize: if Self::BITS == 64 { Kind::I64 } else { Kind::I32 }, MAX, identity;
 }
 
-/// A register of `LANES` numbers, a power of two up to 16. Bit `i` of a mask stands for lane `i`.
+/// `LANES` numbers in registers, a power of two up to 32, and nothing else. Bit `i` of a mask stands
+/// for lane `i`.
 ///
 /// # Safety
 ///
@@ -64,24 +68,35 @@ pub(super) trait Vector: Copy {
 
     /// Loads up to `LANES` values from the front of `source`, and pads with `GREATEST`.
     /// The result is in the form for sorting, which `min`, `max` and `store_clipped` expect.
-    unsafe fn load_padded(source: &[Self::Lane]) -> Self;
+    #[inline(always)]
+    unsafe fn load_padded(source: &[Self::Lane]) -> Self {
+        // SAFETY: the caller vouches for the instruction set.
+        unsafe { load_by_copy(source) }
+    }
 
     /// Stores as many lanes as fit in `target`.
-    unsafe fn store_clipped(self, target: &mut [Self::Lane]);
+    #[inline(always)]
+    unsafe fn store_clipped(self, target: &mut [Self::Lane]) {
+        // SAFETY: the caller vouches for the instruction set.
+        unsafe { store_by_copy(self, target) }
+    }
 
     /// `target` must be valid for writing `LANES` values.
     unsafe fn store(self, target: *mut Self::Lane);
 
-    /// The same lanes, with those in `mask` first.
-    unsafe fn masked_first(self, mask: u32) -> Self;
+    /// Writes the lanes in `mask` from `left` on, and the others so that they end at `right`.
+    /// Returns how many went left.
+    ///
+    /// `LANES` values from `left` on and `LANES` values before `right` must be valid for writing,
+    /// and may all be overwritten. The two stretches must be apart, or the very same.
+    unsafe fn store_split(self, mask: u32, left: *mut Self::Lane, right: *mut Self::Lane) -> usize;
 
     /// The mask of the lanes where `self < other`.
     unsafe fn less(self, other: Self) -> u32;
 
-    /// Of equal lanes, such as 0.0 and −0.0, it returns `other`'s.
+    /// Of equal lanes, such as 0.0 and −0.0, `a.min(b)` and `b.max(a)` must return one each.
     unsafe fn min(self, other: Self) -> Self;
 
-    /// Of equal lanes it returns `other`'s.
     unsafe fn max(self, other: Self) -> Self;
 
     /// Moves lane `i` to lane `i ^ flip`.
@@ -91,17 +106,74 @@ pub(super) trait Vector: Copy {
     unsafe fn blend(self, other: Self, bit: usize) -> Self;
 }
 
-/// For each mask, the order of eight 32-bit or eight 64-bit lanes that puts the masked ones first.
-/// With `MASKS` = 16, each of four 64-bit lanes is listed as its two 32-bit halves.
+/// [`Vector::store_split`] for a vector that has the masked lanes first already.
+///
+/// # Safety
+///
+/// That of `store_split`.
+#[inline(always)]
+pub(super) unsafe fn store_at_both_ends<V: Vector>(
+    arranged: V,
+    left: *mut V::Lane,
+    right: *mut V::Lane,
+) {
+    // SAFETY: the caller vouches for the instruction set, and for a vector's room at each end.
+    unsafe {
+        arranged.store(left);
+        arranged.store(right.sub(V::LANES));
+    }
+}
+
+/// [`Vector::load_padded`] by way of the stack, for want of a masked load.
+///
+/// # Safety
+///
+/// The processor must have `V`'s instruction set.
+#[inline(always)]
+pub(super) unsafe fn load_by_copy<V: Vector>(source: &[V::Lane]) -> V {
+    // SAFETY: the caller vouches for the instruction set. Either `source` holds a whole vector, or
+    // a vector holds all of `source`, and any bits are valid in it.
+    unsafe {
+        if source.len() >= V::LANES {
+            return V::load(source.as_ptr());
+        }
+        let mut padded = V::splat(V::Lane::GREATEST);
+        if !source.is_empty() {
+            source.as_ptr().copy_to_nonoverlapping((&raw mut padded).cast(), source.len());
+        }
+        padded
+    }
+}
+
+/// [`Vector::store_clipped`] by way of the stack, for want of a masked store.
+///
+/// # Safety
+///
+/// The processor must have `V`'s instruction set.
+#[inline(always)]
+pub(super) unsafe fn store_by_copy<V: Vector>(vector: V, target: &mut [V::Lane]) {
+    // SAFETY: the caller vouches for the instruction set. Either `target` has room for a whole
+    // vector, or a vector has enough lanes to fill `target`.
+    unsafe {
+        if target.len() >= V::LANES {
+            vector.store(target.as_mut_ptr());
+        } else if !target.is_empty() {
+            target.as_mut_ptr().copy_from_nonoverlapping((&raw const vector).cast(), target.len());
+        }
+    }
+}
+
+/// For each mask of log₂ `MASKS` lanes, the shuffle that puts the masked lanes first. The shuffle
+/// moves `SLOTS` equal pieces of the vector, so a lane may be several of them.
 #[expect(clippy::indexing_slicing, reason = "runs only at compile time")]
-pub(super) const fn split_orders<const MASKS: usize>() -> [[u8; 8]; MASKS] {
-    let width = 8 / MASKS.ilog2() as usize;
-    let mut orders = [[0; 8]; MASKS];
+pub(super) const fn split_orders<const SLOTS: usize, const MASKS: usize>() -> [[u8; SLOTS]; MASKS] {
+    let width = SLOTS / MASKS.ilog2() as usize;
+    let mut orders = [[0; SLOTS]; MASKS];
     let mut mask = 0;
     while mask < MASKS {
         let (mut left, mut right) = (0, width * mask.count_ones() as usize);
         let mut slot = 0;
-        while slot < 8 {
+        while slot < SLOTS {
             let next = if mask >> (slot / width) & 1 == 1 { &mut left } else { &mut right };
             orders[mask][*next] = slot as u8;
             *next += 1;
@@ -112,4 +184,5 @@ pub(super) const fn split_orders<const MASKS: usize>() -> [[u8; 8]; MASKS] {
     orders
 }
 
-pub(super) static EIGHT_LANE_ORDERS: [[u8; 8]; 256] = split_orders();
+/// The shuffles of the bytes of eight 16-bit lanes.
+pub(super) static SHORT_LANE_ORDERS: [[u8; 16]; 256] = split_orders();
