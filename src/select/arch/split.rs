@@ -11,6 +11,11 @@ use crate::bug::Bug;
 const PREFETCH_BYTES: isize = 2048;
 const CACHE_LINE: usize = 64;
 
+/// A slice of this many bytes is mostly read from main memory. That keeps up best when the ends
+/// take short turns, of at most `MEMORY_TURN_BYTES`, so that both always have loads under way.
+const UNCACHED_BYTES: usize = 8 << 20;
+const MEMORY_TURN_BYTES: usize = 256;
+
 /// The slice is `..left` settled, `left..unread` room, `unread..unread_end` unread,
 /// `unread_end..right` room, and `right..` settled.
 struct Cursors<V: Vector, const BATCH: usize> {
@@ -27,27 +32,24 @@ impl<V: Vector, const BATCH: usize> Cursors<V, BATCH> {
         (self.unread_end.addr() - self.unread.addr()) / size_of::<V::Lane>()
     }
 
-    /// Takes `count` unread values, at most a batch, from the end with less room.
+    /// Takes `count` unread values, at most a batch, from the end with less room. Returns where they
+    /// start, and the direction in which that end moves: 1 or −1.
     ///
     /// With two batches of room in all, the other end has at least one, so afterwards both ends
     /// have room for `count` values. At least `count` values must be unread.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn take(&mut self, count: usize) -> *const V::Lane {
+    unsafe fn take(&mut self, count: usize) -> (*const V::Lane, isize) {
         let left_room = self.unread.addr() - self.left.addr();
         // SAFETY: the cursors stay within the unread values, of which there are enough.
-        let (source, ahead) = unsafe {
+        unsafe {
             if left_room <= BATCH * size_of::<V>() {
                 self.unread = self.unread.add(count);
-                (self.unread.sub(count), PREFETCH_BYTES)
+                (self.unread.sub(count), 1)
             } else {
                 self.unread_end = self.unread_end.sub(count);
-                (self.unread_end, -PREFETCH_BYTES)
+                (self.unread_end, -1)
             }
-        };
-        for line in 0..count * size_of::<V::Lane>() / CACHE_LINE {
-            prefetch(source.wrapping_byte_offset(ahead).wrapping_byte_add(line * CACHE_LINE));
         }
-        source
     }
 
     /// Settles a vector. It needs `V`'s instruction set, and a vector's room at each end: either
@@ -91,10 +93,12 @@ pub(super) unsafe fn split<V: Vector, const TIES: bool>(
     values: &mut [V::Lane],
     pivot: V::Lane,
 ) -> Result<usize, Bug> {
+    let wants_short_turns =
+        8 * size_of::<V>() > MEMORY_TURN_BYTES && size_of_val(values) >= UNCACHED_BYTES;
     // SAFETY: the caller vouches for the instruction set.
     unsafe {
         // The choice of end is hard to predict, so long slices make it half as often.
-        if values.len() >= 64 * V::LANES {
+        if values.len() >= 64 * V::LANES && !wants_short_turns {
             split_in_batches::<V, TIES, 8>(values, pivot)
         } else {
             split_in_batches::<V, TIES, 4>(values, pivot)
@@ -131,16 +135,23 @@ unsafe fn split_in_batches<V: Vector, const TIES: bool, const BATCH: usize>(
         };
 
         while at.unread_len() >= batch_len {
-            for &vector in &load_batch::<V, BATCH>(at.take(batch_len)) {
+            let (source, direction) = at.take(batch_len);
+            for (index, &vector) in load_batch::<V, BATCH>(source).iter().enumerate() {
+                // Memory serves prefetches best one at a time, and in the direction of travel.
+                let offset = index * size_of::<V>();
+                if offset.is_multiple_of(CACHE_LINE) {
+                    let ahead = PREFETCH_BYTES + offset.cast_signed();
+                    prefetch(source.wrapping_byte_offset(direction * ahead));
+                }
                 at.put::<TIES>(vector);
             }
         }
         while at.unread_len() >= V::LANES {
-            let vector = V::load(at.take(V::LANES));
+            let vector = V::load(at.take(V::LANES).0);
             at.put::<TIES>(vector);
         }
         while at.unread_len() > 0 {
-            let value = at.take(1).read();
+            let value = at.take(1).0.read();
             let goes_left = if TIES { value <= pivot } else { value < pivot };
             at.left.write(value);
             at.right.sub(1).write(value);
