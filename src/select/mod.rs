@@ -9,11 +9,17 @@
 //! which of several equal keys falls on which side of a cut. Both are the same on every run with
 //! the same [`Kernel`].
 
-#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
-#[allow(unsafe_code)]
-mod arch;
-#[cfg(not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2")))]
-#[path = "no_arch.rs"]
+#[cfg_attr(feature = "simd", allow(unsafe_code))]
+#[cfg_attr(
+    not(all(
+        feature = "simd",
+        any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        )
+    )),
+    path = "no_arch.rs"
+)]
 mod arch;
 mod compact;
 mod cuts;
@@ -34,8 +40,9 @@ pub use kernel::Kernel;
 
 /// Reorders `values` so that nothing before a cut exceeds anything from that cut on.
 ///
-/// Cuts ascend, may repeat, and lie in `0..=values.len()`. The 32- and 64-bit integers and floats
-/// use the processor's vector registers where it has them. Takes O(n log p) time at worst.
+/// Cuts ascend, may repeat, and lie in `0..=values.len()`. On x86-64 and AArch64, primitive
+/// numbers of 16 to 64 bits use the vector registers, and those of 8 bits are counted. Takes
+/// O(n log p) time at worst.
 ///
 /// # Errors
 ///

@@ -2,13 +2,14 @@
 //!
 //! `split` and `sort` hold the algorithms, written once over [`vector::Vector`]. An instruction set
 //! adds an implementation of that trait and a variant of its processor's [`InstructionSet`], in
-//! `x86/`. `count` takes the 8-bit integers.
+//! `x86/` or `neon.rs`. `count` takes the 8-bit integers.
 //!
 //! The algorithms get their instruction set by being inlined into an entry point. Debug builds do
 //! not force that: unoptimized, every inlined copy has stack slots of its own, tens of KiB in all.
 
 mod count;
 #[cfg_attr(target_arch = "x86_64", path = "x86/mod.rs")]
+#[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
 mod native;
 mod sort;
 mod split;
