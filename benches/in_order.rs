@@ -45,6 +45,7 @@ fn loose(criterion: &mut Criterion) {
     beside_a_sum((criterion, table), "f32 uniform", |rng, _| rng.f32());
     beside_a_sum((criterion, table), "f64 uniform", |rng, _| rng.f64());
     beside_a_sum((criterion, table), "f64 Pareto", |rng, _| pareto(rng));
+    beside_a_sum((criterion, table), "f64 from 1e-40 to 1", |rng, _| 1e-40f64.powf(rng.f64()));
     beside_a_sum((criterion, table), "f64 from 1e-100 to 1", |rng, _| 1e-100f64.powf(rng.f64()));
     table.print();
 }

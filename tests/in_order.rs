@@ -63,6 +63,22 @@ fn sums_neither_wrap_nor_round() {
 }
 
 #[test]
+fn the_last_bit_of_a_long_float_sum_decides() {
+    // The two sides differ by one last bit of the small values, so the middle one joins the lesser.
+    for exponent in [-1022, -60, 0, 900, 930] {
+        for span in [0, 48, 49, 50, 80] {
+            let small = 2f64.powi(exponent);
+            let side = vec![(small * 2f64.powi(span + 1)).next_down(); 5000];
+            let mut values =
+                [&[small.next_up()], &side[..], &[small], &side[..], &[small]].concat();
+            assert_eq!(sizes(&values, Bounds::any(2)), Ok(vec![5001, 5002]), "{exponent}, {span}");
+            values.reverse();
+            assert_eq!(sizes(&values, Bounds::any(2)), Ok(vec![5002, 5001]), "{exponent}, {span}");
+        }
+    }
+}
+
+#[test]
 fn bad_input_is_named() {
     assert_eq!(sizes(&[3, -1, 2], Bounds::any(2)), Err(Error::NegativeValue { index: 1 }));
     assert_eq!(sizes(&[3.0, f64::NAN], Bounds::any(2)), Err(Error::NotANumber { index: 1 }));

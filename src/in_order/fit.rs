@@ -7,8 +7,8 @@
 //! first or the last cut off the end of the values, which proves that there is none.
 
 use super::amount::Amount;
-use super::runs::Runs;
-use super::sweep::{Upset, settle};
+use super::runs::{Run, Runs};
+use super::sweep::{Upset, Wave, settle};
 use crate::bounds::Bounds;
 use crate::bug::{Bug, OrBug};
 use crate::part::Part;
@@ -81,11 +81,15 @@ impl<const N: usize> Cuts<'_, N> {
 
     /// Looks for the latest split within `limits`. If there is one, later searches start from it,
     /// so their limits must be no looser.
-    pub(super) fn fit(&mut self, limits: &Limits<N>) -> Result<(bool, Closest<N>), Bug> {
+    pub(super) fn fit(
+        &mut self,
+        limits: &Limits<N>,
+        wave: Wave,
+    ) -> Result<(bool, Closest<N>), Bug> {
         let (low, high) = (Amount::ZERO, Amount::MAX);
         let mut closest = Closest { too_much: high, too_little: low, smallest: high, largest: low };
         self.parts.iter_mut().for_each(|part| part.end = part.start);
-        match settle(self.parts.len(), &mut |part| self.mend(part, limits, &mut closest)) {
+        match settle(self.parts.len(), wave, &mut |part| self.mend(part, limits, &mut closest)) {
             Ok(()) => {
                 self.parts.iter_mut().for_each(|part| part.start = part.end);
                 Ok((true, closest))
@@ -118,7 +122,9 @@ impl<const N: usize> Cuts<'_, N> {
                 // Take as many values as still leave too little, and then one more.
                 let more = self.runs.reach(start, 0, limits.least - run.sum - Amount::ONE);
                 closest.too_little = closest.too_little.max(run.sum + more.sum);
-                start = start.checked_sub(more.count + 1).ok_or(Stop::NoSplit)?;
+                let sum = run.sum + more.with_next.ok_or(Stop::NoSplit)?;
+                start -= more.count + 1;
+                self.runs.remember(part, Run { start, end, sum });
             } else if run.len() >= lower {
                 break run.sum;
             }

@@ -7,16 +7,19 @@
 use super::amount::Amount;
 use super::bisect::{Trial, greatest_count, strictest};
 use super::fit::{Cuts, Limits};
-use super::sweep::{Upset, settle};
+use super::sweep::{Upset, Wave, settle};
 use crate::bug::{Bug, OrBug};
 use crate::slices::{Checked, reverse};
 
 impl<const N: usize> Cuts<'_, N> {
     /// Finds a split within `limits`, which must have one, whose sums are mostly near one level.
-    pub(super) fn spread(&mut self, limits: &Limits<N>) -> Result<(), Bug> {
+    pub(super) fn spread(&mut self, limits: &Limits<N>, mean: Amount<N>) -> Result<(), Bug> {
         self.hold_at_earliest(limits)?;
         let attempt = &mut |level| self.fill(level, 0);
-        let level = strictest(limits.least, limits.most, Amount::MAX, attempt)?;
+        // One giant can put the largest sum far above the level. That tends to exceed the mean by less
+        // than the smallest sum falls short of it.
+        let shortfall = mean - limits.least;
+        let level = strictest(limits.least, limits.most, shortfall + shortfall, attempt)?;
         // With many equal values, this level can use them up long before the last part.
         let can_stint = if level > limits.least { self.parts.len() } else { 0 };
         let stinted = greatest_count::<N>(can_stint, |stinted| {
@@ -25,14 +28,14 @@ impl<const N: usize> Cuts<'_, N> {
         self.fill(level, stinted)?;
         // No cut is held before its place in the earliest split, so a split is sure to be found.
         self.parts.iter_mut().for_each(|part| part.start = part.start.max(part.end));
-        self.fit(limits)?.0.then_some(()).or_bug()
+        self.fit(limits, Wave::Forward)?.0.then_some(()).or_bug()
     }
 
     /// Holds the cuts at the earliest split within `limits`: the latest one, seen in a mirror.
     fn hold_at_earliest(&mut self, limits: &Limits<N>) -> Result<(), Bug> {
         self.runs.mirror(self.parts.len());
         self.release()?;
-        self.fit(limits)?.0.then_some(()).or_bug()?;
+        self.fit(limits, Wave::Forward)?.0.then_some(()).or_bug()?;
         self.runs.mirror(self.parts.len());
         let mut mirrored_start = 0;
         for part in self.parts.iter_mut() {
@@ -64,7 +67,7 @@ impl<const N: usize> Cuts<'_, N> {
     /// Moves single cuts until none can bring its two neighbours closer. Each move keeps both sums
     /// between the old two, and either lowers the sum of squares or fills an empty part.
     pub(super) fn polish(&mut self) -> Result<(), Bug> {
-        settle(self.parts.len() - 1, &mut |part| {
+        settle(self.parts.len() - 1, Wave::Forward, &mut |part| {
             let cut = self.best_cut_after(part)?;
             let has_moved = cut != core::mem::replace(&mut self.parts.at_mut(part)?.end, cut);
             Ok(Upset { previous: has_moved, next: has_moved })

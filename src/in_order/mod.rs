@@ -23,6 +23,7 @@ use amount::Amount;
 use bisect::{Trial, greatest_count, strictest};
 use fit::{Cuts, Limits};
 use runs::{AddUp, Run, Runs};
+use sweep::Wave;
 
 /// Cuts values that must stay in order into runs of nearly equal sum: layers into pipeline stages,
 /// or chapters into volumes.
@@ -94,19 +95,21 @@ fn solve<const N: usize, const SLOTS: usize>(
     // Under loose bounds both sums lie within one value of the mean, unless a value exceeds it.
     let first_offset = if greatest > mean { Amount::ZERO } else { greatest };
     limits.most = strictest(mean.max(greatest), total, first_offset, &mut |most| {
-        let (fits, closest) = cuts.fit(&Limits { most, ..limits })?;
+        let (fits, closest) = cuts.fit(&Limits { most, ..limits }, Wave::Forward)?;
         Ok(if fits { Trial::Met(closest.largest) } else { Trial::Missed(closest.too_much) })
     })?;
-    limits.least = strictest(mean, Amount::ZERO, greatest, &mut |least| {
-        let (fits, closest) = cuts.fit(&Limits { least, ..limits })?;
+    // Even then, a few giants among long runs leave the smallest sum near the mean.
+    let first_offset = greatest.min(mean >> 4);
+    limits.least = strictest(mean, Amount::ZERO, first_offset, &mut |least| {
+        let (fits, closest) = cuts.fit(&Limits { least, ..limits }, Wave::Backward)?;
         Ok(if fits { Trial::Met(closest.smallest) } else { Trial::Missed(closest.too_little) })
     })?;
     if limits.least == Amount::ZERO {
         limits.filled = greatest_count::<N>(cuts.parts.len(), |filled| {
-            Ok(cuts.fit(&Limits { filled, ..limits })?.0)
+            Ok(cuts.fit(&Limits { filled, ..limits }, Wave::Backward)?.0)
         })?;
     }
-    cuts.spread(&limits)?;
+    cuts.spread(&limits, mean)?;
     cuts.polish()?;
 
     let mut start = 0;

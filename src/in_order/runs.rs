@@ -86,7 +86,7 @@ impl<'a, const N: usize> Runs<'a, N> {
     }
 
     #[inline]
-    fn remember(&mut self, part: usize, run: Run<N>) -> Run<N> {
+    pub(super) fn remember(&mut self, part: usize, run: Run<N>) -> Run<N> {
         if let Some(slot) = self.slots.get_mut(part & (self.slots.len() - 1)) {
             *slot = run;
         }

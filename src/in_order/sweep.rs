@@ -1,10 +1,11 @@
 //! The order in which to mend a row of links, where mending one can upset its neighbours.
 //!
-//! Sweeping the whole row again and again wastes time when one spot is busy. Going back after every
+//! Plain sweeps waste time when one spot is busy, since each serves it once. Going back after every
 //! upset wastes time when each sends a wave far back, since one wave could have served them all. So
-//! a round sweeps forward over a stretch, then back as far as the upsets reach, and the next stretch
-//! is twice as long as the way back was busy. The visits stay in proportion to the links plus the
-//! changes.
+//! sweeps run to and fro over the upset links, and each turns back for an upset only within a short
+//! reach. It leaves the others to the next sweep, which reaches one link further.
+
+use core::ops::Range;
 
 /// Which neighbours of a link must be looked at again.
 #[derive(Clone, Copy)]
@@ -13,32 +14,45 @@ pub(super) struct Upset {
     pub(super) next: bool,
 }
 
+/// The way that upsets will mostly travel. It affects only the time, if the links have one fixed point.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wave {
+    Forward,
+    Backward,
+}
+
 /// Mends the links `0..count` until none is upset, or until `mend` fails.
 pub(super) fn settle<E>(
     count: usize,
+    wave: Wave,
     mend: &mut dyn FnMut(usize) -> Result<Upset, E>,
 ) -> Result<(), E> {
-    // The links before `sound` need no mending.
-    let (mut sound, mut stretch) = (0, count);
-    while sound < count {
-        let end = count.min(sound + stretch);
-        let mut upset = end..0;
-        for link in sound..end {
-            if mend(link)?.previous {
-                upset = upset.start.min(link.saturating_sub(1))..link;
+    // Places count from the end at which the sweep starts.
+    let (mut places, mut is_forward, mut reach) = (0..count, wave == Wave::Forward, 0);
+    while !places.is_empty() {
+        let Range { start: mut place, mut end } = places;
+        let mut front = place;
+        places = Range { start: count, end: 0 };
+        while place < end {
+            let Upset { previous, next } =
+                mend(if is_forward { place } else { count - 1 - place })?;
+            let (behind, ahead) = if is_forward { (previous, next) } else { (next, previous) };
+            front = front.max(place);
+            if ahead {
+                end = end.max(place + 2).min(count);
             }
+            if behind && place > 0 {
+                if front - place < reach {
+                    place -= 1;
+                    continue;
+                }
+                // This is the link behind, as the next sweep counts.
+                let left = count - place;
+                places = places.start.min(left)..places.end.max(left + 1);
+            }
+            place += 1;
         }
-        (sound, stretch) = (end, 1);
-        while let Some(link) = upset.next_back() {
-            let Upset { previous, next } = mend(link)?;
-            if previous {
-                upset.start = upset.start.min(link.saturating_sub(1));
-            }
-            if next {
-                sound = link + 1;
-            }
-            stretch += 2 * usize::from(previous || next);
-        }
+        (is_forward, reach) = (!is_forward, reach + 1);
     }
     Ok(())
 }

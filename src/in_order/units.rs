@@ -5,6 +5,8 @@
 
 use core::ops::Range;
 
+use libm::scalbn;
+
 use super::amount::Amount;
 use super::solve;
 use crate::bounds::Bounds;
@@ -85,11 +87,13 @@ impl<T: Scalar> ByKind<T> for Split<'_, T> {
             (least.min(rank), greatest.max(rank))
         });
         let (unit, greatest) = (T::from_rank(least).decompose().1, T::from_rank(greatest));
-        // Three words hold a mantissa, 74 bits of scale between the values, and 65 bits for carries.
-        if !SMALL_TARGET && greatest.decompose().1 <= unit + 74 {
-            self.solve::<3, SLOTS>(greatest, |values| add_floats(values, unit))
-        } else if const { size_of::<T>() == 4 } {
-            // The finite numbers span 277 bits, and those of `f64` 2,098.
+        // The width of the greatest value, in units. A sum needs 65 bits more.
+        let width = greatest.decompose().1.saturating_sub(unit) + T::FRACTION_BITS + 1;
+        let digits = TwoDigits::new(T::LEAST_EXPONENT + unit as i32, width);
+        if let Some(digits) = digits.filter(|_| !SMALL_TARGET) {
+            self.solve::<3, SLOTS>(greatest, |values| digits.add_up(values))
+        } else if size_of::<T>() == 4 || !SMALL_TARGET && width + 65 <= 6 * 64 {
+            // Six words hold any sum of `f32`, and 34 any sum of `f64`.
             self.solve::<6, SLOTS>(greatest, |values| add_floats(values, unit))
         } else {
             self.solve::<34, WIDEST_SLOTS>(greatest, |values| add_floats(values, unit))
@@ -105,4 +109,43 @@ fn add_floats<F: Real, const N: usize>(values: &[F], unit: u32) -> Amount<N> {
         sum.add_shifted(mantissa, shift.saturating_sub(unit));
     }
     sum
+}
+
+/// Exact sums that become vector code, for floats that are at most two digits wide.
+///
+/// Adding a much larger constant rounds a float to that constant's last place, and leaves the count
+/// of such places in the low bits. One constant takes the high digit so, and another what is left.
+struct TwoDigits {
+    high: f64,
+    low: f64,
+}
+
+impl TwoDigits {
+    /// The bits of a digit. With its sign, it fits the fraction of an `f64`.
+    const BITS: u32 = 51;
+    /// This many digits add up within an `i64`, or a `u64` if they have no sign.
+    const CHUNK: usize = 4096;
+
+    /// For values of up to `width` bits, in units of `2^exponent`.
+    fn new(exponent: i32, width: u32) -> Option<Self> {
+        let high = scalbn(1.0, exponent + 52 + Self::BITS as i32);
+        let low = scalbn(1.5, exponent + 52);
+        (width <= 2 * Self::BITS && high.is_finite()).then_some(Self { high, low })
+    }
+
+    fn add_up<F: Real>(&self, values: &[F]) -> Amount<3> {
+        let places = |sum: f64, constant: f64| sum.to_bits().wrapping_sub(constant.to_bits());
+        values.chunks(Self::CHUNK).fold(Amount::ZERO, |total, chunk| {
+            let (mut high, mut low) = (0u64, 0u64);
+            for value in chunk.iter().map(|&value| F::approximate(value)) {
+                let rounded = value + self.high;
+                let rest = value - (rounded - self.high);
+                high = high.wrapping_add(places(rounded, self.high));
+                low = low.wrapping_add(places(rest + self.low, self.low));
+            }
+            let sum =
+                (u128::from(high) << Self::BITS).wrapping_add_signed(low.cast_signed().into());
+            total + Amount::new(sum)
+        })
+    }
 }
