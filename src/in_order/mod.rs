@@ -36,7 +36,8 @@ use sweep::Wave;
 /// 3. No single cut can move so as to bring the sums on its two sides closer.
 ///
 /// No part is empty if the rule can be met without an empty one. Sums are compared exactly, for
-/// floats too, and need not fit `T`. It needs no scratch.
+/// floats too, and need not fit `T`. It needs no scratch. On a host it remembers sums in up to 16 KiB
+/// of stack, which a microcontroller does without.
 ///
 /// It bisects on the two sums. That takes O(b) trials for sums of `b` bits, and a few dozen in
 /// practice. A trial takes O(n + p) time if it moves each cut only a few times, as is usual. Bounds

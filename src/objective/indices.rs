@@ -33,9 +33,9 @@ fn relative_variance<T: Scalar>(sums: &[T]) -> Result<f64, Error> {
 /// assert_eq!(Gini.evaluate(&incomes), Ok(0.75));
 /// ```
 ///
-/// Any other order gives the same score, but there is no scratch to sort in. It takes a pass for
-/// every 512 sums, with 1,024 of them on the stack: milliseconds for 60,000 sums, and seconds for a
-/// million. A microcontroller takes a pass for every 8, with 16 on the stack.
+/// Any other order gives the same score in quadratic time, since there is no scratch to sort in. It
+/// takes up to a pass for every 512 sums, with 1,024 of them on the stack. For 60,000 sums that is
+/// about 15 times as long as sorting first. A microcontroller takes a pass for every 8, and holds 16.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Gini;
 
