@@ -35,7 +35,10 @@ fn generate<T: Value>(pattern: &str, len: usize, real: &[i32]) -> Vec<T> {
     let mut slice = || -> Vec<T> {
         match pattern {
             "random" if T::IS_FLOAT => (0..len).map(|_| T::cast(rng.f64())).collect(),
-            "random" => (0..len).map(|_| T::with_bits(rng.u128(..) >> 1)).collect(),
+            // Signed values are nonnegative, so that `maximize` takes them in parts of any size.
+            "random" => {
+                (0..len).map(|_| T::with_bits(rng.u128(..) >> 1 & T::GREATEST.bits())).collect()
+            }
             "real" => {
                 let window = &real[rng.usize(..=real.len() - len)..][..len];
                 window.iter().map(|&value| T::cast(f64::from(value) + 1000.0)).collect()
@@ -96,9 +99,11 @@ fn fast_kernels() -> Vec<Kernel> {
 
 struct Suite {
     criterion: Criterion,
-    python: Option<RefCell<Python>>,
+    /// NumPy with and without its AVX-512 code. Which is faster depends on the processor.
+    peers: Vec<(&'static str, RefCell<Python>)>,
     real: Vec<i32>,
     grid: Table,
+    uncached: Table,
     /// For each row of the headline table, its ratios at n = 10^6 and p = 4, 16 and 256.
     headlines: BTreeMap<String, Vec<f64>>,
 }
@@ -135,11 +140,12 @@ impl Suite {
                     maximize(values, bounds, &mut parts).unwrap()
                 }));
             }
-            if let Some(python) = self.python.as_ref().filter(|_| is_headline) {
+            // NumPy has no vector code for bytes.
+            for (name, python) in self.peers.iter().filter(|_| is_headline && size_of::<T>() > 1) {
                 python.borrow_mut().load(&input);
                 let request =
                     cuts.iter().fold("select".into(), |line: String, cut| format!("{line} {cut}"));
-                field.push(("numpy", Box::new(move || python.borrow_mut().ask(&request).0)));
+                field.push((name, Box::new(move || python.borrow_mut().ask(&request).0)));
             }
             field
         }) else {
@@ -157,22 +163,45 @@ impl Suite {
         if is_headline {
             self.add_headlines(type_name, &times, baseline);
         }
+        if let (Some(avx2), Some(avx512)) = (times.get("avx2"), times.get("avx512"))
+            && len > MILLION
+        {
+            self.uncached.row(format!("{type_name} | {parts} | {:.2}", avx2 / avx512));
+        }
     }
 
     fn add_headlines(&mut self, type_name: &str, times: &Times, baseline: f64) {
         let mut add = |row: String, ratio| {
             self.headlines.entry(format!("{row} | {type_name}")).or_default().push(ratio)
         };
-        for name in fast_kernels().into_iter().map(Kernel::name) {
+        let numpy = self.peers.iter().filter_map(|peer| times.get(peer.0)).reduce(f64::min);
+        for name in fast_kernels().into_iter().map(Kernel::name).chain(["maximize"]) {
             add(format!("{name}, speed against core"), baseline / times.of(name));
-            if let Some(numpy) = times.get("numpy") {
-                add(format!("{name}, speed against x86-simd-sort"), numpy / times.of(name));
+            if let Some(numpy) = numpy {
+                add(format!("{name}, speed against the faster NumPy"), numpy / times.of(name));
             }
         }
+        for (name, _) in &self.peers {
+            if let Some(peer) = times.get(name) {
+                add(format!("maximize, speed against {name}"), peer / times.of("maximize"));
+            }
+        }
+        add("maximize, ns a value".into(), times.of("maximize") / MILLION as f64);
         add(
             "maximize, time against its selection".into(),
             times.of("maximize") / times.of(Kernel::best().name()),
         );
+    }
+
+    /// The patterns need more bits than 8- and 16-bit integers have, so these get a shorter grid.
+    fn narrow_cells<T: Value>(&mut self) {
+        for (len, parts) in [(32, 2), (1000, 2), (1000, 256), (10_000, 16), (MILLION, 2)] {
+            self.cell::<T>("random", "equal", len, parts);
+        }
+        for parts in [4, 16, 256] {
+            self.cell::<T>("random", "equal", MILLION, parts);
+        }
+        self.cell::<T>("two-values", "equal", 300_000, 16);
     }
 
     fn cells<T: Value>(&mut self) {
@@ -256,24 +285,31 @@ fn main() {
     let kernels: Vec<_> = fast_kernels().into_iter().map(Kernel::name).collect();
     let header =
         format!("type | input | sizes | n | p | core, ns a value | {}", kernels.join(" | "));
+    let peers =
+        [("NumPy", Python::start()), ("NumPy without AVX-512", Python::start_without_avx512())];
     let mut suite = Suite {
         criterion: support::harness(),
-        python: Python::start().map(RefCell::new),
+        peers: peers.into_iter().filter_map(|(name, peer)| Some((name, peer?.into()))).collect(),
         real: real_data("BENCH_DATA").unwrap_or_default(),
         grid: Table::new("Speed against the better of core's sort and selection", &header),
+        uncached: Table::new("n = 10^7, speed of AVX-512 against AVX2", "type | p | ratio"),
         headlines: BTreeMap::new(),
     };
+    suite.narrow_cells::<u8>();
+    suite.narrow_cells::<i8>();
+    suite.narrow_cells::<u16>();
+    suite.narrow_cells::<i16>();
     suite.cells::<u32>();
     suite.cells::<u64>();
     suite.cells::<f64>();
     let sorted = sorted_input(&mut suite.criterion);
 
     let mut headlines =
-        Table::new("n = 10^6, geometric mean over p = 4, 16, 256", "path | type | ratio");
+        Table::new("n = 10^6, geometric mean over p = 4, 16, 256", "measure | type | figure");
     for (row, ratios) in &suite.headlines {
         headlines.row(format!("{row} | {:.2}", geometric_mean(ratios)));
     }
-    [suite.grid, headlines, sorted, adversary()].iter().for_each(Table::print);
+    [suite.grid, headlines, suite.uncached, sorted, adversary()].iter().for_each(Table::print);
     if suite.real.len() == 327_346 && suite.real.iter().all(|&minutes| minutes > 0) {
         check_air_times(suite.real);
     }

@@ -1,6 +1,6 @@
 """Answers the benchmarks' requests, one a line, with the peer's time and its result.
 
-Needs `pip install numpy prtpy`.
+Needs `pip install numpy`, and for the balancing peers `prtpy`.
 """
 
 import sys
@@ -8,9 +8,15 @@ import time
 from collections.abc import Callable
 
 import numpy as np
-import prtpy
 
-TYPES = {"u32": np.uint32, "i32": np.int32, "u64": np.uint64, "f64": np.float64}
+TYPES = {
+    "u16": np.uint16,
+    "i16": np.int16,
+    "u32": np.uint32,
+    "i32": np.int32,
+    "u64": np.uint64,
+    "f64": np.float64,
+}
 
 
 def timed(run: Callable[[], float | None]) -> tuple[float, float]:
@@ -38,6 +44,8 @@ def select(values: np.ndarray, cuts: list[int]) -> tuple[float, float]:
 
 
 def largest_sum(values: np.ndarray, algorithm: str, parts: int) -> tuple[float, float]:
+    import prtpy
+
     items = values.tolist()
     solver = getattr(prtpy.partitioning, algorithm)
     options = {}

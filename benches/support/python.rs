@@ -12,10 +12,18 @@ pub struct Python {
 impl Python {
     /// Starts the interpreter that `PEERS_PYTHON` names, if it names one.
     pub fn start() -> Option<Self> {
+        Self::start_without("")
+    }
+
+    /// The same with NumPy held to its AVX2 code, which on Zen 4 is far faster.
+    pub fn start_without_avx512() -> Option<Self> {
+        Self::start_without("X86_V4 AVX512_ICL AVX512_SPR")
+    }
+
+    fn start_without(features: &str) -> Option<Self> {
         let mut process = Command::new(std::env::var_os("PEERS_PYTHON")?)
             .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/support/peers.py"))
-            // NumPy's AVX-512 selection is far slower than its AVX2 one on Zen 4.
-            .env("NPY_DISABLE_CPU_FEATURES", "X86_V4 AVX512_ICL AVX512_SPR")
+            .env("NPY_DISABLE_CPU_FEATURES", features)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
