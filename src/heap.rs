@@ -1,6 +1,6 @@
 //! A binary heap in a slice. Its root is the greatest item in the order that `is_less` gives.
 
-use crate::bug::{Bug, OrBug};
+use crate::bug::Bug;
 use crate::slices::Checked;
 
 /// Restores the heap after the item at `node` has become smaller.
@@ -37,32 +37,12 @@ pub(crate) fn sift_up<R: Copy>(
     Ok(())
 }
 
-pub(crate) fn build<R: Copy>(
-    heap: &mut [R],
-    is_less: &mut impl FnMut(&R, &R) -> bool,
-) -> Result<(), Bug> {
-    (0..heap.len() / 2).rev().try_for_each(|node| sift_down(heap, node, is_less))
-}
-
-/// Moves the root to the end, and returns the heap that is left.
-pub(crate) fn pop<'a, R: Copy>(
-    heap: &'a mut [R],
-    is_less: &mut impl FnMut(&R, &R) -> bool,
-) -> Result<&'a mut [R], Bug> {
-    let (last, rest) = heap.split_last_mut().or_bug()?;
-    if let Some(root) = rest.first_mut() {
-        core::mem::swap(root, last);
-        sift_down(rest, 0, is_less)?;
-    }
-    Ok(rest)
-}
-
 /// Heapsort: the least code for a sort in O(n log n) time and constant stack.
 pub(crate) fn sort<R: Copy>(
     mut heap: &mut [R],
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
-    // One loop does the work of `build` and then of `pop`, so that `sift_down` is compiled once.
+    // One loop first builds the heap and then takes it apart, so that `sift_down` is compiled once.
     let mut node = heap.len() / 2;
     while let [root, .., last] = heap {
         if node > 0 {

@@ -3,19 +3,19 @@
 //! Several arguments each give a lower bound on the total of the `l` largest sums, for each `l`. The
 //! floor is the most equal list of sums whose `l` largest reach all those bounds.
 
+use super::divide::divide;
 use super::grid::Grid;
 use super::items::Items;
 use super::lifting::Lifting;
 use super::loads::Loads;
 use super::partition::Partition;
-use super::reach::reach;
+use super::reach::{Reach, Unplaced};
 use super::runs::Runs;
 use super::scratch::{Column, Sum, Table, row};
 use super::workspace::Memory;
-use crate::bug::{Bug, OrBug, invariant};
+use crate::bug::{Bug, invariant};
 use crate::error::Error;
 use crate::scalar::Scalar;
-use crate::share::even_shares;
 use crate::slices::reverse;
 
 /// With more rounds than twice this, lifting tries only so many at each end. In between it could gain
@@ -33,7 +33,9 @@ impl<'a> Floor<'a> {
         let (items, loads) = (partition.items(), partition.loads());
         let mut tails = memory.per_item(items.len())?;
         let runs = Runs::of_items(items, &mut tails);
-        share_within_reach(items, runs, loads, &mut sums, memory.lend())?;
+        let mut reach = Reach::new(loads, items.len(), &mut memory.lend())?;
+        reach.share(Unplaced::all(items, runs), &mut sums)?;
+        sums.sort()?;
 
         // Row `l − 1` now bounds the `l` largest sums together.
         let mut total = 0;
@@ -64,7 +66,7 @@ impl<'a> Floor<'a> {
 
     /// All items and loads together.
     pub(crate) fn total(&self) -> i128 {
-        self.sums().iter().sum()
+        self.sums().total()
     }
 
     /// The smallest and the largest sum, or zeros if there are no parts.
@@ -82,26 +84,6 @@ impl<'a> Floor<'a> {
         sums.sort()?;
         Ok(sums.column().iter().eq(self.sums().iter()))
     }
-}
-
-/// Shares the total evenly within the parts' reach (Theorem 4.4), in descending order.
-fn share_within_reach(
-    items: &Items<'_>,
-    runs: Runs<'_>,
-    loads: &Loads<'_>,
-    shares: &mut Table<'_, Sum>,
-    mut memory: Memory<'_>,
-) -> Result<(), Bug> {
-    let (mut least, mut greatest) = (memory.per_part()?, memory.per_part()?);
-    for (part, (low, high)) in reach(items, runs, loads).enumerate() {
-        least.set(part, Sum { sum: low })?;
-        greatest.set(part, Sum { sum: high })?;
-    }
-    let total = runs.from(0) + loads.sums().iter().sum::<i128>();
-    let pairs = least.column().iter().zip(greatest.column().iter());
-    let even = even_shares(total, shares.len(), pairs).map_err(|_| Bug::here())?;
-    shares.fill(even.map(|sum| Sum { sum }));
-    shares.sort()
 }
 
 /// Raises the bounds on the largest sums by what counting the items shows.
@@ -198,13 +180,8 @@ fn spread_evenly(sums: &mut Table<'_, Sum>, mut memory: Memory<'_>) -> Result<()
             && new.level + i128::from(new.extra > 0) > last.level
         {
             let count = last.count + new.count;
-            let total = top(end) - top(end - count);
-            let level = total.checked_div_euclid(count as i128).or_bug()?;
-            new = Stretch {
-                level,
-                count,
-                extra: (total as usize).wrapping_sub((level as usize).wrapping_mul(count)),
-            };
+            let (level, extra) = divide(top(end) - top(end - count), count);
+            new = Stretch { level, count, extra };
             len -= 1;
         }
         stretches.set(len, new)?;

@@ -6,7 +6,7 @@ use super::items::Items;
 use super::loads::Load;
 use super::scratch::Table;
 use crate::error::Error;
-use crate::scalar::{ByKind, Integer, Real, Scalar};
+use crate::scalar::{ByKind, Integer, Real, Scalar, quotient};
 
 /// A point `k` on the grid stands for `k · step · 2^exponent`.
 #[derive(Clone, Copy)]
@@ -70,21 +70,26 @@ fn divide_out_step(items: &mut Items<'_>, loads: &mut Table<'_, Load>) -> i128 {
     let mut divisor = 0;
     for number in numbers(items, loads) {
         let mut other = number.unsigned_abs();
-        while let Some(remainder) = u128::checked_rem(divisor, other) {
-            (divisor, other) = (other, remainder);
+        while let Some(times) = quotient(divisor, other) {
+            (divisor, other) = (other, divisor - times * other);
         }
         if divisor == 1 {
             break;
         }
     }
-    let (divisor, total) = (divisor.max(1).cast_signed(), items.column().iter().sum::<i128>());
-    let step = if total < 0 { -divisor } else { divisor };
-    if step != 1 {
+    let (divisor, is_negated) = (divisor.max(1), items.column().total() < 0);
+    let signed = |size: u128, is_negative| {
+        if is_negative { -size.cast_signed() } else { size.cast_signed() }
+    };
+    if divisor != 1 || is_negated {
         for number in items.column_mut().chain(loads.column_mut()) {
-            *number = number.checked_div(step).unwrap_or(0);
+            *number = signed(
+                quotient(number.unsigned_abs(), divisor).unwrap_or(0),
+                (*number < 0) != is_negated,
+            );
         }
     }
-    step
+    signed(divisor, is_negated)
 }
 
 /// Which binary digits of some floats the grid keeps, counted from the lowest that any float has.

@@ -35,7 +35,7 @@ impl<'a> Homes<'a> {
     }
 
     /// The moves that the item counts for when it is in `part`: 0 or 1.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn cost(self, item: Item, part: usize) -> usize {
         usize::from(self.of(item).is_some_and(|home| home != part))
     }

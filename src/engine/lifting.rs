@@ -45,7 +45,7 @@ impl Lifting<'_> {
         self.runs.len().div_ceil(self.parts.max(1))
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn sum(&self, start: usize, end: usize) -> i128 {
         let n = self.runs.len();
         if self.is_negated { -self.runs.sum(n - end..n - start) } else { self.runs.sum(start..end) }

@@ -33,7 +33,7 @@ impl<'a> Loads<'a> {
     }
 
     /// The fewest and the most items that a part may hold.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(debug_assertions, track_caller)]
     pub(crate) fn limits(&self, part: usize) -> Result<(usize, usize), Bug> {
         self.bounds.get(part).or_bug()
@@ -71,7 +71,7 @@ impl<'a> Loads<'a> {
     }
 
     /// How much heavier the first part is than the second.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn gap(&self, [first, second]: [usize; 2]) -> Result<i128, Bug> {
         Ok(self.get(first)?.sum - self.get(second)?.sum)
     }
@@ -87,22 +87,8 @@ impl<'a> Loads<'a> {
         Ok(self.get(part)?.size == 0 && lower <= size && size <= upper)
     }
 
-    /// Whether a search that would fill the empty `part` with `size` items loses nothing by filling `other`
-    /// instead. That is so if they have the same load and the bounds of `other` lie within those of
-    /// `part`, which can then take whatever `other` would have got. Of twins, the first is better.
-    pub(crate) fn is_better_filled(
-        &self,
-        other: usize,
-        part: usize,
-        size: usize,
-    ) -> Result<bool, Bug> {
-        let (inner, outer) = (self.limits(other)?, self.limits(part)?);
-        let is_within =
-            inner.0 >= outer.0 && inner.1 <= outer.1 && (inner != outer || other < part);
-        Ok(is_within && self.gap([other, part])? == 0 && self.can_be_filled(other, size)?)
-    }
-
     /// The smallest and the largest sum, or zeros if there are no parts.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn extremes(&self) -> (i128, i128) {
         let first = self.sums().get(0).unwrap_or(0);
         self.sums().iter().fold((first, first), |(low, high), sum| (low.min(sum), high.max(sum)))
@@ -113,6 +99,7 @@ impl<'a> Loads<'a> {
     }
 
     /// How many more items the lower bounds ask for.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn shortfall(&self) -> usize {
         self.with_limits().map(|(load, (lower, _))| lower.saturating_sub(load.size)).sum()
     }

@@ -2,6 +2,7 @@
 //! budget and the floor. Nothing here knows of an objective or of a particular algorithm.
 
 mod budget;
+mod divide;
 mod floor;
 mod grid;
 mod homes;
@@ -19,6 +20,7 @@ mod workspace;
 
 pub use budget::Outcome;
 pub(crate) use budget::{Budget, Stop, levels};
+pub(crate) use divide::divide;
 pub(crate) use floor::Floor;
 pub(crate) use grid::Grid;
 pub(crate) use homes::Homes;
@@ -28,7 +30,7 @@ pub(crate) use loads::{Load, Loads};
 pub(crate) use originals::Originals;
 pub(crate) use partition::{Partition, UNPLACED};
 pub(crate) use problem::{Input, Problem};
-pub(crate) use reach::{reach, reach_with};
+pub(crate) use reach::{Count, Reach, Unplaced};
 pub(crate) use runs::Runs;
 pub use scratch::Scratch;
 pub(crate) use scratch::{Column, Queue, Row, Slots, Sum, Table, row};

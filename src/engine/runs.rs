@@ -27,7 +27,8 @@ impl<'a> Runs<'a> {
         Ok(Self::accumulate(table))
     }
 
-    fn accumulate(table: &'a mut Table<'_, Sum>) -> Self {
+    /// Turns the descending numbers in a table into runs.
+    pub(crate) fn accumulate(table: &'a mut Table<'_, Sum>) -> Self {
         let mut tail = 0;
         for entry in table.column_mut().rev() {
             tail += *entry;
@@ -53,12 +54,12 @@ impl<'a> Runs<'a> {
     }
 
     /// The sum of the values from `start` on.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn from(self, start: usize) -> i128 {
         self.0.get(start).unwrap_or(0)
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn sum(self, run: Range<usize>) -> i128 {
         invariant(|| run.start <= run.end && run.end <= self.len());
         self.from(run.start) - self.from(run.end)

@@ -46,7 +46,7 @@ impl Scratch {
 
 /// The one order of rows: the wide field descends, then the others ascend. It leaves no ties, so no
 /// answer can depend on which sort a target uses.
-#[inline]
+#[cfg_attr(target_os = "none", inline(never))]
 fn precedes(a: &Scratch, b: &Scratch) -> bool {
     let on_a_tie = (a.first < b.first) | (a.first == b.first) & (a.second < b.second);
     (a.wide > b.wide) | (a.wide == b.wide) & on_a_tie
@@ -232,8 +232,13 @@ impl Column<'_> {
         self.0.iter().map(|entry| entry.wide)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn total(self) -> i128 {
+        self.iter().sum()
+    }
+
     /// How many entries of a descending column exceed `limit`.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn count_above(self, limit: i128) -> usize {
         self.0.partition_point(|entry| entry.wide > limit)
     }
@@ -254,7 +259,7 @@ impl<'a, R: Row> Queue<'a, R> {
     }
 
     pub(crate) fn of(table: Table<'a, R>) -> Result<Self, Bug> {
-        heap::build(table.entries, &mut follows)?;
+        (0..table.len() / 2).rev().try_for_each(|node| sift_down(table.entries, node))?;
         Ok(Self { len: table.len(), table })
     }
 
@@ -271,7 +276,7 @@ impl<'a, R: Row> Queue<'a, R> {
     #[inline]
     pub(crate) fn replace_first(&mut self, row: R) -> Result<(), Bug> {
         self.table.set(0, row)?;
-        heap::sift_down(self.table.entries.get_mut(..self.len).or_bug()?, 0, &mut follows)
+        sift_down(self.table.entries.get_mut(..self.len).or_bug()?, 0)
     }
 
     pub(crate) fn push(&mut self, row: R) -> Result<(), Bug> {
@@ -281,7 +286,16 @@ impl<'a, R: Row> Queue<'a, R> {
     }
 
     pub(crate) fn pop(&mut self) -> Result<R, Bug> {
-        self.len = heap::pop(self.table.entries.get_mut(..self.len).or_bug()?, &mut follows)?.len();
-        self.table.get(self.len)
+        let first = self.table.get(0)?;
+        self.len = self.len.checked_sub(1).or_bug()?;
+        if self.len > 0 {
+            self.replace_first(self.table.get(self.len)?)?;
+        }
+        Ok(first)
     }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn sift_down(entries: &mut [Scratch], node: usize) -> Result<(), Bug> {
+    heap::sift_down(entries, node, &mut follows)
 }

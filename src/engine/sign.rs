@@ -7,13 +7,13 @@ pub(crate) enum Sign {
 }
 
 impl Sign {
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn times(self, value: i128) -> i128 {
         if self == Self::Positive { value } else { -value }
     }
 
     /// Of a smallest and a largest sum, the one on this side, signed so that less is more equal.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn extreme(self, (smallest, largest): (i128, i128)) -> i128 {
         if self == Self::Positive { largest } else { -smallest }
     }

@@ -132,6 +132,12 @@ pub trait ExactSum<T>: Clone {
     }
 }
 
+/// A 128-bit division takes a kilobyte of a microcontroller's flash, so all callers share this one.
+#[cfg_attr(target_os = "none", inline(never))]
+pub(crate) fn quotient<W: num_traits::CheckedDiv>(amount: W, divisor: W) -> Option<W> {
+    amount.checked_div(&divisor)
+}
+
 /// Whether `value` has no place in its type's order.
 #[inline]
 pub(crate) fn is_nan<T: PartialOrd>(value: &T) -> bool {

@@ -4,7 +4,7 @@ use num_traits::{CheckedDiv, NumCast, One};
 
 use super::bracket::Bracket;
 use crate::error::Error;
-use crate::scalar::{ExactSum, Integer, IntegerSum, clamp};
+use crate::scalar::{ExactSum, Integer, IntegerSum, clamp, quotient};
 
 /// The shares of `total` among `parts` pairs of bounds, each with `lower <= upper`.
 #[inline]
@@ -87,7 +87,7 @@ fn end_of_plateau<T: Integer>(
 
 #[inline]
 fn divide<W: CheckedDiv + NumCast>(amount: W, parts: usize) -> Option<W> {
-    amount.checked_div(&W::from(parts)?)
+    quotient(amount, W::from(parts)?)
 }
 
 /// `from` moved by `distance`, unless that leaves the type's range.

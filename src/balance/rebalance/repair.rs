@@ -4,8 +4,7 @@
 //! go to the parts that lack items. If they are too few, parts above their lower bound give up the rest.
 
 use crate::balance::greedy::place_greedily;
-use crate::bug::OrBug;
-use crate::engine::{Memory, Partition, UNPLACED};
+use crate::engine::{Memory, Partition, UNPLACED, divide};
 use crate::error::Error;
 
 /// No item may be placed yet.
@@ -14,8 +13,7 @@ pub(crate) fn place_at_home(
     memory: Memory<'_>,
 ) -> Result<(), Error> {
     let (n, homes) = (partition.items().len(), partition.homes());
-    let total =
-        partition.items().column().iter().chain(partition.loads().sums().iter()).sum::<i128>();
+    let total = partition.items().column().total() + partition.loads().sums().total();
     let mut homeless = 0;
     for place in 0..n {
         let home = homes.of(partition.items().get(place)?);
@@ -31,7 +29,7 @@ pub(crate) fn place_at_home(
     }
 
     // First the largest items that leave their part no lighter than the mean, then the smallest of all.
-    let mean = total.checked_div(loads.parts() as i128).or_bug()?;
+    let mean = divide(total, loads.parts()).0;
     let mut beyond_surplus = needed - surplus;
     let passes =
         (0..n).map(|place| (place, mean)).chain((0..n).rev().map(|place| (place, i128::MIN)));

@@ -7,14 +7,14 @@ use core::ops::Range;
 
 use super::Finding;
 use super::bar::Bar;
-use super::counts::{Count, count_within, need_and_room};
+use super::counts::{count_within, need_and_room};
 use super::forecast::Forecast;
 use super::window::Window;
 use crate::bug::Bug;
 use crate::engine::{
-    Budget, Floor, Items, Loads, Memory, Problem, Runs, Stop, Sum, Table, levels, reach_with, row,
+    Budget, Floor, Items, Loads, Memory, Problem, Reach, Runs, Stop, Sum, Table, Unplaced, levels,
+    row,
 };
-use crate::share::even_shares;
 
 row! {
     /// Row `d` holds the item at depth `d` and its part, beside the sum of the items from place `d` on.
@@ -30,11 +30,9 @@ struct Search<'a, 'b> {
     items: &'a mut Items<'b>,
     loads: &'a mut Loads<'b>,
     steps: Table<'a, Step>,
-    counts: Table<'a, Count>,
-    /// The least and the greatest sum that each part can still reach.
-    reach: [Table<'a, Sum>; 2],
+    reach: Reach<'a>,
+    bound: Table<'a, Sum>,
     window: Window,
-    total: i128,
     positives: usize,
     /// Items leave from the two ends, so the unplaced ones stay consecutive.
     unplaced: Range<usize>,
@@ -67,15 +65,14 @@ fn run<'a>(
 ) -> Result<Finding, Stop> {
     let (n, total) = (items.len(), floor.total());
     let mut tails = memory.per_item(n)?;
-    let window = Window::of_reach(items, Runs::of_items(items, &mut tails), loads);
+    let window = Window::of_reach(items, Runs::of_items(items, &mut tails), loads, memory.lend())?;
     let window =
         window.narrow(floor, &mut Forecast::new(total, &mut memory.lend())?, bar, budget)?;
     let mut search = Search {
         steps: tails.convert(|Sum { sum }| Step { tail: sum, place: 0, part: 0 }),
-        counts: memory.per_part()?,
-        reach: [memory.per_part()?, memory.per_part()?],
+        reach: Reach::new(loads, n, &mut memory)?,
+        bound: memory.per_part()?,
         window: window.sharing(total, loads.parts()),
-        total,
         positives: items.column().count_above(0),
         unplaced: 0..n,
         slack: n - loads.shortfall(),
@@ -124,27 +121,16 @@ impl Search<'_, '_> {
 
     /// Whether the most equal sums that the parts could still reach beat the bar (Theorem 4.4).
     fn could_win(&mut self, bar: &mut Bar<'_>, budget: &mut Budget) -> Result<bool, Stop> {
-        let (parts, values) =
-            (self.loads.parts(), (Runs::new(self.steps.column()), self.positives));
+        let (parts, runs) = (self.loads.parts(), Runs::new(self.steps.column()));
+        let unplaced = Unplaced { runs, places: self.unplaced.clone(), turn: self.positives };
         budget.spend(parts, levels(self.unplaced.len()))?;
-        if !count_within(self.window, values, self.unplaced.clone(), self.loads, &mut self.counts)?
-        {
+        if !count_within(self.window, unplaced.clone(), self.loads, &mut self.reach.counts)? {
             return Ok(false);
         }
         budget.spend(parts, 4)?;
         bar.pay(budget)?;
-        let [least, greatest] = &mut self.reach;
-        let counts = self.counts.iter().map(|count| (count.fewest, count.most));
-        for (part, (low, high)) in
-            reach_with(values, self.unplaced.clone(), self.loads, counts).enumerate()
-        {
-            least.set(part, Sum { sum: low })?;
-            greatest.set(part, Sum { sum: high })?;
-        }
-        let shares =
-            even_shares(self.total, parts, least.column().iter().zip(greatest.column().iter()))?;
-        self.counts.column_mut().zip(shares).for_each(|(entry, share)| *entry = share);
-        Ok(bar.could_win(self.counts.column())?)
+        self.reach.share(unplaced, &mut self.bound)?;
+        Ok(bar.could_win(self.bound.column())?)
     }
 
     /// The part to try after `tried`, in the order in which they would even out the sums.

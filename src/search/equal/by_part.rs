@@ -92,8 +92,12 @@ fn plant(
 ) -> Result<Finding, Stop> {
     let (n, path) = (items.len(), Path::new(items, &mut memory)?);
     let mut forecast = Forecast::new(floor.total(), &mut memory)?;
-    let window =
-        Window::of_reach(items, path.runs(), loads).narrow(floor, &mut forecast, bar, budget)?;
+    let window = Window::of_reach(items, path.runs(), loads, memory.lend())?.narrow(
+        floor,
+        &mut forecast,
+        bar,
+        budget,
+    )?;
 
     let mut on_stack = [Scratch::EMPTY; STACK_ROWS];
     let rows = Filter::rows_for(n, memory.rows_left());

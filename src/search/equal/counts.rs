@@ -4,17 +4,8 @@ use core::ops::Range;
 
 use super::window::Window;
 use crate::bug::Bug;
-use crate::engine::{Load, Loads, Runs, Table, row};
+use crate::engine::{Count, Load, Loads, Table, Unplaced};
 use crate::scalar::clamp;
-
-row! {
-    pub(super) struct Count {
-        /// Free for the part's sum in a bound.
-        share: i128,
-        fewest: usize,
-        most: usize,
-    }
-}
 
 /// How many more items a part must take, and may take, of `left` unplaced ones.
 #[inline]
@@ -26,15 +17,14 @@ pub(super) fn need_and_room(
     (lower.saturating_sub(load.size), (upper - load.size).min(left))
 }
 
-/// Writes the counts, and returns whether they can add up. The first `positives` of all items are positive.
+/// Writes the counts, and returns whether they can add up.
 pub(super) fn count_within(
     window: Window,
-    (runs, positives): (Runs<'_>, usize),
-    Range { start, end }: Range<usize>,
+    Unplaced { runs, places: Range { start, end }, turn }: Unplaced<'_>,
     loads: &Loads<'_>,
     counts: &mut Table<'_, Count>,
 ) -> Result<bool, Bug> {
-    let (left, turn) = (end - start, clamp(positives, start, end));
+    let (left, turn) = (end - start, clamp(turn, start, end));
     let (mut needs, mut rooms) = (0, 0usize);
     for (part, (load, limits)) in loads.with_limits().enumerate() {
         let reaches_lowest = |count| load.sum + runs.sum(start..start + count) >= window.lowest;
@@ -45,7 +35,7 @@ pub(super) fn count_within(
         else {
             return Ok(false);
         };
-        counts.set(part, Count { share: 0, fewest, most })?;
+        counts.set(part, Count { sum: load.sum, fewest, most })?;
         (needs, rooms) = (needs + fewest, rooms.saturating_add(most));
         if needs > left {
             return Ok(false);

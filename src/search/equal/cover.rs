@@ -14,7 +14,7 @@ use super::path::Path;
 use super::subsets::Subsets;
 use super::window::Window;
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Budget, Floor, Items, Loads, Memory, Problem, Stop, Table, row};
+use crate::engine::{Budget, Floor, Items, Loads, Memory, Problem, Stop, Table, divide, row};
 use crate::slices::Checked;
 
 /// A set is one bit an item.
@@ -94,7 +94,7 @@ fn list_and_cover(
     let (n, parts, total) = (items.len(), loads.parts(), floor.total());
     let mut path = Path::new(items, &mut memory)?;
     let mut forecast = Forecast::new(total, &mut memory)?;
-    let mut window = Window::of_reach(items, path.runs(), loads)
+    let mut window = Window::of_reach(items, path.runs(), loads, memory.lend())?
         .narrow(floor, &mut forecast, bar, budget)?
         .sharing(total, parts);
     let (lower, upper) = loads.limits(0)?;
@@ -103,7 +103,7 @@ fn list_and_cover(
     }
     let filter = Filter::new(memory.per_item(Filter::rows_for(n, memory.rows_left() / 2))?);
     let mut sets = memory.per_item(memory.rows_left())?;
-    let mean = total.checked_div_euclid(parts as i128).or_bug()?;
+    let mean = divide(total, parts).0;
     let lister = Lister { path: &mut path, filter, items, sizes: (lower, upper.min(n)), mean };
     let Some((len, listed)) = lister.list(&mut sets, window, budget)? else {
         return Ok(Finding::Nothing);

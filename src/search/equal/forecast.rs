@@ -5,8 +5,8 @@
 
 use super::bar::Bar;
 use super::window::Window;
-use crate::bug::{Bug, OrBug};
-use crate::engine::{Budget, Column, Memory, Stop, Table, row};
+use crate::bug::Bug;
+use crate::engine::{Budget, Column, Memory, Stop, Table, divide, row};
 
 row! {
     struct Guess {
@@ -69,7 +69,7 @@ impl<'a> Forecast<'a> {
         if bar.side().is_some() || self.could_win_with((1, sum), bar, budget)? {
             return Ok(true);
         }
-        if sum > self.open_total.checked_div_euclid(self.open_parts as i128).or_bug()? {
+        if sum > divide(self.open_total, self.open_parts).0 {
             window.highest = sum - 1;
         } else {
             window.lowest = sum + 1;
@@ -109,7 +109,6 @@ impl<'a> Forecast<'a> {
 }
 
 fn even(total: i128, count: usize) -> impl Iterator<Item = i128> {
-    let level = total.checked_div_euclid(count as i128).unwrap_or(0);
-    let extra = total.wrapping_sub(level.wrapping_mul(count as i128)) as usize;
+    let (level, extra) = divide(total, count);
     (0..count).map(move |index| level + i128::from(index < extra))
 }

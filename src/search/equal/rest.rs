@@ -4,8 +4,7 @@ use super::bar::Bar;
 use super::forecast::Forecast;
 use super::path::Path;
 use super::window::Window;
-use crate::bug::OrBug;
-use crate::engine::{Budget, Lifting, Loads, Stop};
+use crate::engine::{Budget, Lifting, Loads, Stop, divide};
 
 /// The loosest limits of any part, which therefore hold for all.
 #[derive(Clone, Copy)]
@@ -41,7 +40,7 @@ pub(super) fn could_win(
     }
     budget.spend(n + parts, 2)?;
     let times = |each: i128, count: usize| each.checked_mul(count as i128);
-    let mean = total.checked_div_euclid(parts as i128).or_bug()?;
+    let mean = divide(total, parts).0;
     // The bound on the `count` largest sums that lies furthest above their even shares.
     let (mut strongest, mut greatest_excess) = (None, parts as i128);
     for is_negated in [false, true] {

@@ -2,8 +2,10 @@
 
 use super::bar::Bar;
 use super::forecast::Forecast;
-use crate::bug::OrBug;
-use crate::engine::{Budget, Floor, Items, Loads, Runs, Sign, Stop, reach};
+use crate::bug::Bug;
+use crate::engine::{
+    Budget, Floor, Items, Loads, Memory, Reach, Runs, Sign, Stop, Unplaced, divide,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Window {
@@ -13,14 +15,20 @@ pub(super) struct Window {
 
 impl Window {
     /// Every sum that some part can reach. No item is placed yet.
-    pub(super) fn of_reach(items: &Items<'_>, runs: Runs<'_>, loads: &Loads<'_>) -> Self {
-        reach(items, runs, loads).fold(
-            Self { lowest: i128::MAX, highest: i128::MIN },
-            |window, (low, high)| Self {
-                lowest: window.lowest.min(low),
-                highest: window.highest.max(high),
-            },
-        )
+    pub(super) fn of_reach(
+        items: &Items<'_>,
+        runs: Runs<'_>,
+        loads: &Loads<'_>,
+        mut memory: Memory<'_>,
+    ) -> Result<Self, Bug> {
+        let mut reach = Reach::new(loads, items.len(), &mut memory)?;
+        let widen = |window: Self, (low, high)| Self {
+            lowest: window.lowest.min(low),
+            highest: window.highest.max(high),
+        };
+        Ok(reach
+            .find(Unplaced::all(items, runs))?
+            .fold(Self { lowest: i128::MAX, highest: i128::MIN }, widen))
     }
 
     #[inline]
@@ -63,7 +71,7 @@ impl Window {
         let (total, parts) = forecast.open();
         let (least, greatest) = floor.extremes();
         let Self { mut lowest, mut highest } = self.sharing(total, parts);
-        let (side, mean) = (bar.side(), total.checked_div(parts as i128).or_bug()?);
+        let (side, mean) = (bar.side(), divide(total, parts).0);
         let mut could_win = |sum| match side {
             Some(_) => forecast.could_win_alone(sum, bar, budget),
             None => forecast.could_win_with((1, sum), bar, budget),
