@@ -1,6 +1,6 @@
 //! A binary heap in a slice. Its root is the greatest item in the order that `is_less` gives.
 
-use crate::bug::Bug;
+use crate::bug::{Bug, OrBug};
 use crate::slices::Checked;
 
 /// Restores the heap after the item at `node` has become smaller.
@@ -10,17 +10,15 @@ pub(crate) fn sift_down<R: Copy>(
     mut node: usize,
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
-    let sinking = *heap.at(node)?;
     while let Some(left) = heap.get(2 * node + 1) {
         let right_is_greater = heap.get(2 * node + 2).is_some_and(|right| is_less(left, right));
         let child = 2 * node + 1 + usize::from(right_is_greater);
-        if !is_less(&sinking, heap.at(child)?) {
+        if !is_less(heap.at(node)?, heap.at(child)?) {
             break;
         }
-        *heap.at_mut(node)? = *heap.at(child)?;
+        swap_with_child(heap, node, child)?;
         node = child;
     }
-    *heap.at_mut(node)? = sinking;
     Ok(())
 }
 
@@ -31,9 +29,17 @@ pub(crate) fn sift_up<R: Copy>(
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
     while node > 0 && is_less(heap.at((node - 1) / 2)?, heap.at(node)?) {
-        heap.exchange((node - 1) / 2, node)?;
+        swap_with_child(heap, (node - 1) / 2, node)?;
         node = (node - 1) / 2;
     }
+    Ok(())
+}
+
+/// Two records that might be the same one would be copied by `memmove`, which is large.
+#[inline]
+fn swap_with_child<R>(heap: &mut [R], parent: usize, child: usize) -> Result<(), Bug> {
+    let (above, below) = heap.split_at_mut_checked(child).or_bug()?;
+    core::mem::swap(above.at_mut(parent)?, below.at_mut(0)?);
     Ok(())
 }
 

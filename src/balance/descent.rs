@@ -5,7 +5,7 @@
 //! gaps go first, which matters when the steps run out before the end.
 
 use super::groups::Groups;
-use super::resplit::{Aim, SAMPLE, Splitter};
+use super::resplit::{Aim, Splitter};
 use crate::bug::Bug;
 use crate::engine::{Budget, Loads, Memory, Sign, Stop, Table, row};
 
@@ -53,7 +53,7 @@ impl<'a> Descent<'a> {
                     continue;
                 }
                 let aim = Aim { widest: gap - 2, enough: 1 };
-                if let Some(split) = splitter.find(groups, [part, other], SAMPLE, aim, budget)? {
+                if let Some(split) = splitter.find(groups, [part, other], aim, budget)? {
                     split.apply(groups)?;
                     self.unsettle([part, other], budget)?;
                     continue 'turns;

@@ -48,6 +48,7 @@ pub(crate) fn exchange_until_stable(
 }
 
 /// The gap between the extreme loads. A step helps only if it shifts less than that.
+#[cfg_attr(target_os = "none", inline(never))]
 fn spread(partition: &Partition<'_>) -> i128 {
     let (lowest, highest) = partition.loads().extremes();
     highest - lowest
@@ -86,7 +87,9 @@ fn move_items(
         let Some(taker) = takers.first(loads, true)? else { break };
         let giver = loads.get(item.part)?;
         let helps = sign.times(giver.sum - item.value - loads.get(taker)?.sum) > 0;
-        if helps && giver.size > loads.limits(item.part)?.0 && partition.can_afford([(item, taker)])
+        if helps
+            && giver.size > loads.limits(item.part)?.0
+            && partition.can_afford([(place, taker)])
         {
             budget.spend(1, price_of_move)?;
             partition.shift(place, taker)?;
@@ -135,13 +138,13 @@ fn swap_at_stride(
     Ok(has_changed)
 }
 
-#[inline]
+#[cfg_attr(target_os = "none", inline(never))]
 fn rest(partition: &Partition<'_>, place: usize) -> Result<i128, Bug> {
     let item = partition.items().get(place)?;
     Ok(partition.loads().get(item.part)?.sum - item.value)
 }
 
-#[inline]
+#[cfg_attr(target_os = "none", inline(never))]
 fn swap_if_closer(
     partition: &mut Partition<'_>,
     larger: usize,
@@ -158,11 +161,11 @@ fn swap_if_affordable(
     partition: &mut Partition<'_>,
     [first, second]: [usize; 2],
 ) -> Result<bool, Bug> {
-    let (a, b) = (partition.items().get(first)?, partition.items().get(second)?);
-    let is_affordable = partition.can_afford([(a, b.part), (b, a.part)]);
+    let (from, to) = (partition.items().get(first)?.part, partition.items().get(second)?.part);
+    let is_affordable = partition.can_afford([(first, to), (second, from)]);
     if is_affordable {
-        partition.shift(first, b.part)?;
-        partition.shift(second, a.part)?;
+        partition.shift(first, to)?;
+        partition.shift(second, from)?;
     }
     Ok(is_affordable)
 }

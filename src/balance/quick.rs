@@ -6,7 +6,7 @@ use super::exchanges::exchange_until_stable;
 use super::greedy::place_greedily;
 use super::groups::{Groups, Saved};
 use super::regroup::{FEW_ITEMS, regroup};
-use super::resplit::{Aim, MOST_ITEMS, Splitter};
+use super::resplit::{Splitter, splits_all};
 use super::walk::pull_in;
 use crate::engine::{Budget, Memory, Partition, Problem, Sign, Stop};
 use crate::error::Error;
@@ -82,37 +82,22 @@ pub(crate) fn refine(problem: &mut Problem<'_>, may_walk: bool) -> Result<bool, 
     if problem.meets_floor()? {
         return Ok(false);
     }
-    let (n, parts) = (problem.partition.items().len(), problem.partition.loads().parts());
-    if parts == 2 && n <= MOST_ITEMS {
-        resplit_both(problem)?;
-        return Ok(true);
-    }
-    if n <= FEW_ITEMS {
+    let is_exact = splits_all(&problem.partition);
+    if !is_exact && problem.partition.items().len() <= FEW_ITEMS {
         regroup_few(problem)?;
     } else {
-        resplit_pairs(problem, may_walk)?;
+        let steps = if is_exact { u64::MAX } else { effort(&problem.partition) };
+        resplit_pairs(problem, steps, may_walk && !is_exact)?;
         // A sample of a large part can miss a swap.
         exchange(problem)?;
     }
-    Ok(false)
+    Ok(is_exact)
 }
 
 fn exchange(
     Problem { partition, floor, memory, budget, .. }: &mut Problem<'_>,
 ) -> Result<(), Stop> {
     exchange_until_stable(partition, floor, memory.lend(), budget)
-}
-
-#[inline(never)]
-fn resplit_both(Problem { partition, memory, budget, .. }: &mut Problem<'_>) -> Result<(), Stop> {
-    let aim = Aim { widest: partition.loads().gap([0, 1])?.abs() - 2, enough: 1 };
-    let groups = &mut Groups::new(partition, &mut memory.lend())?;
-    if aim.widest >= 0
-        && let Some(split) = Splitter::new().find(groups, [0, 1], MOST_ITEMS, aim, budget)?
-    {
-        split.apply(groups)?;
-    }
-    Ok(())
 }
 
 pub(super) fn regroup_few(
@@ -124,9 +109,9 @@ pub(super) fn regroup_few(
 }
 
 #[inline(never)]
-fn resplit_pairs(problem: &mut Problem<'_>, may_walk: bool) -> Result<(), Stop> {
+fn resplit_pairs(problem: &mut Problem<'_>, steps: u64, may_walk: bool) -> Result<(), Stop> {
     let Problem { partition, floor, memory, budget, .. } = problem;
-    let (steps, mut memory, splitter) = (effort(partition), memory.lend(), &mut Splitter::new());
+    let (mut memory, splitter) = (memory.lend(), &mut Splitter::new());
     let groups = &mut Groups::new(partition, &mut memory)?;
     let is_settled = descend(groups, splitter, steps, memory.lend(), budget)?;
     if may_walk && is_settled {

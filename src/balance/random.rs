@@ -10,7 +10,7 @@ impl Random {
     }
 
     /// A number less than `limit`, or 0 if there is none.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn below(&mut self, limit: usize) -> usize {
         self.0 ^= self.0 << 13;
         self.0 ^= self.0 >> 17;

@@ -10,7 +10,7 @@
 use super::groups::Groups;
 use super::random::Random;
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Budget, Item, Partition, Stop};
+use crate::engine::{Budget, Partition, Stop};
 use crate::scalar::clamp;
 use crate::slices::Checked;
 
@@ -18,10 +18,10 @@ use crate::slices::Checked;
 const LISTED: usize = 7;
 
 /// Of a pair with more items than the lists hold, a quick re-split takes a sample of this many.
-pub(crate) const SAMPLE: usize = 2 * LISTED;
+const SAMPLE: usize = 2 * LISTED;
 
 /// The most items of any re-split. Each beyond the lists doubles the time.
-pub(crate) const MOST_ITEMS: usize = 20;
+const MOST_ITEMS: usize = 20;
 
 /// A key has three fields. From the lowest: one bit for each listed item that is flipped; the rounded
 /// shift, with room to add up all items; and, if the sizes are fixed, the change in size.
@@ -32,6 +32,11 @@ const SIZE_UNIT: i64 = 1 << (SUM_BITS + 2);
 
 /// The steps of gathering a pair's items and making their keys, beside one for each entry of the lists.
 const SETUP_PRICE: usize = 8;
+
+/// Whether one exact re-split settles the whole problem, which is worth more time.
+pub(super) fn splits_all(partition: &Partition<'_>) -> bool {
+    partition.loads().parts() == 2 && partition.items().len() <= MOST_ITEMS
+}
 
 /// Which splits are wanted.
 #[derive(Clone, Copy)]
@@ -104,16 +109,15 @@ impl Splitter {
     }
 
     /// The feasible split with the least gap, if it meets the aim and is not the present one. It is exact
-    /// if the parts hold at most `most_items`, and otherwise re-splits a sample of that many.
+    /// if the parts hold few items, and otherwise re-splits a sample.
     pub(crate) fn find(
         &mut self,
         groups: &mut Groups<'_, '_>,
         parts: [usize; 2],
-        most_items: usize,
         mut aim: Aim,
         budget: &mut Budget,
     ) -> Result<Option<Split>, Stop> {
-        let is_whole = self.gather(groups, parts, most_items)?;
+        let is_whole = self.gather(groups, parts)?;
         let partition = groups.partition();
         let rules = self.make_keys(partition, is_whole)?;
         let listed = rules.flippable.min(SAMPLE);
@@ -163,12 +167,8 @@ impl Splitter {
     }
 
     /// Returns whether it took all the items of both parts.
-    fn gather(
-        &mut self,
-        groups: &mut Groups<'_, '_>,
-        parts: [usize; 2],
-        most_items: usize,
-    ) -> Result<bool, Bug> {
+    fn gather(&mut self, groups: &mut Groups<'_, '_>, parts: [usize; 2]) -> Result<bool, Bug> {
+        let most_items = if splits_all(groups.partition()) { MOST_ITEMS } else { SAMPLE };
         let loads = groups.partition().loads();
         let sizes = [loads.get(parts[0])?.size, loads.get(parts[1])?.size];
         let in_first = sizes[0].min((most_items / 2).max(most_items.saturating_sub(sizes[1])));
@@ -244,13 +244,22 @@ impl Rules {
     /// The least and the greatest key of a split that may leave a gap of at most `widest`.
     #[inline]
     fn window(&self, widest: i128) -> (i64, i64) {
-        let half_sum = |a: i128, b: i128| (a & b) + ((a ^ b) >> 1);
-        let key = |shift: i128| clamp(shift >> self.dropped, -1 << SUM_BITS, 1 << SUM_BITS) as i64;
         // Each key was rounded down by less than one.
         let margin = if self.dropped > 0 { MOST_ITEMS as i64 } else { 0 };
-        let (least, greatest) =
-            (key(-half_sum(widest, -self.gap)) - margin, key(half_sum(widest, self.gap)));
+        let (least, greatest) = (self.key_for_gap(widest) - margin, self.key_for_gap(-widest));
         (least << FLIP_BITS, ((greatest + 1) << FLIP_BITS) - 1)
+    }
+
+    /// The rounded shift that leaves the first part this much heavier.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn key_for_gap(&self, gap: i128) -> i64 {
+        let shift = (self.gap >> 1) - (gap >> 1) - (!self.gap & gap & 1);
+        clamp(self.round(shift), -1 << SUM_BITS, 1 << SUM_BITS) as i64
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn round(&self, shift: i128) -> i128 {
+        shift >> self.dropped
     }
 
     #[inline]
@@ -286,9 +295,8 @@ impl Rules {
                 return false;
             }
         }
-        let item = |(place, part)| Some::<(Item, _)>((partition.items().get(place).ok()?, part));
         (gap != self.gap.abs() || changes_values(flips, keys.get(..pair.len).unwrap_or(&[])))
-            && partition.can_afford(pair.flipped(flips).filter_map(item))
+            && partition.can_afford(pair.flipped(flips))
     }
 }
 

@@ -9,7 +9,7 @@
 
 use super::exchanges::exchange_until_stable;
 use super::groups::Groups;
-use super::resplit::{Aim, SAMPLE, Split, Splitter};
+use super::resplit::{Aim, Split, Splitter};
 use crate::bug::Bug;
 use crate::engine::{Budget, Floor, Loads, Memory, Sign, Stop, Table, row};
 
@@ -62,8 +62,8 @@ fn walk(
     loop {
         turn += 1;
         budget.spend(1 + parts / 4, 1)?;
-        let sums = groups.partition().loads().sums();
-        let is_over = |&part: &usize| sums.get(part).is_some_and(|sum| side.times(sum) > cap.limit);
+        let is_over =
+            |&part: &usize| cap.over(groups.partition().loads(), part).is_ok_and(|over| over > 0);
         let Some(over) = in_a_ring(parts, splitter).find(is_over) else { return Ok(()) };
 
         // The best split so far, and how much it adds to the measure of excess.
@@ -75,7 +75,7 @@ fn walk(
             let (now, least) = cap.excess(groups.partition().loads(), [over, other])?;
             let aim = Aim { widest: now.saturating_add(least_rise - 1), enough: least };
             if aim.widest >= least
-                && let Some(split) = splitter.find(groups, [over, other], SAMPLE, aim, budget)?
+                && let Some(split) = splitter.find(groups, [over, other], aim, budget)?
             {
                 (best, least_rise) = (Some(split), split.gap.max(least) - now);
                 if least_rise < 0 {
@@ -93,13 +93,8 @@ fn walk(
             let pair = [splitter.random.below(parts), splitter.random.below(parts)];
             let (now, least) = cap.excess(groups.partition().loads(), pair)?;
             if pair[0] != pair[1]
-                && let Some(split) = splitter.find(
-                    groups,
-                    pair,
-                    SAMPLE,
-                    Aim { widest: now, enough: least },
-                    budget,
-                )?
+                && let Some(split) =
+                    splitter.find(groups, pair, Aim { widest: now, enough: least }, budget)?
             {
                 split.apply(groups)?;
             }
@@ -123,10 +118,16 @@ impl Cap {
     ///
     /// Their total is fixed. Up to some gap both are on the same side of the cap, and the excess is the
     /// same. Beyond it the excess grows with the gap. So the measure is the greater of the two gaps.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn excess(&self, loads: &Loads<'_>, [a, b]: [usize; 2]) -> Result<(i128, i128), Bug> {
-        let (a, b) = (self.side.times(loads.get(a)?.sum), self.side.times(loads.get(b)?.sum));
-        let least = (a + b).saturating_sub(self.limit).saturating_sub(self.limit).saturating_abs();
+        let (a, b) = (self.over(loads, a)?, self.over(loads, b)?);
+        let least = a.checked_add(b).and_then(i128::checked_abs).unwrap_or(i128::MAX);
         Ok(((a - b).abs().max(least), least))
+    }
+
+    /// How far a part is over the cap. It is negative for a part below.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn over(&self, loads: &Loads<'_>, part: usize) -> Result<i128, Bug> {
+        Ok(self.side.times(loads.get(part)?.sum) - self.limit)
     }
 }

@@ -95,10 +95,15 @@ impl Budget {
     }
 }
 
-/// Why a solver gave up.
+/// Why a solver gave up. It is one byte, because nearly every function passes it up.
+#[derive(Clone, Copy)]
 pub(crate) enum Stop {
     OutOfBudget,
-    Failed(Error),
+    /// Some sums were too far apart to be scored. Whoever scored them keeps the error.
+    OutOfRange,
+    /// Scoring failed in another way.
+    Refused,
+    Bug,
 }
 
 impl Stop {
@@ -107,20 +112,14 @@ impl Stop {
         match result {
             Ok(value) => Ok(Some(value)),
             Err(Self::OutOfBudget) => Ok(None),
-            Err(Self::Failed(error)) => Err(error),
+            Err(_) => Err(Error::Internal),
         }
     }
 }
 
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
 impl From<Bug> for Stop {
-    fn from(bug: Bug) -> Self {
-        Self::Failed(bug.into())
+    fn from(_: Bug) -> Self {
+        Self::Bug
     }
 }
 

@@ -66,21 +66,26 @@ impl<'a> Partition<'a> {
         self.items.iter().next_back().is_some_and(|least| least.value < 0)
     }
 
-    /// The number of moves there would be after each item went to the part beside it.
+    /// The number of moves there would be after the item at each place went to the part beside it.
     #[inline]
-    pub(crate) fn moves_after(&self, shifts: impl IntoIterator<Item = (Item, usize)>) -> usize {
-        shifts.into_iter().fold(self.moves, |moves, (item, part)| {
+    pub(crate) fn moves_after(&self, shifts: impl IntoIterator<Item = (usize, usize)>) -> usize {
+        shifts.into_iter().fold(self.moves, |moves, (place, part)| self.recount(moves, place, part))
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn recount(&self, moves: usize, place: usize, part: usize) -> usize {
+        self.items.get(place).map_or(moves, |item| {
             moves + self.homes.cost(item, part) - self.homes.cost(item, item.part)
         })
     }
 
     #[inline]
-    pub(crate) fn can_afford(&self, shifts: impl IntoIterator<Item = (Item, usize)>) -> bool {
+    pub(crate) fn can_afford(&self, shifts: impl IntoIterator<Item = (usize, usize)>) -> bool {
         !self.homes.exist() || self.moves_after(shifts) <= self.homes.max_moves()
     }
 
     /// Moves an item to a part. It may come from, or go to, [`UNPLACED`].
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn shift(&mut self, place: usize, part: usize) -> Result<(), Bug> {
         let item = self.items.get(place)?;
         if item.part != UNPLACED {

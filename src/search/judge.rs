@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use crate::bug::OrBug;
-use crate::engine::{Column, Grid, levels};
+use crate::engine::{Column, Grid, Stop, levels};
 use crate::error::Error;
 use crate::objective::Objective;
 use crate::scalar::{Scalar, is_nan};
@@ -12,13 +12,16 @@ use crate::sort::sort;
 /// Keeps the best score so far, and compares sums with it.
 pub(crate) trait Judge {
     /// How these sums compare with the best so far: `Less` if they are better, or there is none yet.
-    fn compare(&mut self, sums: Column<'_>) -> Result<Ordering, Error>;
+    fn compare(&mut self, sums: Column<'_>) -> Result<Ordering, Stop>;
 
     /// Whether the sums that were judged last are all the same in the caller's type.
     fn saw_equal_sums(&self) -> bool;
 
     /// Makes the sums that were judged last the best so far.
     fn accept(&mut self);
+
+    /// [`Stop::tolerate`] for work that may have stopped because `compare` failed.
+    fn explain(&self, result: Result<(), Stop>) -> Result<Option<()>, Error>;
 }
 
 /// The steps, for each part, of building sums and judging them: a sort, and a few passes.
@@ -36,16 +39,16 @@ pub(crate) struct ByObjective<'a, S, O: Objective<S>> {
     sums: &'a mut [S],
     best: Option<O::Value>,
     latest: Option<O::Value>,
+    /// Why `compare` failed last.
+    error: Error,
 }
 
 impl<'a, S: Scalar, O: Objective<S>> ByObjective<'a, S, O> {
     pub(crate) fn new(objective: &'a O, better: Ordering, grid: Grid, sums: &'a mut [S]) -> Self {
-        Self { objective, better, grid, sums, best: None, latest: None }
+        Self { objective, better, grid, sums, best: None, latest: None, error: Error::Internal }
     }
-}
 
-impl<S: Scalar, O: Objective<S>> Judge for ByObjective<'_, S, O> {
-    fn compare(&mut self, points: Column<'_>) -> Result<Ordering, Error> {
+    fn try_compare(&mut self, points: Column<'_>) -> Result<Ordering, Error> {
         let sums = self.sums.get_mut(..points.len()).or_bug()?;
         for (sum, point) in sums.iter_mut().zip(points.iter()) {
             *sum = self.grid.number(point)?;
@@ -54,6 +57,24 @@ impl<S: Scalar, O: Objective<S>> Judge for ByObjective<'_, S, O> {
         let Some(best) = &self.best else { return Ok(Ordering::Less) };
         let order = score.partial_cmp(best).ok_or(Error::UnorderedScore)?;
         Ok(if self.better.is_lt() { order } else { order.reverse() })
+    }
+}
+
+impl<S: Scalar, O: Objective<S>> Judge for ByObjective<'_, S, O> {
+    fn compare(&mut self, points: Column<'_>) -> Result<Ordering, Stop> {
+        self.try_compare(points).map_err(|error| {
+            self.error = error;
+            let is_out_of_range =
+                matches!(error, Error::Overflow { .. } | Error::OutOfDomain { .. });
+            if is_out_of_range { Stop::OutOfRange } else { Stop::Refused }
+        })
+    }
+
+    fn explain(&self, result: Result<(), Stop>) -> Result<Option<()>, Error> {
+        match result {
+            Err(Stop::OutOfRange | Stop::Refused) => Err(self.error),
+            other => Stop::tolerate(other),
+        }
     }
 
     fn saw_equal_sums(&self) -> bool {

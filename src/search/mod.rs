@@ -29,7 +29,7 @@ use core::cmp::Ordering;
 
 use crate::bounds::Bounds;
 use crate::bug::Bug;
-use crate::engine::{Input, Item, Items, Outcome, Problem, Stop, Workspace};
+use crate::engine::{Input, Item, Items, Outcome, Problem, Workspace};
 use crate::error::Error;
 use crate::maximize::lay_out_blocks;
 use crate::objective::Objective;
@@ -37,6 +37,7 @@ use crate::part::Part;
 use crate::scalar::{ExactSum, Scalar};
 use crate::slices::Checked;
 pub(crate) use judge::ByObjective;
+use judge::Judge;
 
 /// The partition with the greatest score on `objective`.
 ///
@@ -219,7 +220,7 @@ fn optimize<R, S: Scalar, O: Objective<S>>(
         let (placed, grid, mut memory, mut budget) = input.into_descending::<S>()?;
         let judge = &mut ByObjective::new(objective, better, grid, sums);
         let search = unequal::search((&placed, bounds), parts, judge, memory.lend(), &mut budget);
-        (placed, memory, budget.outcome(Stop::tolerate(search)?.is_some() && grid.is_exact()))
+        (placed, memory, budget.outcome(judge.explain(search)?.is_some() && grid.is_exact()))
     } else {
         input.reject_infinities::<S>()?;
         let mut problem = input.into_problem::<S>()?;

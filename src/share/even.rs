@@ -1,10 +1,10 @@
 //! Even shares of an integer (Theorem 4.4).
 
-use num_traits::{CheckedDiv, NumCast, One};
+use num_traits::One;
 
 use super::bracket::Bracket;
 use crate::error::Error;
-use crate::scalar::{ExactSum, Integer, IntegerSum, clamp, quotient};
+use crate::scalar::{ExactSum, Integer, IntegerSum, Word, clamp, quotient};
 
 /// The shares of `total` among `parts` pairs of bounds, each with `lower <= upper`.
 #[inline]
@@ -86,7 +86,7 @@ fn end_of_plateau<T: Integer>(
 }
 
 #[inline]
-fn divide<W: CheckedDiv + NumCast>(amount: W, parts: usize) -> Option<W> {
+fn divide<W: Word>(amount: W, parts: usize) -> Option<W> {
     quotient(amount, W::from(parts)?)
 }
 

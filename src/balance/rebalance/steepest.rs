@@ -87,7 +87,7 @@ fn best_step(
         for member in nearest.chain(may_give_none.then_some(None)) {
             let shift = member.map_or(0, |member| member.value) - taken_value;
             let step = Step { other, given: member.map(|member| member.place), taken };
-            let worth = worth(partition, heavy, step, shift.min(gap - shift))?;
+            let worth = worth(partition, heavy, step, shift.min(gap - shift));
             if worth > best_worth {
                 (best, best_worth) = (Some(step), worth);
             }
@@ -97,16 +97,14 @@ fn best_step(
 }
 
 /// The gain for each move, doubled. A step that costs none counts as half a move.
-fn worth(partition: &Partition<'_>, heavy: usize, step: Step, gain: i128) -> Result<i128, Bug> {
-    let shift = |place: Option<usize>, part| {
-        place.map(|place| Ok((partition.items().get(place)?, part))).transpose()
-    };
-    let moves = partition
-        .moves_after(shift(step.given, step.other)?.into_iter().chain(shift(step.taken, heavy)?));
-    Ok(match moves.saturating_sub(partition.moves()) {
+fn worth(partition: &Partition<'_>, heavy: usize, step: Step, gain: i128) -> i128 {
+    let shifts =
+        [step.given.map(|place| (place, step.other)), step.taken.map(|place| (place, heavy))];
+    let moves = partition.moves_after(shifts.into_iter().flatten());
+    match moves.saturating_sub(partition.moves()) {
         _ if moves > partition.homes().max_moves() => 0,
         0 => gain.saturating_mul(4),
         1 => gain.saturating_mul(2),
         _ => gain,
-    })
+    }
 }

@@ -67,7 +67,10 @@ fn saves_moves(
                 let (size, (lower, upper)) = (loads.get(from)?.size, loads.limits(to)?);
                 Ok::<_, Bug>(lower <= size && size <= upper)
             };
-            let shifts = items.iter().map(|item| (item, across([away, home], item.part)));
+            let shifts = items
+                .iter()
+                .enumerate()
+                .map(|(place, item)| (place, across([away, home], item.part)));
             Ok(fits(away, home)?
                 && fits(home, away)?
                 && partition.moves_after(shifts) < partition.moves())

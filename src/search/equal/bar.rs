@@ -3,7 +3,6 @@
 use core::cmp::Ordering;
 
 use crate::engine::{Budget, Column, Floor, Problem, Sign, Stop};
-use crate::error::Error;
 use crate::objective::Ranking;
 use crate::scalar::Word;
 use crate::search::judge::{Judge, price};
@@ -85,11 +84,11 @@ impl<'a> Bar<'a> {
     }
 
     /// Whether the sums beat the bar. If they do not, neither do any that majorize them.
-    pub(super) fn could_win(&mut self, sums: Column<'_>) -> Result<bool, Error> {
+    pub(super) fn could_win(&mut self, sums: Column<'_>) -> Result<bool, Stop> {
         Ok(self.compare(sums)?.is_lt())
     }
 
-    pub(super) fn is_worse(&mut self, sums: Column<'_>) -> Result<bool, Error> {
+    pub(super) fn is_worse(&mut self, sums: Column<'_>) -> Result<bool, Stop> {
         Ok(self.compare(sums)?.is_gt())
     }
 
@@ -99,7 +98,7 @@ impl<'a> Bar<'a> {
         sums: Column<'_>,
         floor: &Floor<'_>,
         budget: &mut Budget,
-    ) -> Result<bool, Error> {
+    ) -> Result<bool, Stop> {
         let (order, squares) = (self.compare(sums)?, Squares::of(sums));
         if order.is_gt() || order.is_eq() && !(self.prefers_equal && squares < self.squares) {
             return Ok(false);
@@ -114,7 +113,7 @@ impl<'a> Bar<'a> {
         Ok(true)
     }
 
-    fn compare(&mut self, sums: Column<'_>) -> Result<Ordering, Error> {
+    fn compare(&mut self, sums: Column<'_>) -> Result<Ordering, Stop> {
         Ok(match self.ranking {
             Ranking::Squares => Squares::of(sums).cmp(&self.squares),
             Ranking::Rounded => {
@@ -126,9 +125,9 @@ impl<'a> Bar<'a> {
 }
 
 /// For sums that the search can do without. That they are too far apart to be scored is no error.
-pub(super) fn unless_out_of_range<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+pub(super) fn unless_out_of_range<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
     match result {
-        Err(Error::Overflow { .. } | Error::OutOfDomain { .. }) => Ok(None),
+        Err(Stop::OutOfRange) => Ok(None),
         other => other.map(Some),
     }
 }

@@ -130,7 +130,7 @@ impl Search<'_, '_> {
         budget.spend(parts, 4)?;
         bar.pay(budget)?;
         self.reach.share(unplaced, &mut self.bound)?;
-        Ok(bar.could_win(self.bound.column())?)
+        bar.could_win(self.bound.column())
     }
 
     /// The part to try after `tried`, in the order in which they would even out the sums.

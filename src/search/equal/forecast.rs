@@ -92,7 +92,7 @@ impl<'a> Forecast<'a> {
                 guess.sum = shares.next().unwrap_or(0);
             }
         });
-        Ok(bar.could_win(self.guesses.column())?)
+        bar.could_win(self.guesses.column())
     }
 
     /// Whether this sum beats the bar, where one extreme decides. No part may be filled.
@@ -104,7 +104,7 @@ impl<'a> Forecast<'a> {
     ) -> Result<bool, Stop> {
         budget.spend(1, 4)?;
         self.guesses.set(0, Guess { sum, is_filled: false })?;
-        Ok(bar.could_win(self.guesses.slice(0..1)?.column())?)
+        bar.could_win(self.guesses.slice(0..1)?.column())
     }
 }
 

@@ -79,7 +79,7 @@ impl Search<'_, '_, '_> {
                 let [first, second] = choose_swap(&self.groups, self.splitter, budget)?;
                 let partition = self.groups.partition();
                 let (a, b) = (partition.items().get(first)?, partition.items().get(second)?);
-                if partition.can_afford([(a, b.part), (b, a.part)]) {
+                if partition.can_afford([(first, b.part), (second, a.part)]) {
                     self.groups.shift(first, b.part)?;
                     self.groups.shift(second, a.part)?;
                     descent.unsettle([a.part, b.part], budget)?;

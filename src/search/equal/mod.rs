@@ -23,6 +23,7 @@ use super::judge::Judge;
 use crate::balance::greedy::place_greedily;
 use crate::balance::resplit::Splitter;
 use crate::balance::{quick, rebalance};
+use crate::bug::Bug;
 use crate::engine::{Budget, Partition, Problem, Sign, Stop};
 use crate::error::Error;
 use crate::objective::Ranking;
@@ -50,14 +51,15 @@ pub(crate) fn search(
     judge: &mut dyn Judge,
     ranking: Ranking,
 ) -> Result<bool, Error> {
+    let has_homes = problem.partition.homes().exist();
+    if has_homes {
+        rebalance::place_at_home(&mut problem.partition, problem.memory.lend())?;
+    }
     let bar = &mut Bar::new(judge, ranking, problem);
-    let first = if problem.partition.homes().exist() {
-        start_at_home(problem, bar)
-    } else {
-        start_afresh(problem, bar)
-    };
-    Stop::tolerate(first.and_then(|()| take_turns(problem, bar)))?;
-    Ok(bar.is_proven())
+    let first = if has_homes { start_at_home(problem, bar) } else { start_afresh(problem, bar) };
+    let (result, is_proven) = (first.and_then(|()| take_turns(problem, bar)), bar.is_proven());
+    judge.explain(result)?;
+    Ok(is_proven)
 }
 
 fn start_afresh(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop> {
@@ -81,11 +83,10 @@ fn start_afresh(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop
 }
 
 fn start_at_home(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop> {
-    rebalance::place_at_home(&mut problem.partition, problem.memory.lend())?;
     bar::unless_out_of_range(offer(problem, bar))?;
     bar.prove_if(rebalance::has_no_choice(&problem.partition));
     if bar.is_proven() {
-        return Ok(offer(problem, bar).map(drop)?);
+        return offer(problem, bar).map(drop);
     }
     let needed_moves = problem.partition.moves();
     let result = rebalance::improve(problem).map(|is_least_gap| bar.prove_if(is_least_gap));
@@ -93,7 +94,8 @@ fn start_at_home(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Sto
     let result = result.and_then(|()| take_back(problem, bar));
     if !is_better && problem.partition.moves() > needed_moves {
         problem.partition.clear()?;
-        rebalance::place_at_home(&mut problem.partition, problem.memory.lend())?;
+        rebalance::place_at_home(&mut problem.partition, problem.memory.lend())
+            .map_err(|_| Bug::here())?;
     }
     result
 }
@@ -165,6 +167,6 @@ fn take_back(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop> {
 fn offer(
     Problem { partition, floor, budget, .. }: &mut Problem<'_>,
     bar: &mut Bar<'_>,
-) -> Result<bool, Error> {
+) -> Result<bool, Stop> {
     bar.offer(partition.loads().sums(), floor, budget)
 }

@@ -125,7 +125,7 @@ impl Middle<'_> {
         self.hand_out(items.start - self.lower_before, 0..self.place, blocks)?;
         self.hand_out(after, (self.place + 1..count).rev(), blocks)?;
         blocks.set(self.lineup, self.place, items.len())?;
-        Ok(blocks.are_better()?)
+        blocks.are_better()
     }
 
     /// Each part in turn takes all the slack that it can.

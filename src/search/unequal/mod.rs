@@ -10,7 +10,6 @@ use super::judge::Judge;
 use crate::bounds::Bounds;
 use crate::bug::{Bug, OrBug};
 use crate::engine::{Budget, Items, Memory, Runs, Stop, Sum, Table, row};
-use crate::error::Error;
 use crate::part::Part;
 use crate::shape::top_sizes;
 use crate::slices::Checked;
@@ -24,7 +23,7 @@ pub(super) fn search(
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     let mut tails = memory.per_item(items.len())?;
-    top_sizes(items.len(), &bounds, parts)?;
+    top_sizes(items.len(), &bounds, parts).map_err(|_| Bug::here())?;
     let mut list = memory.per_part()?;
     let sizes = parts.iter().enumerate();
     list.fill(sizes.map(|(part, size)| Block { size: size.end as i128, place: part, part }));
@@ -32,8 +31,11 @@ pub(super) fn search(
     let mut blocks = Blocks { list, sums: memory.per_part()?, runs, best: parts, judge };
     blocks.try_largest_first()?;
 
-    let mut lineup =
-        Lineup::new(bounds, bounds.slack(items.len(), bounds.parts())?, memory.per_part()?)?;
+    let mut lineup = Lineup::new(
+        bounds,
+        items.len() - bounds.pairs().map(|(lower, _)| lower).sum::<usize>(),
+        memory.per_part()?,
+    )?;
     if items.column().count_above(-1) < items.len() {
         mixed_signs::search(&mut lineup, &mut blocks, items.column().count_above(0), budget)
     } else {
@@ -111,7 +113,7 @@ impl Blocks<'_> {
     }
 
     /// Judges the sizes with the largest values in the largest part, and keeps them if they are best.
-    fn try_largest_first(&mut self) -> Result<(), Error> {
+    fn try_largest_first(&mut self) -> Result<(), Stop> {
         self.list.sort()?;
         if self.are_better()? {
             self.accept()?;
@@ -119,7 +121,7 @@ impl Blocks<'_> {
         Ok(())
     }
 
-    fn are_better(&mut self) -> Result<bool, Error> {
+    fn are_better(&mut self) -> Result<bool, Stop> {
         self.sums
             .fill(ranges(&self.list).map(|(_, block)| Sum { sum: self.runs.sum(block.range()) }));
         Ok(self.judge.compare(self.sums.column())?.is_lt())
