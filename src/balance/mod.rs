@@ -6,7 +6,7 @@ mod exchanges;
 pub(crate) mod greedy;
 pub(crate) mod groups;
 pub(crate) mod quick;
-mod random;
+pub(crate) mod random;
 pub(crate) mod rebalance;
 mod regroup;
 pub(crate) mod resplit;

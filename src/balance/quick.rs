@@ -100,6 +100,7 @@ fn exchange(
     exchange_until_stable(partition, floor, memory.lend(), budget)
 }
 
+#[inline(never)]
 pub(super) fn regroup_few(
     Problem { partition, memory, budget, .. }: &mut Problem<'_>,
 ) -> Result<(), Stop> {
@@ -111,7 +112,8 @@ pub(super) fn regroup_few(
 #[inline(never)]
 fn resplit_pairs(problem: &mut Problem<'_>, steps: u64, may_walk: bool) -> Result<(), Stop> {
     let Problem { partition, floor, memory, budget, .. } = problem;
-    let (mut memory, splitter) = (memory.lend(), &mut Splitter::new());
+    let mut memory = memory.lend();
+    let splitter = &mut Splitter::new();
     let groups = &mut Groups::new(partition, &mut memory)?;
     let is_settled = descend(groups, splitter, steps, memory.lend(), budget)?;
     if may_walk && is_settled {

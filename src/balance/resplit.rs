@@ -98,9 +98,11 @@ pub(crate) struct Splitter {
 }
 
 impl Splitter {
+    /// Inlined, or a microcontroller would hold a second copy on its stack.
+    #[inline(always)]
     pub(crate) const fn new() -> Self {
         Self {
-            random: Random::new(),
+            random: Random::FIRST,
             pair: Pair { parts: [0; 2], places: [0; MOST_ITEMS], in_first: 0, len: 0 },
             shifts: [0; MOST_ITEMS],
             keys: [0; MOST_ITEMS],

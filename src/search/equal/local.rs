@@ -7,6 +7,7 @@ use super::Finding;
 use super::bar::{Bar, Squares, unless_out_of_range};
 use crate::balance::descent::Descent;
 use crate::balance::groups::{Groups, Saved};
+use crate::balance::random::Random;
 use crate::balance::resplit::Splitter;
 use crate::balance::walk::pull_in;
 use crate::engine::{Budget, Floor, Memory, Problem, Sign, Stop};
@@ -24,13 +25,16 @@ struct Search<'a, 'b, 'c> {
 
 /// Searches for `steps` steps, and leaves the best partition in place. It returns early if that is
 /// proved optimal, or has moves that may be worth taking back.
+#[inline(never)]
 pub(super) fn search(
     Problem { partition, floor, memory, budget, .. }: &mut Problem<'_>,
     bar: &mut Bar<'_>,
-    splitter: &mut Splitter,
+    random: &mut Random,
     steps: u64,
 ) -> Result<Option<Finding>, Stop> {
     let mut memory = memory.lend();
+    let splitter = &mut Splitter::new();
+    splitter.random = *random;
     let groups = Groups::new(partition, &mut memory)?;
     let turns: &[_] = match bar.side() {
         Some(side) => &[(Some(side), 5), (None, 3)],
@@ -43,6 +47,7 @@ pub(super) fn search(
             None => search.kick(budget),
         });
         search.groups.restore(Saved::Best)?;
+        *random = search.splitter.random;
         if result? == Some(true) {
             return Ok(Some(Finding::Better));
         }

@@ -21,7 +21,7 @@ mod window;
 
 use super::judge::Judge;
 use crate::balance::greedy::place_greedily;
-use crate::balance::resplit::Splitter;
+use crate::balance::random::Random;
 use crate::balance::{quick, rebalance};
 use crate::bug::Bug;
 use crate::engine::{Budget, Partition, Problem, Sign, Stop};
@@ -101,7 +101,7 @@ fn start_at_home(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Sto
 }
 
 fn take_turns(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop> {
-    let (mut steps, mut may_cover, splitter) = (FIRST_ROUND, true, &mut Splitter::new());
+    let (mut steps, mut may_cover, random) = (FIRST_ROUND, true, &mut { Random::FIRST });
     while !bar.is_proven() {
         persist(problem, bar, &mut |problem, bar| by_item::search(problem, bar, steps / 4))?;
         if may_cover {
@@ -110,7 +110,7 @@ fn take_turns(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop> 
             may_cover = finding != Some(Finding::Nothing);
         }
         persist(problem, bar, &mut |problem, bar| by_part::search(problem, bar, steps))?;
-        persist(problem, bar, &mut |problem, bar| local::search(problem, bar, splitter, steps))?;
+        persist(problem, bar, &mut |problem, bar| local::search(problem, bar, random, steps))?;
         steps = steps.saturating_mul(GROWTH);
     }
     Ok(())
