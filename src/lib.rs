@@ -55,7 +55,7 @@
 //! `simd`, on by default, adds AVX2 and AVX-512 selection on x86-64, chosen at run time. It holds the
 //! crate's only unsafe code, and is compiled out on other targets.
 
-#![no_std]
+#![cfg_attr(not(test), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code)]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
@@ -106,3 +106,9 @@ struct Manual;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recipes.md")]
 struct Recipes;
+
+// The checks of the exact searches need private items, so they run as unit tests.
+#[cfg(test)]
+extern crate self as schur_partition;
+#[cfg(test)]
+include!("../tests/checks/unit.rs");

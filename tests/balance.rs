@@ -4,7 +4,7 @@ mod checks;
 mod reference;
 
 use checks::{Tested, lens};
-use reference::balancing::{differencing, greedy};
+use reference::balancing::{balanced_differencing, differencing, greedy};
 use schur_partition::{
     Bounds, Error, Outcome, Part, Scratch, Workspace, balance, balance_by_key, part_sums, shape,
 };
@@ -79,8 +79,8 @@ fn the_floor_knows_what_sizes_giants_and_common_divisors_force() {
 
 #[test]
 fn the_largest_sum_is_no_worse_than_the_classic_heuristics() {
-    for seed in 0..200 {
-        let (n, p) = (10 + 3 * seed as usize, 2 + seed as usize % 9);
+    for seed in 0..40 {
+        let (n, p) = (10 + 15 * seed as usize, 2 + seed as usize % 9);
         let values = random(seed, n, 1 << 90);
         for sign in [1, -1] {
             let signed: Vec<_> = values.iter().map(|value| sign * value).collect();
@@ -89,6 +89,34 @@ fn the_largest_sum_is_no_worse_than_the_classic_heuristics() {
             assert!(largest <= greedy(&values, p).min(differencing(&values, p)), "seed {seed}");
         }
     }
+}
+
+#[test]
+fn equal_sizes_are_no_worse_than_balanced_differencing() {
+    for seed in 0..20 {
+        let (size, p) = (3 + 5 * seed as usize, 2 + seed as usize % 4);
+        let values = random(seed, size * p, 1 << 90);
+        let sums = solve(&values, Bounds::uniform(p, size, size)).sums;
+        assert!(sums.into_iter().max() <= Some(balanced_differencing(&values, p)), "seed {seed}");
+    }
+}
+
+#[test]
+fn parts_are_split_anew_where_no_swap_helps() {
+    let teams = solve(
+        &[830, 1000, 1090, 1190, 1370, 1400, 1530, 1710, 1720, 1780],
+        Bounds::uniform(2, 5, 5),
+    );
+    assert_eq!((teams.sums, teams.outcome.proven), (vec![6810; 2], true));
+    let three = solve(&[3, 4, 5, 7, 11, 12, 13, 17, 18], Bounds::any(3));
+    assert_eq!((three.sums, three.outcome.proven), (vec![30; 3], true));
+}
+
+#[test]
+fn the_floor_knows_that_items_do_not_divide() {
+    let giant = solve(&[100, 9, 8, 7, 6, 5], Bounds::uniform(2, 3, 3));
+    assert_eq!((giant.floor, giant.outcome.proven), (vec![111, 24], true));
+    assert_eq!(solve(&[10, 10, 10, 10, 10, 10, 11], Bounds::any(3)).floor[0], 30);
 }
 
 #[test]

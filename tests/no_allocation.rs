@@ -64,6 +64,12 @@ fn no_solver_allocates() -> Result<(), Error> {
     )?;
     let workspace = Workspace::new(&mut scratch).with_budget(200_000);
     search::minimize(&mut { input }, crossed, &mut parts, &mut sums, workspace, Variance)?;
+    let balancer = schur_partition::Balancer::new(crossed)
+        .with_loads(&[0.0, 3.0, 9.0])
+        .starting_from(&[0; 100], 50)
+        .with_budget(200_000);
+    balancer.assign(input, &mut [0; 900], &mut sums, &mut scratch)?;
+    balancer.optimizing(Gini).assign(input, &mut [0; 900], &mut sums, &mut scratch)?;
     owned::maximize::<3, _>(&mut { input }, loose)?;
     assert_eq!(ALLOCATIONS.get(), before);
 

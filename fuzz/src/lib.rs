@@ -4,3 +4,7 @@
 pub mod checks;
 #[path = "../../tests/reference/mod.rs"]
 pub mod reference;
+
+#[cfg(fuzzing)]
+#[path = "../../tests/checks/exact_search.rs"]
+pub mod exact_search;

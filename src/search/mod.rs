@@ -36,6 +36,8 @@ use crate::objective::Objective;
 use crate::part::Part;
 use crate::scalar::{ExactSum, Scalar};
 use crate::slices::Checked;
+#[cfg(any(test, fuzzing))]
+pub use equal::alone::ExactSearch;
 pub(crate) use judge::ByObjective;
 use judge::Judge;
 

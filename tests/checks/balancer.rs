@@ -169,3 +169,30 @@ fn with_one_item_home<'a>(
         problem.obeys_bounds(&labels).then(|| descending(&problem.sums(&labels)))
     })
 }
+
+/// About `n` items that were cut from parts of one sum, and that sum.
+pub fn draw_planted(draw: &mut Draw, n: usize) -> (Assignment, i64) {
+    let (p, span, rng) =
+        (2 + draw.up_to(n / 3 - 2), draw.pick(&[50, 1000, 1 << 26]), &mut draw.rng());
+    let (least, has_loads, kind) = (draw.pick(&[0, 0, -span / 2]), draw.one_in(4), draw.up_to(2));
+    let (mut problem, sum) = (Assignment::default(), span * (n / p) as i64);
+    for _ in 0..p {
+        let (size, load) =
+            (n / p + rng.usize(..3) - 1, if has_loads { rng.i64(0..span) } else { 0 });
+        let mut cuts: Vec<_> = (1..size).map(|_| rng.i64(load..sum)).chain([load, sum]).collect();
+        cuts.sort();
+        // Shifting the inner cuts out of order gives values of both signs.
+        cuts[1..size].iter_mut().for_each(|cut| *cut += rng.i64(least..=-least));
+        problem.values.extend(cuts.windows(2).map(|pair| pair[1] - pair[0]));
+        let (lower, upper) = [
+            (0, usize::MAX),
+            (n / p - 1, n / p + 1),
+            (size - rng.usize(..2), size + rng.usize(..2)),
+        ][kind];
+        problem.lower.push(lower);
+        problem.upper.push(upper);
+        problem.loads.push(load);
+    }
+    rng.shuffle(&mut problem.values);
+    (problem, sum)
+}

@@ -18,8 +18,19 @@ pub fn greedy(values: &[i128], parts: usize) -> i128 {
 
 /// The largest sum from Karmarkar and Karp's differencing.
 pub fn differencing(values: &[i128], parts: usize) -> i128 {
-    // Each draft is its spread and its sums in descending order, without the empty subsets.
-    let mut drafts: BinaryHeap<_> = values.iter().map(|&value| (value, vec![value])).collect();
+    merge_drafts(values.iter().map(|&value| (value, vec![value])).collect(), parts)
+}
+
+/// The largest sum from BLDM, the form of differencing whose sizes differ by at most one.
+pub fn balanced_differencing(values: &[i128], parts: usize) -> i128 {
+    let mut values = values.to_vec();
+    values.sort_by_key(|&value| Reverse(value));
+    let draft = |run: &[i128]| (run[0] - run.get(parts - 1).unwrap_or(&0), run.to_vec());
+    merge_drafts(values.chunks(parts).map(draft).collect(), parts)
+}
+
+/// Each draft is its spread and its sums in descending order, without the empty subsets.
+fn merge_drafts(mut drafts: BinaryHeap<(i128, Vec<i128>)>, parts: usize) -> i128 {
     while drafts.len() > 1 {
         let ((_, mut sums), (_, others)) = (drafts.pop().unwrap(), drafts.pop().unwrap());
         sums.resize(parts.min(sums.len() + others.len()), 0);

@@ -4,6 +4,8 @@
 //! which can prove one optimal, take turns. Nobody knows beforehand which of them a problem needs, so
 //! both get a few steps at first and more in each round. The rounds do not depend on the budget.
 
+#[cfg(any(test, fuzzing))]
+pub(super) mod alone;
 mod bar;
 mod by_item;
 mod by_part;
