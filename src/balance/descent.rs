@@ -45,7 +45,7 @@ impl<'a> Descent<'a> {
             };
             side = if side == Sign::Positive { Sign::Negative } else { Sign::Positive };
             let changed = self.0.get(part)?.since;
-            for other in (opposite..parts).chain(0..opposite) {
+            for other in ring(opposite, parts) {
                 let (status, gap) =
                     (self.0.get(other)?, groups.partition().loads().gap([part, other])?.abs());
                 // A gap keeps its parity, so it shrinks by two or not at all.
@@ -77,4 +77,9 @@ impl<'a> Descent<'a> {
         }
         Some([furthest?.1, opposite.1])
     }
+}
+
+/// Every part once, from `start` on.
+pub(super) fn ring(start: usize, parts: usize) -> impl Iterator<Item = usize> {
+    (start..start + parts).map(move |part| if part < parts { part } else { part - parts })
 }

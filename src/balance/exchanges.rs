@@ -112,14 +112,19 @@ fn swap_any(partition: &mut Partition<'_>, budget: &mut Budget) -> Result<bool, 
     for place in 0..partition.items().len() {
         let value = partition.items().get(place)?.value;
         if value < core::mem::replace(&mut previous, value) {
-            larger = larger.max(equal);
+            if equal.0 >= larger.0 {
+                larger = equal;
+            }
         }
         if larger.0 > rest(partition, place)? {
             has_changed |= swap_if_closer(partition, larger.1, place)?;
             larger.0 = rest(partition, larger.1)?;
             equal.0 = i128::MIN;
         }
-        equal = equal.max((rest(partition, place)?, place));
+        let own = rest(partition, place)?;
+        if own >= equal.0 {
+            equal = (own, place);
+        }
     }
     Ok(has_changed)
 }

@@ -46,12 +46,12 @@ pub(crate) fn try_differencing(problem: &mut Problem<'_>) -> Result<(), Stop> {
     }
     let Problem { partition, grid, memory, budget, .. } = problem;
     let (n, loads) = (partition.items().len(), partition.loads());
-    let (least, most) = (n / loads.parts().max(1), n.div_ceil(loads.parts().max(1)));
-    let is_tight = |(lower, upper): (usize, usize)| {
-        lower <= least && upper >= least && (lower == least || upper <= most)
-    };
-    let keeps_sizes = loads.bounds().pairs().all(is_tight);
-    let has_fixed_sizes = loads.with_limits().all(|(load, (lower, _))| load.size == lower);
+    let least = n.checked_div(loads.parts()).unwrap_or(0);
+    let (mut keeps_sizes, mut has_fixed_sizes) = (true, true);
+    for (load, (lower, upper)) in loads.with_limits() {
+        keeps_sizes &= lower <= least && least <= upper && (lower == least || upper <= least + 1);
+        has_fixed_sizes &= load.size == lower;
+    }
     let applies = n > loads.parts()
         && (keeps_sizes || !has_fixed_sizes)
         && !partition.has_negative_value()

@@ -68,6 +68,7 @@ impl Split {
         self.pair.parts
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn apply(&self, groups: &mut Groups<'_, '_>) -> Result<(), Bug> {
         self.pair.flipped(self.flips).try_for_each(|(place, part)| groups.shift(place, part))
     }
@@ -130,11 +131,14 @@ impl Splitter {
         let (early, late) = left.split_at_checked(self.random.below(left.len())).or_bug()?;
 
         let (mut best, mut window) = (None, rules.window(aim.widest));
-        'search: for unlisted in (0..1u32 << rules.flippable).step_by(1 << SAMPLE) {
+        'search: for unlisted in
+            (0..1u32 << (rules.flippable - listed)).map(|flips| flips << SAMPLE)
+        {
             budget.spend(SETUP_PRICE + left.len() + right.len(), 1)?;
             let mut base = 0;
             for index in listed..rules.flippable {
-                base += (self.keys.at(index)? * i64::from(unlisted >> index & 1)) << FLIP_BITS;
+                base +=
+                    if unlisted >> index & 1 == 1 { self.keys.at(index)? << FLIP_BITS } else { 0 };
             }
             for firsts in [late, early] {
                 let mut seconds = right;
@@ -209,8 +213,8 @@ impl Splitter {
         let dropped = (u128::BITS - digits.leading_zeros()).saturating_sub(SHIFT_BITS);
         let size_unit = if has_fixed_sizes { SIZE_UNIT } else { 0 };
         for (index, (key, shift)) in self.keys.iter_mut().zip(shifts).enumerate() {
-            *key =
-                (shift >> dropped) as i64 + if index < in_first { size_unit } else { -size_unit };
+            *key = round(*shift, dropped) as i64
+                + if index < in_first { size_unit } else { -size_unit };
         }
         // If the parts could trade all their items, that gives each split a twin. One item stays put.
         let has_twins =
@@ -244,7 +248,7 @@ struct Rules {
 
 impl Rules {
     /// The least and the greatest key of a split that may leave a gap of at most `widest`.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn window(&self, widest: i128) -> (i64, i64) {
         // Each key was rounded down by less than one.
         let margin = if self.dropped > 0 { MOST_ITEMS as i64 } else { 0 };
@@ -256,12 +260,7 @@ impl Rules {
     #[cfg_attr(target_os = "none", inline(never))]
     fn key_for_gap(&self, gap: i128) -> i64 {
         let shift = (self.gap >> 1) - (gap >> 1) - (!self.gap & gap & 1);
-        clamp(self.round(shift), -1 << SUM_BITS, 1 << SUM_BITS) as i64
-    }
-
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn round(&self, shift: i128) -> i128 {
-        shift >> self.dropped
+        clamp(round(shift, self.dropped), -1 << SUM_BITS, 1 << SUM_BITS) as i64
     }
 
     #[inline]
@@ -302,6 +301,11 @@ impl Rules {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
+fn round(shift: i128, dropped: u32) -> i128 {
+    shift >> dropped
+}
+
 /// Whether flips that leave the gap as it is do more than trade equal values, or trade the whole parts.
 /// Then the cubes of the flipped keys cancel, or those of the others do. Little else makes them.
 fn changes_values(flips: u32, keys: &[i64]) -> bool {
@@ -314,7 +318,7 @@ fn changes_values(flips: u32, keys: &[i64]) -> bool {
 }
 
 /// The keys of all sets of the items `start..end`, in ascending order.
-#[inline]
+#[cfg_attr(target_os = "none", inline(never))]
 fn list_sums<'a>(
     list: &'a mut [i64],
     keys: &[i64],

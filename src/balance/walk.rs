@@ -7,6 +7,7 @@
 //!
 //! With all sums negated, the same walk raises the smallest sum.
 
+use super::descent::ring;
 use super::exchanges::exchange_until_stable;
 use super::groups::Groups;
 use super::resplit::{Aim, Split, Splitter};
@@ -58,18 +59,20 @@ fn walk(
     let partners = parts.min(PARTNERS);
     let mut rests: Table<'_, Rest> = memory.per_part()?;
     rests.fill(core::iter::repeat(Rest { until: 0 }));
-    let mut turn = 0;
+    let mut turn = 0u64;
     loop {
         turn += 1;
         budget.spend(1 + parts / 4, 1)?;
         let is_over =
             |&part: &usize| cap.over(groups.partition().loads(), part).is_ok_and(|over| over > 0);
-        let Some(over) = in_a_ring(parts, splitter).find(is_over) else { return Ok(()) };
+        let Some(over) = ring(splitter.random.below(parts), parts).find(is_over) else {
+            return Ok(());
+        };
 
         // The best split so far, and how much it adds to the measure of excess.
         let (mut best, mut least_rise) = (None::<Split>, i128::MAX);
-        for other in in_a_ring(parts, splitter).take(partners) {
-            if other == over || rests.get(other)?.until > turn {
+        for other in ring(splitter.random.below(parts), parts).take(partners) {
+            if other == over || rests.get(other)?.until as u64 > turn {
                 continue;
             }
             let (now, least) = cap.excess(groups.partition().loads(), [over, other])?;
@@ -85,7 +88,7 @@ fn walk(
         }
         if let Some(split) = best {
             split.apply(groups)?;
-            let until = turn + (SHORTEST_REST + splitter.random.below(REST_RANGE)) as i128;
+            let until = (turn + (SHORTEST_REST + splitter.random.below(REST_RANGE)) as u64).into();
             split.parts().into_iter().try_for_each(|part| rests.set(part, Rest { until }))?;
         }
 
@@ -100,12 +103,6 @@ fn walk(
             }
         }
     }
-}
-
-/// Every part once, from a random one on.
-fn in_a_ring(parts: usize, splitter: &mut Splitter) -> impl Iterator<Item = usize> + use<> {
-    let start = splitter.random.below(parts);
-    (start..parts).chain(0..start)
 }
 
 struct Cap {

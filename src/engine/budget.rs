@@ -71,17 +71,30 @@ impl Budget {
         steps: u64,
         work: impl FnOnce(&mut Self) -> Result<T, Stop>,
     ) -> Result<Option<T>, Stop> {
-        let (outer, inner) = (self.limit, self.used.saturating_add(steps));
-        self.limit = outer.min(inner);
+        let outer = self.limit;
+        let inner = self.narrow(steps);
         let result = work(self);
+        let wanted_more = self.widen(outer, inner, matches!(result, Err(Stop::OutOfBudget)));
+        if wanted_more { Ok(None) } else { result.map(Some) }
+    }
+
+    /// Limits the work in hand to `steps` more. Returns the count at which those end.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn narrow(&mut self, steps: u64) -> u64 {
+        let inner = self.used.saturating_add(steps);
+        self.limit = self.limit.min(inner);
+        inner
+    }
+
+    /// Goes back to the outer limit. Returns whether the inner one stopped the work.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn widen(&mut self, outer: u64, inner: u64, has_stopped: bool) -> bool {
         self.limit = outer.min(self.end);
-        match result {
-            Err(Stop::OutOfBudget) if self.refused > inner => {
-                self.refused = 0;
-                Ok(None)
-            }
-            other => other.map(Some),
+        let wanted_more = has_stopped && self.refused > inner;
+        if wanted_more {
+            self.refused = 0;
         }
+        wanted_more
     }
 
     /// Stops all work after `steps` more, when further work could gain too little.

@@ -5,7 +5,6 @@
 
 use super::divide::divide;
 use super::grid::Grid;
-use super::items::Items;
 use super::lifting::Lifting;
 use super::loads::Loads;
 use super::partition::Partition;
@@ -43,7 +42,7 @@ impl<'a> Floor<'a> {
             total += top.sum;
             top.sum = total;
         });
-        raise_by_counting(items, runs, loads, &mut sums, memory.lend())?;
+        raise_by_counting(partition, runs, &mut sums, memory.lend())?;
         invariant(|| sums.column().iter().next_back().is_none_or(|last| last == total));
         spread_evenly(&mut sums, memory)?;
         Ok(Self(sums))
@@ -88,49 +87,60 @@ impl<'a> Floor<'a> {
 
 /// Raises the bounds on the largest sums by what counting the items shows.
 fn raise_by_counting(
-    items: &Items<'_>,
+    partition: &Partition<'_>,
     runs: Runs<'_>,
-    loads: &Loads<'_>,
     tops: &mut Table<'_, Sum>,
     mut memory: Memory<'_>,
 ) -> Result<(), Bug> {
-    let (n, parts, values) = (items.len(), loads.parts(), items.column());
+    let (values, loads, has_loads) =
+        (partition.items().column(), partition.loads(), partition.has_loads());
+    let (n, parts, total) =
+        (values.len(), loads.parts(), tops.column().iter().next_back().unwrap_or(0));
     let [mut held, mut lowers, mut uppers] =
         [memory.per_part()?, memory.per_part()?, memory.per_part()?];
-    for (part, (load, (lower, upper))) in loads.with_limits().enumerate() {
-        held.set(part, Sum { sum: load.sum })?;
+    for (part, (_, (lower, upper))) in loads.with_limits().enumerate() {
         lowers.set(part, Sum { sum: lower as i128 })?;
         uppers.set(part, Sum { sum: upper.min(n) as i128 })?;
     }
-    let [held, lowers, uppers] =
-        [Runs::of_sorted(&mut held)?, Runs::of_sorted(&mut lowers)?, Runs::of_sorted(&mut uppers)?];
+    let [lowers, uppers] = [Runs::of_sorted(&mut lowers)?, Runs::of_sorted(&mut uppers)?];
+    // A program that gives no loads links none of the code for them.
+    let held = has_loads
+        .then(|| {
+            held.fill(loads.sums().iter().map(|sum| Sum { sum }));
+            Runs::of_sorted(&mut held)
+        })
+        .transpose()?;
 
-    let total = runs.from(0) + held.from(0);
     let first_negative = values.count_above(-1);
     let mut giants = Giants { items: 0, loads: 0 };
     for chosen in 1..parts {
         // Any `chosen` parts hold what their own bounds allow, and what those of the others leave.
-        let (others, left) = (parts - chosen, |taken: i128| n as i128 - taken);
-        let fewest = lowers.from(others).max(left(uppers.sum(0..others)));
-        let most = uppers.sum(0..chosen).min(left(lowers.from(chosen)));
+        let (others, left) =
+            (parts - chosen, |taken: i128| (n as u64).saturating_sub(taken as u64));
+        let fewest = (lowers.from(others) as u64).max(left(uppers.sum(0..others)));
+        let most = (uppers.sum(0..chosen) as u64).min(left(lowers.from(chosen)));
         for is_negated in [false, true] {
             let negatives = if is_negated { values.count_above(0) } else { n - first_negative };
             let lifting = Lifting { runs, is_negated, negatives, parts };
             let all = lifting.rounds();
-            let rounds = (0..all.min(LIFTED_ROUNDS))
-                .chain(all.saturating_sub(LIFTED_ROUNDS).max(LIFTED_ROUNDS)..all);
+            let skipped = all.saturating_sub(2 * LIFTED_ROUNDS);
+            let rounds = (0..all - skipped)
+                .map(|round| if round < LIFTED_ROUNDS { round } else { round + skipped });
             let lifted = if n > 0 {
                 lifting.bound(chosen, (fewest as usize, most as usize), rounds)
             } else {
                 0
             };
-            let (count, bound) = match is_negated {
-                false => (
-                    chosen,
-                    (lifted + held.from(others)).max(giants.next(runs, first_negative, held)),
-                ),
-                true => (others, total + lifted - held.sum(0..chosen)),
-            };
+            let (count, mut bound) =
+                if is_negated { (others, total + lifted) } else { (chosen, lifted) };
+            if let Some(held) = held {
+                bound = match is_negated {
+                    false => {
+                        (bound + held.from(others)).max(giants.next(runs, first_negative, held))
+                    }
+                    true => bound - held.sum(0..chosen),
+                };
+            }
             tops.update(count - 1, |top| top.sum = top.sum.max(bound))?;
         }
     }
@@ -187,11 +197,10 @@ fn spread_evenly(sums: &mut Table<'_, Sum>, mut memory: Memory<'_>) -> Result<()
         stretches.set(len, new)?;
         len += 1;
     }
-    let mut part = 0;
+    let mut sums = sums.column_mut();
     for stretch in stretches.iter().take(len) {
-        for index in 0..stretch.count {
-            sums.set(part, Sum { sum: stretch.level + i128::from(index < stretch.extra) })?;
-            part += 1;
+        for (index, sum) in (0..stretch.count).zip(&mut sums) {
+            *sum = stretch.level + i128::from(index < stretch.extra);
         }
     }
     Ok(())

@@ -2,11 +2,12 @@
 //!
 //! A float is an integer in units of the lowest binary digit that any of the numbers has.
 
+use super::divide::divide_sizes;
 use super::items::Items;
 use super::loads::Load;
 use super::scratch::Table;
 use crate::error::Error;
-use crate::scalar::{ByKind, Integer, Real, Scalar, quotient};
+use crate::scalar::{ByKind, Integer, Real, Scalar};
 
 /// A point `k` on the grid stands for `k · step · 2^exponent`.
 #[derive(Clone, Copy)]
@@ -70,8 +71,8 @@ fn divide_out_step(items: &mut Items<'_>, loads: &mut Table<'_, Load>) -> i128 {
     let mut divisor = 0;
     for number in numbers(items, loads) {
         let mut other = number.unsigned_abs();
-        while let Some(times) = quotient(divisor, other) {
-            (divisor, other) = (other, divisor - times * other);
+        while other != 0 {
+            (divisor, other) = (other, divide_sizes(divisor, other).1);
         }
         if divisor == 1 {
             break;
@@ -83,10 +84,8 @@ fn divide_out_step(items: &mut Items<'_>, loads: &mut Table<'_, Load>) -> i128 {
     };
     if divisor != 1 || is_negated {
         for number in items.column_mut().chain(loads.column_mut()) {
-            *number = signed(
-                quotient(number.unsigned_abs(), divisor).unwrap_or(0),
-                (*number < 0) != is_negated,
-            );
+            *number =
+                signed(divide_sizes(number.unsigned_abs(), divisor).0, (*number < 0) != is_negated);
         }
     }
     signed(divisor, is_negated)

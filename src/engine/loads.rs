@@ -52,7 +52,10 @@ impl<'a> Loads<'a> {
 
     #[inline]
     pub(crate) fn with_limits(&self) -> impl Iterator<Item = (Load, (usize, usize))> + Clone {
-        self.table.iter().zip(self.bounds.pairs())
+        self.table
+            .iter()
+            .enumerate()
+            .map(|(part, load)| (load, self.limits(part).unwrap_or((0, 0))))
     }
 
     #[inline]

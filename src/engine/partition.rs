@@ -18,10 +18,14 @@ pub(crate) struct Partition<'a> {
 
 impl<'a> Partition<'a> {
     /// The items descend. None is placed yet.
-    pub(super) fn new(mut items: Items<'a>, loads: Loads<'a>, homes: Homes<'a>) -> Self {
+    pub(super) fn new(
+        mut items: Items<'a>,
+        loads: Loads<'a>,
+        homes: Homes<'a>,
+        has_loads: bool,
+    ) -> Self {
         invariant(|| items.column().iter().rev().is_sorted());
         items.update_all(|item| item.part = UNPLACED);
-        let has_loads = loads.sums().iter().any(|load| load != 0);
         Self { items, loads, homes, moves: 0, has_loads }
     }
 
@@ -121,6 +125,7 @@ impl<'a> Partition<'a> {
         self.items.iter().try_for_each(|item| self.loads.remove(item.part, item.value))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn reload(&mut self) -> Result<(), Bug> {
         invariant(|| self.loads.iter().all(|load| load.size == 0));
         self.moves = 0;

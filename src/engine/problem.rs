@@ -23,6 +23,7 @@ pub(crate) struct Input<'a> {
     loads: Table<'a, Load>,
     bounds: Bounds<'a>,
     homes: Homes<'a>,
+    has_loads: bool,
     memory: Memory<'a>,
     budget: Budget,
 }
@@ -66,14 +67,17 @@ impl<'a> Input<'a> {
             return Err(Error::TooManyValues { limit: n });
         }
         loads.fill(core::iter::repeat(Load { sum: 0, size: 0 }));
-        Ok(Self { items, loads, bounds, homes: Homes::NONE, memory, budget })
+        Ok(Self { items, loads, bounds, homes: Homes::NONE, has_loads: false, memory, budget })
     }
 
     /// Sets what each part already holds.
     pub(crate) fn set_loads<S: Scalar>(&mut self, loads: &[S]) -> Result<(), Error> {
         expect_len(self.loads.len(), loads.len())?;
         check_finite(loads)?;
-        self.loads.fill(loads.iter().map(|&load| Load { sum: S::pack(load), size: 0 }));
+        self.has_loads = loads.iter().any(|load| !load.is_zero());
+        if self.has_loads {
+            self.loads.fill(loads.iter().map(|&load| Load { sum: S::pack(load), size: 0 }));
+        }
         Ok(())
     }
 
@@ -131,10 +135,11 @@ impl<'a> Input<'a> {
 
     /// Puts the items on a grid, in descending order.
     pub(crate) fn into_problem<S: Scalar>(self) -> Result<Problem<'a>, Error> {
-        let Self { mut items, mut loads, bounds, homes, mut memory, budget } = self;
-        let grid = Grid::fit::<S>(&mut items, &mut loads)?;
+        let Self { mut items, mut loads, bounds, homes, has_loads, mut memory, budget } = self;
+        let given = if has_loads { loads.len() } else { 0 };
+        let grid = Grid::fit::<S>(&mut items, &mut loads.slice(0..given)?)?;
         items.sort_by_value(memory.lend())?;
-        let partition = Partition::new(items, Loads::new(loads, bounds), homes);
+        let partition = Partition::new(items, Loads::new(loads, bounds), homes, has_loads);
         let floor = Floor::find(&partition, &mut memory)?;
         Ok(Problem { partition, floor, grid, memory, budget })
     }

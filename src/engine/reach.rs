@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::divide::divide;
 use super::items::Items;
 use super::loads::Loads;
 use super::runs::Runs;
@@ -9,7 +10,9 @@ use super::scratch::{Sum, Table, row};
 use super::workspace::Memory;
 use crate::bug::Bug;
 use crate::scalar::clamp;
-use crate::share::even_shares;
+
+/// Newton's method nearly always ends within this many tries. Halving takes over to bound the worst case.
+const FREE_GUESSES: u32 = 32;
 
 row! {
     /// What a part holds, and how many more items it must take and may take.
@@ -88,9 +91,55 @@ impl<'a> Reach<'a> {
         shares: &mut Table<'_, Sum>,
     ) -> Result<(), Bug> {
         let total = self.counts.column().total() + unplaced.runs.sum(unplaced.places.clone());
-        let even =
-            even_shares(total, shares.len(), self.find(unplaced)?).map_err(|_| Bug::here())?;
-        shares.fill(even.map(|sum| Sum { sum }));
+        let ranges = self.find(unplaced)?;
+        let (level, mut spare) = find_level(total, shares.len(), ranges.clone())?;
+        for (share, (least, greatest)) in shares.column_mut().zip(ranges) {
+            let (sum, can_rise) = share_at(level, least, greatest);
+            let gets_spare = can_rise && spare > 0;
+            (*share, spare) = (sum + i128::from(gets_spare), spare - usize::from(gets_spare));
+        }
         Ok(())
     }
+}
+
+/// A part's share at a level, and whether a higher level would raise it.
+#[cfg_attr(target_os = "none", inline(never))]
+fn share_at(level: i128, least: i128, greatest: i128) -> (i128, bool) {
+    if level < least {
+        (least, false)
+    } else if level < greatest {
+        (level, true)
+    } else {
+        (greatest, false)
+    }
+}
+
+/// The level whose shares leave at most one unit for each part that can rise, and those units.
+///
+/// It is the method of `share::evenly`, which takes twice the flash because it allows any bounds. Here some
+/// partition lies within the ranges. So a level exists, and a sum overflows only far beyond it.
+fn find_level(
+    total: i128,
+    parts: usize,
+    ranges: impl Iterator<Item = (i128, i128)> + Clone,
+) -> Result<(i128, usize), Bug> {
+    let (mut low, mut high, mut level) = (-i128::MAX, i128::MAX, divide(total, parts).0);
+    for tries in 0..=FREE_GUESSES + i128::BITS + 1 {
+        let (mut left, mut rising) = (total, 0);
+        for (least, greatest) in ranges.clone() {
+            let (sum, can_rise) = share_at(level, least, greatest);
+            (left, rising) = (left.saturating_sub(sum), rising + usize::from(can_rise));
+        }
+        if left.cast_unsigned() <= rising as u128 {
+            return Ok((level, left as usize));
+        }
+        *if left > 0 { &mut low } else { &mut high } = level;
+        let step = divide(left, rising.max(1)).0;
+        // Newton's step, made ever longer where no part rises. If it overshoots, halve the range instead.
+        let guess =
+            level.wrapping_add(if rising > 0 { step } else { step.wrapping_shl(2 * tries) });
+        let is_trusted = tries < FREE_GUESSES && low < guess && guess < high;
+        level = if is_trusted { guess } else { (low >> 1) + (high >> 1) + (low & high & 1) };
+    }
+    Err(Bug::here())
 }

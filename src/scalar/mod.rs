@@ -15,7 +15,6 @@ use num_traits::{Bounded, Num};
 
 use crate::error::Error;
 use crate::slices::position;
-use crate::target::SMALL_TARGET;
 pub(crate) use compensated::Compensated;
 pub(crate) use double::Double;
 pub(crate) use estimate::{Estimate, FAST_FLOATS};
@@ -131,24 +130,6 @@ pub trait ExactSum<T>: Clone {
         terms.into_iter().for_each(|term| sum.add(term));
         sum
     }
-}
-
-/// `amount / divisor`. The compiler's 128-bit division takes nearly a kilobyte of a microcontroller's flash,
-/// so there it is done digit by digit.
-#[cfg_attr(target_os = "none", inline(never))]
-pub(crate) fn quotient<W: Word>(mut amount: W, divisor: W) -> Option<W> {
-    if !SMALL_TARGET || W::BITS < 128 || divisor.is_zero() {
-        return amount.checked_div(&divisor);
-    }
-    let mut quotient = W::zero();
-    while amount >= divisor {
-        let (mut multiple, mut times) = (divisor, W::one());
-        while multiple <= amount - multiple {
-            (multiple, times) = (multiple + multiple, times + times);
-        }
-        (amount, quotient) = (amount - multiple, quotient + times);
-    }
-    Some(quotient)
 }
 
 /// Whether `value` has no place in its type's order.

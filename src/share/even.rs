@@ -4,7 +4,7 @@ use num_traits::One;
 
 use super::bracket::Bracket;
 use crate::error::Error;
-use crate::scalar::{ExactSum, Integer, IntegerSum, Word, clamp, quotient};
+use crate::scalar::{ExactSum, Integer, IntegerSum, Word, clamp};
 
 /// The shares of `total` among `parts` pairs of bounds, each with `lower <= upper`.
 #[inline]
@@ -87,7 +87,7 @@ fn end_of_plateau<T: Integer>(
 
 #[inline]
 fn divide<W: Word>(amount: W, parts: usize) -> Option<W> {
-    quotient(amount, W::from(parts)?)
+    amount.checked_div(&W::from(parts)?)
 }
 
 /// `from` moved by `distance`, unless that leaves the type's range.
