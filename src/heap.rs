@@ -2,6 +2,7 @@
 
 use crate::bug::{Bug, OrBug};
 use crate::slices::Checked;
+use crate::target::SMALL_TARGET;
 
 /// Restores the heap after the item at `node` has become smaller.
 #[inline]
@@ -10,14 +11,23 @@ pub(crate) fn sift_down<R: Copy>(
     mut node: usize,
     is_less: &mut impl FnMut(&R, &R) -> bool,
 ) -> Result<(), Bug> {
+    let sinking = *heap.at(node)?;
     while let Some(left) = heap.get(2 * node + 1) {
         let right_is_greater = heap.get(2 * node + 2).is_some_and(|right| is_less(left, right));
         let child = 2 * node + 1 + usize::from(right_is_greater);
-        if !is_less(heap.at(node)?, heap.at(child)?) {
+        if !is_less(if SMALL_TARGET { heap.at(node)? } else { &sinking }, heap.at(child)?) {
             break;
         }
-        swap_with_child(heap, node, child)?;
+        // A host saves time by writing the sinking item only once.
+        if SMALL_TARGET {
+            swap_with_child(heap, node, child)?;
+        } else {
+            *heap.at_mut(node)? = *heap.at(child)?;
+        }
         node = child;
+    }
+    if !SMALL_TARGET {
+        *heap.at_mut(node)? = sinking;
     }
     Ok(())
 }

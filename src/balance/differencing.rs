@@ -32,6 +32,7 @@ row! {
         spread: i128,
         /// Where its subsets start. They are a queue, the lightest first.
         start: usize,
+        is_sorted: bool,
     }
 }
 
@@ -86,18 +87,18 @@ impl Drafts<'_> {
         spare: &mut Table<'_, Subset>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        // Each item passes through a queue or a sort of `p` subsets, and a merge takes two sorts.
+        // Each item passes through a queue or a sort of `p` subsets, and a merge may take two sorts.
         let (n, parts, price) = (self.members.len(), self.parts, 2 * levels(self.parts));
         budget.spend(n, price)?;
         while self.next < n || self.queue.len() > 1 {
             let merged = if self.is_single_widest() {
-                let mut singles = self.take_singles(spare)?;
+                let singles = self.take_singles(spare)?;
                 if singles.len() == parts {
                     self.open(&singles)?
                 } else {
                     let widest = self.queue.pop()?;
                     budget.spend(parts, price)?;
-                    self.merge(widest, &mut singles)?
+                    self.merge(widest, &singles)?
                 }
             } else {
                 let widest = self.queue.pop()?;
@@ -105,8 +106,8 @@ impl Drafts<'_> {
                     self.absorb_single(widest)?
                 } else {
                     budget.spend(parts, price)?;
-                    let second = self.queue.pop()?.start;
-                    spare.fill(self.subsets.slice(second..second + parts)?.iter());
+                    let second = self.queue.pop()?;
+                    spare.fill(sorted(&mut self.subsets, second, parts)?.iter().rev());
                     self.merge(widest, spare)?
                 }
             };
@@ -149,25 +150,21 @@ impl Drafts<'_> {
         self.seal(start)
     }
 
-    /// Adds up to `p` subsets to a draft, the heaviest to its lightest.
-    fn merge(&mut self, draft: Draft, others: &mut Table<'_, Subset>) -> Result<Draft, Bug> {
-        others.sort()?;
-        let mut subsets = self.subsets.slice(draft.start..draft.start + self.parts)?;
-        subsets.sort()?;
-        for (index, other) in others.iter().rev().enumerate() {
+    /// Adds up to `p` subsets, the heaviest first, to a draft's lightest.
+    fn merge(&mut self, draft: Draft, others: &Table<'_, Subset>) -> Result<Draft, Bug> {
+        let mut subsets = sorted(&mut self.subsets, draft, self.parts)?;
+        for (index, other) in others.iter().enumerate() {
             subsets.set(index, join(&mut self.members, subsets.get(index)?, other)?)?;
         }
+        subsets.sort()?;
         self.seal(draft.start)
     }
 
-    /// Sorts a draft, which makes it a queue and spares the next merge most of a sort.
-    fn seal(&mut self, start: usize) -> Result<Draft, Bug> {
-        let mut subsets = self.subsets.slice(start..start + self.parts)?;
-        subsets.sort()?;
-        Ok(Draft {
-            spread: subsets.get(0)?.lightness - subsets.get(self.parts - 1)?.lightness,
-            start,
-        })
+    /// The draft whose subsets are sorted from `start` on, which makes them a queue too.
+    fn seal(&self, start: usize) -> Result<Draft, Bug> {
+        let spread = self.subsets.get(start)?.lightness
+            - self.subsets.get(start + self.parts - 1)?.lightness;
+        Ok(Draft { spread, start, is_sorted: true })
     }
 
     /// Adds the next item to a draft's lightest subset, in O(log p) time.
@@ -178,8 +175,25 @@ impl Drafts<'_> {
         let heaviest_sum = draft.spread.max(-single.lightness) - lightest.lightness;
         let joined = join(&mut self.members, lightest, single)?;
         Queue::resume(self.subsets.slice(rows)?, self.parts).replace_first(joined)?;
-        Ok(Draft { spread: heaviest_sum + self.subsets.get(draft.start)?.lightness, ..draft })
+        Ok(Draft {
+            spread: heaviest_sum + self.subsets.get(draft.start)?.lightness,
+            is_sorted: false,
+            ..draft
+        })
     }
+}
+
+/// A draft's subsets, the lightest first.
+fn sorted<'a>(
+    subsets: &'a mut Table<'_, Subset>,
+    draft: Draft,
+    parts: usize,
+) -> Result<Table<'a, Subset>, Bug> {
+    let mut subsets = subsets.slice(draft.start..draft.start + parts)?;
+    if !draft.is_sorted {
+        subsets.sort()?;
+    }
+    Ok(subsets)
 }
 
 fn join(members: &mut Table<'_, Member>, a: Subset, b: Subset) -> Result<Subset, Bug> {

@@ -144,12 +144,14 @@ fn swap_at_stride(
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn rest(partition: &Partition<'_>, place: usize) -> Result<i128, Bug> {
     let item = partition.items().get(place)?;
     Ok(partition.loads().get(item.part)?.sum - item.value)
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn swap_if_closer(
     partition: &mut Partition<'_>,
     larger: usize,

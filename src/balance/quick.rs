@@ -16,6 +16,15 @@ use crate::error::Error;
 const STEPS_PER_ITEM: u64 = 500;
 const MOST_STEPS: u64 = 150_000;
 
+/// With fewer items a part, swaps have too little choice to be sure of the floor.
+const LONG_PART: usize = 64;
+
+/// With this many, swaps among neighbours are finer than any re-split of a sample.
+const VAST_PART: usize = 256;
+
+/// Beyond so many items, balanced differencing doubles the time, and swaps alone come within a billionth.
+const MOST_FOR_BALANCED: usize = 1 << 15;
+
 /// Loads and homes make each part unlike the others, and trying all of them could take seconds.
 const STEPS_FOR_UNLIKE_PARTS: u64 = 2_000_000;
 
@@ -36,7 +45,18 @@ pub(crate) fn even_out(problem: &mut Problem<'_>) -> Result<bool, Error> {
 
 fn first_answer(problem: &mut Problem<'_>) -> Result<(), Stop> {
     place_greedily(&mut problem.partition, problem.memory.lend())?;
+    if is_dense(&problem.partition) {
+        exchange(problem)?;
+    }
     try_differencing(problem)
+}
+
+/// Whether the parts are long, and the middle values outnumber the points between them. Swaps can then
+/// shift single units, and mostly meet the floor in a fraction of the time of differencing.
+fn is_dense(partition: &Partition<'_>) -> bool {
+    let (values, n) = (partition.items().column(), partition.items().len());
+    let span = values.get(n / 4).zip(values.get(n / 2)).map(|(high, low)| high - low);
+    n / LONG_PART >= partition.loads().parts() && span.is_some_and(|span| span < n as i128)
 }
 
 /// Replaces the greedy partition with the one from differencing, if that applies and is better.
@@ -47,7 +67,7 @@ pub(crate) fn try_differencing(problem: &mut Problem<'_>) -> Result<(), Stop> {
     let Problem { partition, grid, memory, budget, .. } = problem;
     let (n, loads) = (partition.items().len(), partition.loads());
     let least = n.checked_div(loads.parts()).unwrap_or(0);
-    let (mut keeps_sizes, mut has_fixed_sizes) = (true, true);
+    let (mut keeps_sizes, mut has_fixed_sizes) = (n <= MOST_FOR_BALANCED, true);
     for (load, (lower, upper)) in loads.with_limits() {
         keeps_sizes &= lower <= least && least <= upper && (lower == least || upper <= least + 1);
         has_fixed_sizes &= load.size == lower;
@@ -85,7 +105,7 @@ pub(crate) fn refine(problem: &mut Problem<'_>, may_walk: bool) -> Result<bool, 
     let is_exact = splits_all(&problem.partition);
     if !is_exact && problem.partition.items().len() <= FEW_ITEMS {
         regroup_few(problem)?;
-    } else {
+    } else if problem.partition.items().len() / VAST_PART < problem.partition.loads().parts() {
         let steps = if is_exact { u64::MAX } else { effort(&problem.partition) };
         resplit_pairs(problem, steps, may_walk && !is_exact)?;
         // A sample of a large part can miss a swap.

@@ -302,6 +302,7 @@ impl Rules {
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn round(shift: i128, dropped: u32) -> i128 {
     shift >> dropped
 }

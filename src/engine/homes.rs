@@ -36,6 +36,7 @@ impl<'a> Homes<'a> {
 
     /// The moves that the item counts for when it is in `part`: 0 or 1.
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn cost(self, item: Item, part: usize) -> usize {
         usize::from(self.of(item).is_some_and(|home| home != part))
     }

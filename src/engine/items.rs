@@ -27,7 +27,7 @@ row! {
     struct Keyed {
         value: i128,
         origin: usize,
-        /// The value rounded to `f32`, as 32 bits that ascend as the value descends.
+        /// 32 bits that ascend as the value descends. If the values span more, they are rounded to `f32`.
         key: usize,
     }
 }
@@ -44,22 +44,43 @@ row! {
 impl Items<'_> {
     /// Sorts by descending value, and equal values by origin. The items' parts are lost.
     ///
-    /// Entries are wide, so moving them is most of the cost. A radix sort on the values rounded to
-    /// `f32` moves each only four times, and leaves just the ties to compare.
+    /// Entries are wide, so moving them is most of the cost. A radix sort on a 32-bit key moves each at
+    /// most four times. The items must be in the order of their origins.
     pub(super) fn sort_by_value(&mut self, mut memory: Memory<'_>) -> Result<(), Bug> {
         let n = self.len();
         if SMALL_TARGET || usize::BITS < 32 || n < MIN_RADIX {
             return self.sort();
         }
+        let (least, greatest) =
+            self.column().iter().fold((i128::MAX, i128::MIN), |(least, greatest), value| {
+                (least.min(value), greatest.max(value))
+            });
+        let span = u32::try_from(greatest.abs_diff(least)).ok();
+        // Converting 128 bits takes a library call, so the key comes from the top 64 that are in use.
+        let dropped =
+            65u32.saturating_sub((greatest.unsigned_abs() | least.unsigned_abs()).leading_zeros());
+        let rounded = |value: i128| (value >> dropped) as i64 as f32;
         let mut items = self.convert(|Item { value, origin, .. }| Keyed {
             value,
             origin,
-            key: (i64::from(i32::MAX) - (value as f32).rank()) as usize,
+            key: if span.is_some() {
+                (greatest - value) as usize
+            } else {
+                (i64::from(i32::MAX) - rounded(value).rank()) as usize
+            },
         });
-        let mut buffer = memory.per_item(n)?;
-        for shift in [0, 16] {
-            scatter(&items, &mut buffer, shift)?;
-            scatter(&buffer, &mut items, shift + 8)?;
+        let (mut buffer, mut counts) = (memory.per_item(n)?, [[0; 256]; 4]);
+        for item in items.iter() {
+            for (counts, byte) in counts.iter_mut().zip((item.key as u32).to_le_bytes()) {
+                *counts.at_mut(byte.into())? += 1;
+            }
+        }
+        for shift in [0, 16].into_iter().filter(|shift| span.is_none_or(|span| span >> shift > 0)) {
+            scatter(&items, &mut buffer, shift, &mut counts)?;
+            scatter(&buffer, &mut items, shift + 8, &mut counts)?;
+        }
+        if span.is_some() {
+            return Ok(());
         }
         let mut start = 0;
         for end in 1..=n {
@@ -114,12 +135,10 @@ fn scatter(
     source: &Table<'_, Keyed>,
     target: &mut Table<'_, Keyed>,
     shift: u32,
+    counts: &mut [[usize; 256]],
 ) -> Result<(), Bug> {
     let byte = |item: Keyed| (item.key >> shift) & 0xFF;
-    let mut places = [0; 256];
-    for item in source.iter() {
-        *places.at_mut(byte(item))? += 1;
-    }
+    let places = counts.at_mut(shift as usize / 8)?;
     places.iter_mut().fold(0, |start, count| start + core::mem::replace(count, start));
     for item in source.iter() {
         let place = places.at_mut(byte(item))?;

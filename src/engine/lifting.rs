@@ -46,6 +46,7 @@ impl Lifting<'_> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn sum(&self, start: usize, end: usize) -> i128 {
         let n = self.runs.len();
         if self.is_negated { -self.runs.sum(n - end..n - start) } else { self.runs.sum(start..end) }

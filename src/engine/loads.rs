@@ -34,6 +34,7 @@ impl<'a> Loads<'a> {
 
     /// The fewest and the most items that a part may hold.
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(debug_assertions, track_caller)]
     pub(crate) fn limits(&self, part: usize) -> Result<(usize, usize), Bug> {
         self.bounds.get(part).or_bug()
@@ -75,6 +76,7 @@ impl<'a> Loads<'a> {
 
     /// How much heavier the first part is than the second.
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn gap(&self, [first, second]: [usize; 2]) -> Result<i128, Bug> {
         Ok(self.get(first)?.sum - self.get(second)?.sum)
     }

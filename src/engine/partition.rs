@@ -90,6 +90,7 @@ impl<'a> Partition<'a> {
 
     /// Moves an item to a part. It may come from, or go to, [`UNPLACED`].
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn shift(&mut self, place: usize, part: usize) -> Result<(), Bug> {
         let item = self.items.get(place)?;
         if item.part != UNPLACED {

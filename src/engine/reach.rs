@@ -104,6 +104,7 @@ impl<'a> Reach<'a> {
 
 /// A part's share at a level, and whether a higher level would raise it.
 #[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn share_at(level: i128, least: i128, greatest: i128) -> (i128, bool) {
     if level < least {
         (least, false)

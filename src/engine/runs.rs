@@ -55,11 +55,13 @@ impl<'a> Runs<'a> {
 
     /// The sum of the values from `start` on.
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn from(self, start: usize) -> i128 {
         self.0.get(start).unwrap_or(0)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn sum(self, run: Range<usize>) -> i128 {
         invariant(|| run.start <= run.end && run.end <= self.len());
         self.from(run.start) - self.from(run.end)

@@ -11,6 +11,7 @@ use crate::bug::{Bug, OrBug};
 use crate::heap;
 use crate::slices::Checked;
 use crate::sort::sort_by;
+use crate::target::SMALL_TARGET;
 
 /// One entry of working memory for [`Workspace`](crate::Workspace). Its contents never matter, before
 /// or after a call.
@@ -47,14 +48,20 @@ impl Scratch {
 /// The one order of rows: the wide field descends, then the others ascend. It leaves no ties, so no
 /// answer can depend on which sort a target uses.
 #[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn precedes(a: &Scratch, b: &Scratch) -> bool {
     let on_a_tie = (a.first < b.first) | (a.first == b.first) & (a.second < b.second);
     (a.wide > b.wide) | (a.wide == b.wide) & on_a_tie
 }
 
+/// The reverse order, for queues. They never hold `i128::MIN`, which allows one comparison fewer.
 #[inline]
 fn follows(a: &Scratch, b: &Scratch) -> bool {
-    precedes(b, a)
+    if SMALL_TARGET {
+        return precedes(b, a);
+    }
+    let indices = |entry: &Scratch| (entry.first as u128) << 64 | entry.second as u128;
+    b.wide > a.wide - i128::from(indices(b) < indices(a))
 }
 
 pub(crate) type Slots = (i128, usize, usize);
@@ -296,6 +303,7 @@ impl<'a, R: Row> Queue<'a, R> {
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn sift_down(entries: &mut [Scratch], node: usize) -> Result<(), Bug> {
     heap::sift_down(entries, node, &mut follows)
 }

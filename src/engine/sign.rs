@@ -8,6 +8,7 @@ pub(crate) enum Sign {
 
 impl Sign {
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn times(self, value: i128) -> i128 {
         if self == Self::Positive { value } else { -value }
     }
