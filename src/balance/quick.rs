@@ -79,15 +79,14 @@ pub(crate) fn try_differencing(problem: &mut Problem<'_>) -> Result<(), Stop> {
     if !applies || memory.rows_left() < n + n / 2 {
         return Ok(());
     }
-    // The caller's largest sum decides, and then the smallest.
-    let standing =
-        |(low, high): (i128, i128)| if grid.is_negated() { (-low, high) } else { (high, -low) };
-    let greedy = standing(loads.extremes());
+    // The caller's largest sum decides.
+    let side = if grid.is_negated() { Sign::Negative } else { Sign::Positive };
+    let greedy = side.extreme(loads.extremes());
     let result = partition
         .rebuild(|items, _| place_by_differencing(items, keeps_sizes, memory.lend(), budget))?;
     if result.is_err()
         || !partition.loads().obey_bounds()
-        || standing(partition.loads().extremes()) > greedy
+        || side.extreme(partition.loads().extremes()) > greedy
     {
         partition.clear()?;
         place_greedily(partition, memory.lend())?;

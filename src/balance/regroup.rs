@@ -74,10 +74,9 @@ pub(crate) fn regroup(
     let (homes, best_moves, bound, values) =
         (partition.homes(), partition.moves(), bound.slice(0..count)?, memory.per_item(n)?);
     let (mut ties, has_no_loads) = (0, !partition.has_loads());
-    for place in (1..n).filter(|_| !homes.exist()) {
-        ties |= u16::from(
-            partition.items().get(place)?.value == partition.items().get(place - 1)?.value,
-        ) << place;
+    let mut previous = None;
+    for (place, value) in partition.items().column().iter().enumerate() {
+        ties |= u16::from(previous.replace(value) == Some(value) && !homes.exist()) << place;
     }
     let [counts, greatest] = &mut [[Scratch::EMPTY; MOST_SEATS]; 2];
     let (mut counts, mut greatest) = (Table::new(counts), Table::new(greatest));

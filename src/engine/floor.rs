@@ -16,6 +16,7 @@ use crate::bug::{Bug, invariant};
 use crate::error::Error;
 use crate::scalar::Scalar;
 use crate::slices::reverse;
+use crate::target::SMALL_TARGET;
 
 /// With more rounds than twice this, lifting tries only so many at each end. In between it could gain
 /// less than one item in hundreds, at the cost of a pass with a cache miss for each item.
@@ -75,7 +76,8 @@ impl<'a> Floor<'a> {
 
     /// Whether the loads are the floor, in some order.
     pub(crate) fn is_met_by(&self, loads: &Loads<'_>, mut memory: Memory<'_>) -> Result<bool, Bug> {
-        if loads.extremes() != self.extremes() {
+        // Most partitions fail this, which saves a sort.
+        if !SMALL_TARGET && loads.extremes() != self.extremes() {
             return Ok(false);
         }
         let mut sums = memory.per_part()?;

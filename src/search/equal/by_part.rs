@@ -101,11 +101,10 @@ fn plant(
 
     let mut on_stack = [Scratch::EMPTY; STACK_ROWS];
     let rows = Filter::rows_for(n, memory.rows_left());
-    let mut filter = Filter::new(if rows > STACK_ROWS {
-        memory.per_item(rows)?
-    } else {
-        Table::new(&mut on_stack)
-    });
+    let mut filter = Filter::new(
+        if rows > STACK_ROWS { memory.per_item(rows)? } else { Table::new(&mut on_stack) },
+        items,
+    );
     filter.reset(window.sharing(floor.total(), loads.parts()).width(), budget);
 
     let mut seats = memory.per_part()?;
@@ -129,11 +128,7 @@ fn plant(
     while tree.follows_twin(tree.first_of_last_twins)? {
         tree.first_of_last_twins -= 1;
     }
-    if !tree.fill_all(window, bar, budget)? {
-        return Ok(Finding::Optimal);
-    }
-    bar.offer(tree.forecast.sums(), floor, budget)?;
-    Ok(Finding::Better)
+    tree.fill_all(window, floor, bar, budget)
 }
 
 fn line_up(
@@ -156,60 +151,72 @@ fn line_up(
 }
 
 impl Tree<'_, '_> {
-    /// Returns whether it found a partition. If so, it has given the items their parts.
     fn fill_all(
         &mut self,
         window: Window,
+        floor: &Floor<'_>,
+        bar: &mut Bar<'_>,
+        budget: &mut Budget,
+    ) -> Result<Finding, Stop> {
+        let (mut depth, mut start, mut sets) = (0, 0, self.open(0, 0, window, bar, budget)?);
+        loop {
+            if let Some(set) = &mut sets
+                && self.advance(depth, set, bar, budget)?
+            {
+                self.close(depth, set, budget)?;
+                (depth, start) = (depth + 1, start + set.len);
+                if depth < self.levels.len() {
+                    sets = self.open(depth, start, set.window, bar, budget)?;
+                    continue;
+                }
+                self.label_items()?;
+                bar.offer(self.forecast.sums(), floor, budget)?;
+                // Two parts need no polish, and their next window is plain to see. So the search goes on.
+                if depth > 2 || self.homes.is_some() || bar.is_proven() {
+                    return Ok(Finding::Better);
+                }
+                self.ask_for_a_smaller_gap(budget)?;
+            }
+            let Some(previous) = depth.checked_sub(1) else { return Ok(Finding::Optimal) };
+            let resumed = self.reopen(previous, start)?;
+            (depth, start, sets) = (previous, resumed.start, Some(resumed));
+        }
+    }
+
+    /// Steps to the next set that is worth trying. Returns `false` if there is none.
+    fn advance(
+        &mut self,
+        depth: usize,
+        sets: &mut Subsets,
         bar: &mut Bar<'_>,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
-        let Some(mut sets) = self.open(0, 0, window, bar, budget)? else { return Ok(false) };
-        let mut depth = 0;
+        let part = self.levels.get(depth)?.part;
         loop {
-            let (part, tally) = (self.levels.get(depth)?.part, &mut self.tally);
-            let moves = self.homes.map(|homes| Moves {
-                tally,
-                part,
-                homes,
-                items: self.items,
-                forecast: &self.forecast,
-            });
-            let end =
-                if sets.advance(&mut self.path, (&mut self.filter, self.items), moves, budget)? {
-                    if self.is_redundant(depth, &sets, budget)?
-                        || !self.forecast.admits(sets.sum, &mut sets.window, bar, budget)?
-                    {
-                        continue;
-                    }
-                    self.close(depth, &sets, budget)?;
-                    let end = sets.start + sets.len;
-                    depth += 1;
-                    if depth == self.levels.len() {
-                        self.label_items()?;
-                        return Ok(true);
-                    }
-                    if let Some(next) = self.open(depth, end, sets.window, bar, budget)? {
-                        sets = next;
-                        continue;
-                    }
-                    end
-                } else {
-                    // The part holds nothing now, so it goes back to where it began.
-                    if let Some(homes) = self.homes {
-                        Moves {
-                            tally: &mut self.tally,
-                            part,
-                            homes,
-                            items: self.items,
-                            forecast: &self.forecast,
-                        }
-                        .seek(sets.start, &self.path, budget)?;
-                    }
-                    sets.start
-                };
-            let Some(previous) = depth.checked_sub(1) else { return Ok(false) };
-            (depth, sets) = (previous, self.reopen(previous, end)?);
+            let (tally, items, forecast) = (&mut self.tally, &*self.items, &self.forecast);
+            let mut moves = self.homes.map(|homes| Moves { tally, part, homes, items, forecast });
+            if !sets.advance(&mut self.path, (&mut self.filter, items), &mut moves, budget)? {
+                // The part holds nothing now, so its count of moves goes back to where it began.
+                return moves.map_or(Ok(false), |mut moves| {
+                    moves.seek(sets.start, &self.path, budget).map(|_| false)
+                });
+            }
+            if !self.is_redundant(depth, sets, budget)?
+                && self.forecast.admits(sets.sum, &mut sets.window, bar, budget)?
+            {
+                return Ok(true);
+            }
         }
+    }
+
+    /// Narrows the first part's window to lie strictly between the two sums that were just found.
+    fn ask_for_a_smaller_gap(&mut self, budget: &Budget) -> Result<(), Bug> {
+        let [a, b] = [0, 1].map(|part| self.forecast.sums().get(part).unwrap_or(0));
+        let window = Window { lowest: a.min(b) + 1, highest: a.max(b) - 1 };
+        self.levels.update(0, |level| level.lowest = window.lowest)?;
+        self.cap = self.cap.map(|_| window.highest);
+        self.filter.refine(window.width(), budget);
+        self.highest.set(0, Sum { sum: window.highest })
     }
 
     /// The sets to try for the part at `depth`, or `None` if the parts before it leave no hope.

@@ -101,7 +101,7 @@ fn list_and_cover(
     if lower == 0 && window.contains(0) {
         return Ok(Finding::Nothing);
     }
-    let filter = Filter::new(memory.per_item(Filter::rows_for(n, memory.rows_left() / 2))?);
+    let filter = Filter::new(memory.per_item(Filter::rows_for(n, memory.rows_left() / 2))?, items);
     let mut sets = memory.per_item(memory.rows_left())?;
     let mean = divide(total, parts).0;
     let lister = Lister { path: &mut path, filter, items, sizes: (lower, upper.min(n)), mean };
@@ -163,7 +163,7 @@ impl Lister<'_, '_> {
         for start in 0..self.path.len() {
             let mut sets = Subsets::new(self.path, start, 0, self.sizes, window, false);
             sets.keep_first(self.path)?;
-            while sets.advance(self.path, (&mut self.filter, self.items), None, budget)? {
+            while sets.advance(self.path, (&mut self.filter, self.items), &mut None, budget)? {
                 budget.spend(2 + sets.len / 4, 1)?;
                 let bits = (start..start + sets.len)
                     .try_fold(0u64, |bits, row| Ok::<_, Bug>(bits | 1 << self.path.pick(row)?))?;

@@ -10,10 +10,13 @@ use crate::bug::Bug;
 use crate::engine::{Budget, Items, Stop, Table, row};
 
 /// More rows than this would not stay in a processor's caches.
-pub(super) const MOST_ROWS: usize = 1 << 15;
+const MOST_ROWS: usize = 1 << 16;
 
 /// With fewer bits for each sum, a false hit would lead to more than one other on average.
 const BITS_PER_SUM: u64 = 4;
+
+/// Sums crowd in the middle of their span, which must therefore cover the bits many times over.
+const SPARE_DIGITS: u32 = 4;
 
 row! {
     pub(super) struct Bits {
@@ -28,6 +31,8 @@ pub(super) struct Filter<'a> {
     first: usize,
     /// Sums that differ only in so many low digits share a bit.
     shift: u32,
+    /// Below this, sums would collide in the bits long before they did in their digits.
+    least_shift: u32,
     /// The step count at which the filter grows next.
     due: u64,
 }
@@ -38,21 +43,30 @@ impl<'a> Filter<'a> {
         1 << available.min(MOST_ROWS).checked_ilog2().unwrap_or(0).min((n / 2).min(64) as u32)
     }
 
-    pub(super) fn new(rows: Table<'a, Bits>) -> Self {
-        Self { rows, first: usize::MAX, shift: 0, due: u64::MAX }
+    pub(super) fn new(rows: Table<'a, Bits>, items: &Items<'_>) -> Self {
+        let bits = digits(rows.len() as u128 * 128);
+        let span = span_from(items.len().saturating_sub(bits as usize), items);
+        let least_shift = digits(span).saturating_sub(bits + SPARE_DIGITS);
+        Self { rows, first: usize::MAX, shift: 0, least_shift, due: u64::MAX }
     }
 
     /// Forgets all sums, and prepares for ranges up to this wide.
     pub(super) fn reset(&mut self, width: u128, budget: &Budget) {
-        self.shift = digits(width);
+        self.shift = digits(width).max(self.least_shift);
         (self.first, self.due) = (usize::MAX, budget.used() + self.rows.len() as u64);
     }
 
     /// Starts afresh if the ranges have become so narrow that most hits would be false.
     pub(super) fn refine(&mut self, width: u128, budget: &Budget) {
-        if digits(width) + 2 <= self.shift {
+        if digits(width).max(self.least_shift) + 2 <= self.shift {
             self.reset(width, budget);
         }
+    }
+
+    /// The steps of [`Self::may_reach`]. Its bits lie scattered, so it often waits for memory.
+    #[inline]
+    pub(super) fn price(&self, place: usize) -> u32 {
+        (place >= self.first).into()
     }
 
     /// Whether some items from `place` on might add up to a sum in the range.
@@ -80,7 +94,7 @@ impl<'a> Filter<'a> {
         self.due = u64::MAX;
         let Some(place) = self.first.checked_sub(1) else { return Ok(()) };
         let sums = 1u32 << (items.len() - place);
-        let span: u128 = items.column().skip(place).iter().map(i128::unsigned_abs).sum();
+        let span = span_from(place, items);
         // Once there are more sums than bits in their span, hardly a bit would stay clear.
         if 2 * u64::from(sums) * BITS_PER_SUM > self.rows.len() as u64 * 128
             || span >> self.shift < (sums / 2).into()
@@ -118,4 +132,9 @@ impl<'a> Filter<'a> {
 /// A range of this width spans at most two of the stretches that share a bit.
 fn digits(width: u128) -> u32 {
     (u128::BITS - width.leading_zeros()).min(127)
+}
+
+/// How far apart two sums of the items from `place` on can be.
+fn span_from(place: usize, items: &Items<'_>) -> u128 {
+    items.column().skip(place).iter().map(i128::unsigned_abs).sum()
 }

@@ -111,7 +111,9 @@ fn take_turns(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop> 
                 persist(problem, bar, &mut |problem, bar| cover::search(problem, bar, steps))?;
             may_cover = finding != Some(Finding::Nothing);
         }
-        persist(problem, bar, &mut |problem, bar| by_part::search(problem, bar, steps))?;
+        // A list of the sets, where it fits, mostly does the same work faster.
+        let by_part_steps = if may_cover { steps / 4 } else { steps };
+        persist(problem, bar, &mut |problem, bar| by_part::search(problem, bar, by_part_steps))?;
         persist(problem, bar, &mut |problem, bar| local::search(problem, bar, random, steps))?;
         steps = steps.saturating_mul(GROWTH);
     }

@@ -77,13 +77,13 @@ impl Subsets {
         &mut self,
         path: &mut Path<'_>,
         (filter, items): (&mut Filter<'_>, &Items<'_>),
-        mut moves: Option<Moves<'_>>,
+        moves: &mut Option<Moves<'_>>,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         loop {
             if let Some(next) = self.next.take() {
                 filter.keep_up(items, budget)?;
-                if let Some(position) = self.find_pick(next, path, filter, &mut moves, budget)? {
+                if let Some(position) = self.find_pick(next, path, filter, moves, budget)? {
                     self.push(position, path)?;
                     continue;
                 }
@@ -106,7 +106,7 @@ impl Subsets {
                 budget.spend(1, levels(path.len() - next) / 2)?;
                 next = path.first_at_most(next, value - 1);
             }
-            if let Some(moves) = &mut moves {
+            if let Some(moves) = moves {
                 moves.unpick(position, path)?;
             }
             (self.sum, self.next) = (self.sum - value, Some(next));
@@ -137,12 +137,12 @@ impl Subsets {
         let (low, high) = (self.window.lowest - self.sum, self.window.highest - self.sum);
         let (n, runs) = (path.len(), path.runs());
         while position + need < n {
-            budget.spend(1, 1)?;
-            let after = position + 1;
+            let (place, after) = (path.place(position)?, position + 1);
+            budget.spend(1, 1 + filter.price(place))?;
             let greatest = runs.sum(
                 position..after + clamp(self.first_negative.saturating_sub(after), need, room),
             );
-            if greatest < low || !filter.may_reach(path.place(position)?, low, high) {
+            if greatest < low || !filter.may_reach(place, low, high) {
                 break;
             }
             let least_to_follow =
