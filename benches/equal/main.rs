@@ -171,13 +171,13 @@ fn moves() {
 }
 
 fn steps() {
-    let mut table = Table::new("Nanoseconds a step, of a tenth of the default budget on wide values", "n | p | `Largest` | `Variance` | `Gini`");
+    let mut table = Table::new("Nanoseconds a step, over the default budget on wide values", "n | p | `Largest` | `Variance` | `Gini`");
     for (n, parts) in [(60, 2), (60, 12), (300, 100), (3000, 1000), (100_000, 16), (100_000, 30_000), (2_000_000, 200_000)] {
         let rng = &mut fastrand::Rng::with_seed(0);
         let values = (0..n).map(|_| rng.i64(1..(1 << 62) / n as i64)).collect();
         let problem = Problem { family: "wide".into(), parts, sizes: (0, n), known: None, values };
         let price = |run: &dyn Fn(u64) -> Run| {
-            let (first, whole) = (run(0), run(Workspace::DEFAULT_BUDGET / 10));
+            let (first, whole) = (run(0), run(Workspace::DEFAULT_BUDGET));
             if whole.proven { "proven".into() } else { format!("{:.1}", (whole.seconds - first.seconds) * 1e9 / whole.steps as f64) }
         };
         let cells = [

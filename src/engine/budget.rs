@@ -44,7 +44,7 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub(super) fn new(allowed: u64) -> Self {
+    pub(crate) fn new(allowed: u64) -> Self {
         Self { used: 0, limit: allowed, end: allowed, refused: 0, allowed }
     }
 

@@ -12,8 +12,8 @@ pub(crate) const PART_TABLES: usize = 5;
 ///
 /// These problems are NP-hard. The budget bounds a solver's whole running time, apart from sorting
 /// and building a first answer in O(n log n + p log p). It counts steps, not time, so the answer is
-/// the same on every run. A step takes up to about 10 ns on a desktop processor, and an objective is
-/// assumed to take O(p) of them.
+/// the same on every run and every target. A step takes about 3 to 10 ns on a desktop processor, and
+/// longer once the scratch outgrows its caches. An objective is assumed to take O(p) steps.
 ///
 /// ```
 /// use schur_partition::{Scratch, Workspace};
@@ -34,12 +34,15 @@ enum Given<'a> {
 }
 
 impl<'a> Workspace<'a> {
-    /// The steps that a new workspace allows: up to about two seconds on a desktop processor. Firmware
+    /// The steps that a new workspace allows: one or two seconds on a desktop processor. Firmware
     /// will want far fewer.
     pub const DEFAULT_BUDGET: u64 = 200_000_000;
 
     /// The scratch that every solver needs at most for `n` values and `parts` parts: about
     /// `2.5·n + 5·parts` entries. It saturates instead of overflowing.
+    ///
+    /// The [search for equal sums](crate::search#equal-sums) can use up to 65,536 entries more. Its answer
+    /// may depend on how many it gets, so machines that must agree should give the same number.
     ///
     /// ```
     /// # use schur_partition::Workspace;

@@ -13,13 +13,31 @@
 //! | unequal sums, where [`maximize`](crate::maximize()) applies | that answer | always |
 //! | unequal sums, one sign | at most p·2^(p−1) shapes, whatever n is | up to about 20 unlike parts |
 //! | unequal sums, mixed signs | consecutive blocks, in each order of the parts | up to about 8 unlike parts |
-//! | equal sums | branch and bound from [`balance`](crate::balance()) | about 20 values in 4 alike parts, or when the floor is met |
+//! | equal sums | local search, in turns with exact search | 30 to 40 large random values; most problems of hundreds of small ones |
 //!
-//! When the [budget](Workspace) runs out they return the best partition so far, as unproven.
+//! When the [budget](Workspace) runs out they return the best partition so far, as unproven. They stop
+//! as soon as they have a proof, and a larger budget never gives a worse score.
 //!
-//! A proof is about the scores as the objective computes them: one that works in `f64` cannot tell
-//! apart partitions whose scores differ only by its rounding. The limits on
-//! [floats](crate::balance()#floats) and 128-bit integers are those of `balance`.
+//! # Equal sums
+//!
+//! [`Largest`](crate::objective::Largest) is the easiest objective to prove, because stronger rules
+//! apply to it. A closure that returns the largest sum does not get them. Among partitions with the same
+//! score the search prefers the more equal, so minimizing the largest sum does not starve the smallest.
+//!
+//! The least scratch is enough for 30 large random values. With 65,536 entries more (2 MiB), 40 such
+//! values take a few tenths of a second. More than that gains little, and small values seldom need any.
+//!
+//! # What a proof is worth
+//!
+//! A proof is about the scores as the objective computes them, from sums of type `S`. Scores in `f64` can
+//! be the same for nearly equal sums, so the search for equal sums looks further for the crate's own:
+//!
+//! - `SumOfSquares`, `Variance`, `Herfindahl` and `Jain` are ranked by the exact sum of squares.
+//! - The others break a tie in the score by the exact sum of squares.
+//! - Once the score is that of the [floor](crate::balance()#the-floor), no gain could show in it. The search
+//!   then stops within four million steps, and is unproven unless it has finished by then.
+//!
+//! The limits on [floats](crate::balance()#floats) and 128-bit integers are those of `balance`.
 
 pub(crate) mod equal;
 mod judge;

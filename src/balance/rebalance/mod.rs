@@ -1,10 +1,11 @@
 //! Evening out a partition that exists already, with a limit on how many items may leave their homes.
 
+mod goals;
 mod repair;
 mod steepest;
 mod take_back;
 
-pub(crate) use repair::place_at_home;
+pub(crate) use repair::{place_at_home, return_home};
 pub(crate) use take_back::{IsNoWorse, take_back};
 
 use super::quick::{refine, regroup_few};
@@ -21,7 +22,7 @@ pub(crate) fn even_out(problem: &mut Problem<'_>) -> Result<bool, Error> {
     place_at_home(&mut problem.partition, problem.memory.lend())?;
     let mut is_best = has_no_choice(&problem.partition);
     if !is_best {
-        let result = improve(problem).and_then(|is_least_gap| {
+        let result = improve(problem, true).and_then(|is_least_gap| {
             is_best = is_least_gap;
             let no_wider = &mut |_: &Partition<'_>, is_wider: bool, _: &mut Budget| Ok(!is_wider);
             tidy(problem, no_wider)
@@ -38,9 +39,12 @@ pub(crate) fn has_no_choice(partition: &Partition<'_>) -> bool {
 }
 
 /// [`refine`], after the moves that gain the most. The old sums majorize the new.
-pub(crate) fn improve(problem: &mut Problem<'_>) -> Result<bool, Stop> {
+pub(crate) fn improve(problem: &mut Problem<'_>, aims_at_largest: bool) -> Result<bool, Stop> {
     let Problem { partition, memory, budget, .. } = problem;
-    budget.at_most(CAREFUL_STEPS, |budget| steepest::descend(partition, memory.lend(), budget))?;
+    budget.at_most(CAREFUL_STEPS, |budget| match aims_at_largest {
+        true => goals::descend(partition, memory.lend(), budget),
+        false => steepest::descend(partition, None, memory.lend(), budget),
+    })?;
     refine(problem, false)
 }
 

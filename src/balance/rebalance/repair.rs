@@ -4,6 +4,7 @@
 //! go to the parts that lack items. If they are too few, parts above their lower bound give up the rest.
 
 use crate::balance::greedy::place_greedily;
+use crate::bug::Bug;
 use crate::engine::{Memory, Partition, UNPLACED, divide};
 use crate::error::Error;
 
@@ -49,4 +50,10 @@ pub(crate) fn place_at_home(
         }
     }
     Ok(place_greedily(partition, memory)?)
+}
+
+/// Goes back to the partition that [`place_at_home`] gave before.
+pub(crate) fn return_home(partition: &mut Partition<'_>, memory: Memory<'_>) -> Result<(), Bug> {
+    partition.clear()?;
+    place_at_home(partition, memory).map_err(|_| Bug::here())
 }

@@ -25,7 +25,6 @@ use super::judge::Judge;
 use crate::balance::greedy::place_greedily;
 use crate::balance::random::Random;
 use crate::balance::{quick, rebalance};
-use crate::bug::Bug;
 use crate::engine::{Budget, Partition, Problem, Sign, Stop};
 use crate::error::Error;
 use crate::objective::Ranking;
@@ -91,13 +90,12 @@ fn start_at_home(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Sto
         return offer(problem, bar).map(drop);
     }
     let needed_moves = problem.partition.moves();
-    let result = rebalance::improve(problem).map(|is_least_gap| bar.prove_if(is_least_gap));
+    let result = rebalance::improve(problem, bar.side() == Some(Sign::Positive))
+        .map(|is_least_gap| bar.prove_if(is_least_gap));
     let is_better = offer(problem, bar)?;
     let result = result.and_then(|()| take_back(problem, bar));
     if !is_better && problem.partition.moves() > needed_moves {
-        problem.partition.clear()?;
-        rebalance::place_at_home(&mut problem.partition, problem.memory.lend())
-            .map_err(|_| Bug::here())?;
+        rebalance::return_home(&mut problem.partition, problem.memory.lend())?;
     }
     result
 }
