@@ -21,14 +21,6 @@ impl<F: Real> Compensated<F> {
         *self = Self { rounded, error: self.error + slip };
     }
 
-    /// Moves the error into the sum, before it grows enough to round in its turn.
-    #[inline]
-    #[allow(dead_code, reason = "only long sums need it")]
-    pub(crate) fn renormalize(&mut self) {
-        let error = core::mem::replace(&mut self.error, F::zero());
-        self.add(error);
-    }
-
     #[inline]
     pub(crate) fn value(self) -> F {
         self.rounded + self.error

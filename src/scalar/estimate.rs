@@ -24,7 +24,7 @@ const BLOCK: usize = 256;
 const HEADROOM: f64 = 256.0;
 
 /// The most that adding up a block's rounding errors can lose, as a fraction of its offset.
-const LOSS: f64 = (BLOCK * BLOCK) as f64 * f64::EPSILON * f64::EPSILON;
+const LOSS: f64 = BLOCK as f64 * BLOCK as f64 * f64::EPSILON * f64::EPSILON;
 
 /// The exact sum lies within `doubt` of `rounded + error`. NaN, an infinity or an overflow spoils it.
 #[derive(Clone, Copy)]

@@ -91,18 +91,6 @@ impl<T: Integer> IntegerSum<T> {
         let high = self.wraps.checked_mul(1 << T::Word::BITS.min(usize::BITS as usize - 2))?;
         Some((high + self.low.to_isize()?).unsigned_abs())
     }
-
-    /// The value, to within a few roundings.
-    #[allow(dead_code, reason = "only guesses need it")]
-    pub(crate) fn approximate(&self) -> f64 {
-        let negative = self.wraps < 0 && !self.low.is_zero();
-        let (wraps, low) = if negative {
-            (self.wraps + 1, -T::Word::approximate(self.low.wrapping_neg()))
-        } else {
-            (self.wraps, T::Word::approximate(self.low))
-        };
-        libm::scalbn(wraps as f64, T::Word::BITS as i32) + low
-    }
 }
 
 impl<T: Integer> ExactSum<T> for IntegerSum<T> {
