@@ -1,5 +1,7 @@
-//! The most unequal, or the most equal, way to split numbers into parts of bounded size: exact,
+//! The most equal, or the most unequal, way to split numbers into parts of bounded size: exact,
 //! without allocation and without panics.
+//!
+//! Most people want a [`Balancer`]: it gives each item a part, so that the sums are as equal as possible.
 //!
 //! "Unequal" means [majorization], so one answer is optimal for every Schur convex [objective] at
 //! once: the largest sum, the sum of squares, Gini, the reliability of parallel strings, and so on.
@@ -34,10 +36,12 @@
 //!
 //! | To split | Most unequal | Most equal |
 //! | --- | --- | --- |
+//! | items, with a label for each | | [`Balancer`] |
+//! | values that must stay in order | | [`balance_in_order`] |
 //! | values, for all objectives | [`maximize()`] | [`balance()`], with a bound |
 //! | values, for one objective | [`search::maximize`] | [`search::minimize`] |
 //! | a count, into sizes | [`shape::most_unequal`] | [`shape::most_equal`] |
-//! | an amount, into shares | | [`share::evenly`], [`share::by_weight`] |
+//! | an amount, into shares | | [`share::evenly`], [`share::by_weight`], [`share::by_largest_remainder`] |
 //!
 //! [`select`] cuts a slice at many ranks at once, and [`owned`] returns results instead of filling
 //! slices.
@@ -45,15 +49,23 @@
 //! # What every function promises
 //!
 //! - Arguments come in one order: the input, the bounds, the outputs, the scratch, then closures.
-//! - Output `j` obeys bounds `j`. The same input gives the same output.
-//! - It does not allocate, panic, hang or wrap around, unless a closure or type of yours does.
+//! - Output `j` obeys bounds `j`.
+//! - One release gives the same output for the same input on every target, steps included. The one
+//!   exception is selection and [`maximize()`]: the order within a block, and which of several equal keys
+//!   falls on which side of a cut, depend on the target and the kernel.
+//! - It does not panic, hang or wrap around, unless a closure or type of yours does.
+//! - It does not allocate, unless it belongs to the `alloc` feature.
 //! - Bad input returns an [`Error`] and leaves your values as they were.
 //! - Stack use is constant or logarithmic.
 //!
 //! # Features
 //!
-//! `simd`, on by default, adds AVX2 and AVX-512 selection on x86-64, chosen at run time. It holds the
-//! crate's only unsafe code, and is compiled out on other targets.
+//! | Feature | Adds | Default |
+//! | --- | --- | --- |
+//! | `simd` | selection with AVX2 or AVX-512, chosen at run time, or NEON: the only unsafe code | on |
+//! | `alloc` | `Balancer::plan` and `Plan`, which own their buffers | off |
+//! | `serde` | `Serialize` and `Deserialize` for results and errors, without `std` | off |
+//! | `defmt` | `defmt::Format` for the same types | off |
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]

@@ -111,10 +111,8 @@ fn swap_any(partition: &mut Partition<'_>, budget: &mut Budget) -> Result<bool, 
     let (mut previous, mut has_changed) = (i128::MAX, false);
     for place in 0..partition.items().len() {
         let value = partition.items().get(place)?.value;
-        if value < core::mem::replace(&mut previous, value) {
-            if equal.0 >= larger.0 {
-                larger = equal;
-            }
+        if value < core::mem::replace(&mut previous, value) && equal.0 >= larger.0 {
+            larger = equal;
         }
         if larger.0 > rest(partition, place)? {
             has_changed |= swap_if_closer(partition, larger.1, place)?;

@@ -16,6 +16,7 @@ use crate::search::judge::{ByObjective, Judge};
 
 /// Which search to run.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum ExactSearch {
     /// An item at a time.
     ByItem,
