@@ -27,7 +27,7 @@ FORMAT := mach-o
 DROP_UNUSED := -Wl,-dead_strip
 endif
 
-.PHONY: library install test test-install test-firmware header check-header
+.PHONY: library install test test-install test-firmware header check-header fresh-header
 
 library:
 	CARGO_PROFILE_RELEASE_OPT_LEVEL=$(OPT_LEVEL) $(CARGO_BUILD) --release --target-dir target/cargo $(CARGO_FLAGS)
@@ -60,10 +60,12 @@ test-firmware:
 	$(MAKE) TARGET=$(M4F) CARGO_BUILD="../tests/firmware/cross $(M4F) build"
 	tests/firmware/run target/$(M4F)/release/libschur.a
 
-header:
+header: fresh-header
+	cp target/schur.h include/schur.h
+
+check-header: fresh-header
+	diff -u include/schur.h target/schur.h
+
+fresh-header:
 	mkdir -p target
 	tools/header >target/schur.h
-	mv target/schur.h include/schur.h
-
-check-header:
-	tools/header | diff -u include/schur.h -
