@@ -26,6 +26,11 @@ fn agrees_with_the_reference() {
 }
 
 #[test]
+fn takes_numbers_out_to_the_ends_of_their_types() {
+    checks::property(400, checks::balancer::check_numbers);
+}
+
+#[test]
 fn loads_count_in_the_sums() {
     let (_, sums, outcome) =
         run(Balancer::new(Bounds::any(2)).with_loads(&[16, 0]), &[4; 6], 2).unwrap();

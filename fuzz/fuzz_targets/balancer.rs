@@ -1,5 +1,8 @@
 #![no_main]
 
-use schur_partition_fuzz::checks::{self, Draw};
+use schur_partition_fuzz::checks::{Draw, balancer};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| checks::balancer::check(&mut Draw::new(bytes)));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let draw = &mut Draw::new(bytes);
+    draw.pick(&[balancer::check, balancer::check_numbers])(draw);
+});

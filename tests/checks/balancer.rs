@@ -3,7 +3,8 @@
 use schur_partition::objective::{Largest, Objective, Range, Smallest, SumOfSquares, TopSum};
 use schur_partition::{Balancer, Bounds, Error, Outcome, Scratch, Workspace};
 
-use super::Draw;
+use super::{Draw, Tested};
+use crate::reference::Exact;
 use crate::reference::assignments::{Assignment, descending, is_at_least_as_unequal};
 
 /// A problem of at most `most_items` items whose bounds can be met. The start may break them.
@@ -195,4 +196,61 @@ pub fn draw_planted(draw: &mut Draw, n: usize) -> (Assignment, i64) {
     }
     rng.shuffle(&mut problem.values);
     (problem, sum)
+}
+
+/// Numbers of every type, out to the ends of their ranges. It checks all but the quality of the answer.
+pub fn check_numbers(draw: &mut Draw) {
+    with_type!(draw, assign_numbers: u8, i128, f64)
+}
+
+fn assign_numbers<T: Tested>(draw: &mut Draw) {
+    let problem = draw_assignment(draw, 24, 6);
+    let (n, p) = (problem.values.len(), problem.parts());
+    let mut numbers = draw.numbers::<T>(n + p);
+    // Scaled down by their count, the largest numbers add up to nearly the limit.
+    let count = draw.pick(&[T::one(), (0..n + p).fold(T::zero(), |count, _| count + T::one())]);
+    numbers.iter_mut().for_each(|number| *number = *number / count);
+    let (values, loads) = numbers.split_at(n);
+    let loads = if draw.one_in(2) { loads } else { &vec![T::zero(); p] };
+
+    let bounds = Bounds::new(&problem.lower, &problem.upper);
+    let balancer = Balancer::new(bounds)
+        .with_loads(loads)
+        .starting_from(&problem.start, problem.max_moves)
+        .with_budget(60_000);
+    let (mut labels, mut sums) = (vec![0; n], vec![T::zero(); p]);
+    let scratch =
+        &mut vec![Scratch::EMPTY; Workspace::scratch_len(n, p) + draw.pick(&[0, 0, 4200])];
+    let result = match draw.up_to(2) {
+        0 => balancer.assign(values.to_vec(), &mut labels, &mut sums, scratch),
+        1 => balancer.optimizing(Largest).assign(values.to_vec(), &mut labels, &mut sums, scratch),
+        _ => balancer.optimizing(Range).assign(values.to_vec(), &mut labels, &mut sums, scratch),
+    };
+    let context = format!("{values:?} on {loads:?} in {problem:?}: {result:?}");
+    match result {
+        Ok(_) => assert!(
+            problem.obeys_bounds(&labels) && problem.moves(&labels) <= problem.max_moves,
+            "{context}"
+        ),
+        Err(Error::TooFewMoves { .. }) => return assert!(!problem.start.is_empty(), "{context}"),
+        Err(Error::Infinite { .. }) => {
+            return assert!(numbers.iter().any(|number| !number.finite()), "{context}");
+        }
+        Err(error) => {
+            let magnitude: Exact =
+                values.iter().chain(loads).map(|number| number.exact().abs()).sum();
+            return assert!(
+                matches!(error, Error::Overflow { .. }) && !T::can_hold(&magnitude),
+                "{context}"
+            );
+        }
+    }
+    for (part, sum) in sums.iter().enumerate() {
+        let own =
+            values.iter().zip(&labels).filter(|(_, label)| **label == part).map(|(value, _)| value);
+        assert!(
+            sum.is_nearest_to(&own.chain([&loads[part]]).map(|number| number.exact()).sum()),
+            "{context}"
+        );
+    }
 }
