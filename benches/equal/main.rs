@@ -30,30 +30,46 @@ struct Run {
 }
 
 /// `balance`, or with an objective the search.
-fn ours(problem: &Problem, objective: Option<impl Objective<i64>>, budget: u64, extra: usize) -> Run {
+fn ours(
+    problem: &Problem,
+    objective: Option<impl Objective<i64>>,
+    budget: u64,
+    extra: usize,
+) -> Run {
     let (mut values, bounds, p) = (problem.values.clone(), problem.bounds(), problem.parts);
     let (mut parts, mut sums) = (vec![Part::EMPTY; p], vec![0; p]);
     let mut scratch = vec![Scratch::EMPTY; Workspace::scratch_len(values.len(), p) + extra];
     let (workspace, mut outcome) = (Workspace::new(&mut scratch).with_budget(budget), None);
     let elapsed = time(|| {
         outcome = Some(match objective {
-            Some(objective) => search::minimize(&mut values, bounds, &mut parts, &mut sums, workspace, objective),
+            Some(objective) => {
+                search::minimize(&mut values, bounds, &mut parts, &mut sums, workspace, objective)
+            }
             None => balance(&mut values, bounds, &mut parts, &mut sums, workspace),
         });
     });
     let outcome = outcome.unwrap().unwrap();
     part_sums(&values, &parts, &mut sums).unwrap();
-    Run { largest: sums.into_iter().max().unwrap(), proven: outcome.proven, seconds: elapsed.as_secs_f64(), steps: outcome.steps }
+    Run {
+        largest: sums.into_iter().max().unwrap(),
+        proven: outcome.proven,
+        seconds: elapsed.as_secs_f64(),
+        steps: outcome.steps,
+    }
 }
 
 /// The fastest of three runs, unless one takes long.
 fn fastest(run: impl Fn() -> Run) -> Run {
     let first = run();
-    (0..2).filter(|_| first.seconds < 1.0).map(|_| run()).fold(first, |a, b| if b.seconds < a.seconds { b } else { a })
+    (0..2)
+        .filter(|_| first.seconds < 1.0)
+        .map(|_| run())
+        .fold(first, |a, b| if b.seconds < a.seconds { b } else { a })
 }
 
 fn heuristic(problem: &Problem, solve: fn(&[i128], usize) -> i128) -> Run {
-    let (values, mut largest): (Vec<_>, _) = (problem.values.iter().map(|&value| value.into()).collect(), 0);
+    let (values, mut largest): (Vec<_>, _) =
+        (problem.values.iter().map(|&value| value.into()).collect(), 0);
     let elapsed = time(|| largest = solve(black_box(&values), problem.parts));
     Run { largest: largest as i64, proven: false, seconds: elapsed.as_secs_f64(), steps: 0 }
 }
@@ -64,7 +80,8 @@ fn greedy_seconds(problem: &Problem) -> f64 {
         let mut values = problem.values.clone();
         time(|| {
             values.sort_unstable();
-            let mut sums: std::collections::BinaryHeap<_> = (0..problem.parts).map(|part| (0, part)).collect();
+            let mut sums: std::collections::BinaryHeap<_> =
+                (0..problem.parts).map(|part| (0, part)).collect();
             for value in values.iter().rev() {
                 sums.peek_mut().unwrap().0 -= value;
             }
@@ -77,12 +94,18 @@ fn greedy_seconds(problem: &Problem) -> f64 {
 fn cp_sat(problem: &Problem) -> Option<Run> {
     let mut command = Command::new(std::env::var_os("PEERS_PYTHON")?);
     command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/equal/cp_sat.py"));
-    let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("PEERS_PYTHON names a Python interpreter");
+    let mut process = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("PEERS_PYTHON names a Python interpreter");
     let values: Vec<_> = problem.values.iter().map(i64::to_string).collect();
     let (parts, (lower, upper)) = (problem.parts, problem.sizes);
-    writeln!(process.stdin.take()?, "{PEER_SECONDS} {parts} {lower} {upper} {}", values.join(" ")).ok()?;
+    writeln!(process.stdin.take()?, "{PEER_SECONDS} {parts} {lower} {upper} {}", values.join(" "))
+        .ok()?;
     let reply = String::from_utf8(process.wait_with_output().ok()?.stdout).ok()?;
-    let [largest, proven, seconds] = reply.split_whitespace().collect::<Vec<_>>().try_into().ok()?;
+    let [largest, proven, seconds] =
+        reply.split_whitespace().collect::<Vec<_>>().try_into().ok()?;
     let largest = Some(largest.parse().ok()?).filter(|&largest| largest >= 0).unwrap_or(i64::MAX);
     Some(Run { largest, proven: proven == "1", seconds: seconds.parse().ok()?, steps: 0 })
 }
@@ -92,21 +115,36 @@ type Solver<'a> = (&'a str, &'a dyn Fn(&Problem) -> Option<Run>);
 
 /// Without a best known sum, the best that any solver finds counts.
 fn compare(title: &str, problems: &[&Problem], solvers: &[Solver]) -> Vec<Vec<Option<Run>>> {
-    let runs: Vec<Vec<_>> = solvers.iter().map(|(_, solve)| problems.iter().map(|problem| solve(problem)).collect()).collect();
+    let runs: Vec<Vec<_>> = solvers
+        .iter()
+        .map(|(_, solve)| problems.iter().map(|problem| solve(problem)).collect())
+        .collect();
     let least = |index: usize| runs.iter().filter_map(|runs| Some(runs[index]?.largest)).min();
-    let mut table = Table::new(title, "solver | problems | best known reached | beaten | proved | ms, geometric mean | ms, longest");
+    let mut table = Table::new(
+        title,
+        "solver | problems | best known reached | beaten | proved | ms, geometric mean | ms, longest",
+    );
     for ((name, _), runs) in solvers.iter().zip(&runs) {
         let (mut counts, mut times) = ([0; 3], Vec::new());
-        for (index, run) in runs.iter().enumerate().filter_map(|(index, run)| Some((index, (*run)?))) {
+        for (index, run) in
+            runs.iter().enumerate().filter_map(|(index, run)| Some((index, (*run)?)))
+        {
             let best = problems[index].known.or(least(index)).unwrap();
-            assert!(!run.proven || Some(run.largest) == least(index) && run.largest <= best, "{name} gave a false proof");
+            assert!(
+                !run.proven || Some(run.largest) == least(index) && run.largest <= best,
+                "{name} gave a false proof"
+            );
             let facts = [run.largest <= best, run.largest < best, run.proven];
             counts.iter_mut().zip(facts).for_each(|(count, fact)| *count += u32::from(fact));
             times.push(run.seconds * 1e3);
         }
         if let Some(longest) = times.iter().copied().reduce(f64::max) {
             let [reached, beaten, proved] = counts;
-            table.row(format!("{name} | {} | {reached} | {beaten} | {proved} | {:.3} | {longest:.2}", times.len(), geometric_mean(&times)));
+            table.row(format!(
+                "{name} | {} | {reached} | {beaten} | {proved} | {:.3} | {longest:.2}",
+                times.len(),
+                geometric_mean(&times)
+            ));
         }
     }
     table.print();
@@ -123,62 +161,109 @@ fn usual(problems: &[&Problem]) {
         ("`balance`", &|problem| Some(fastest(|| ours(problem, None::<Largest>, all, 0)))),
         ("`search::minimize`, 1% of the budget", &searching(all / 100, 0)),
         ("`search::minimize`", &searching(all, 0)),
-        ("Largest first, on loose sizes", &|problem| problem.is_loose().then(|| heuristic(problem, greedy))),
-        ("Karmarkar–Karp, on loose sizes", &|problem| problem.is_loose().then(|| heuristic(problem, differencing))),
+        ("Largest first, on loose sizes", &|problem| {
+            problem.is_loose().then(|| heuristic(problem, greedy))
+        }),
+        ("Karmarkar–Karp, on loose sizes", &|problem| {
+            problem.is_loose().then(|| heuristic(problem, differencing))
+        }),
         ("BLDM", &|problem| Some(heuristic(problem, balanced_differencing))),
         ("CP-SAT", &cp_sat),
     ];
     let runs = compare("The usual problems, by the largest sum", problems, solvers);
-    let ratios: Vec<_> = problems.iter().zip(&runs[0]).map(|(problem, run)| run.unwrap().seconds / greedy_seconds(problem)).collect();
-    println!("\n`balance` takes {:.0} times the greedy's time (geometric mean).", geometric_mean(&ratios));
+    let ratios: Vec<_> = problems
+        .iter()
+        .zip(&runs[0])
+        .map(|(problem, run)| run.unwrap().seconds / greedy_seconds(problem))
+        .collect();
+    println!(
+        "\n`balance` takes {:.0} times the greedy's time (geometric mean).",
+        geometric_mean(&ratios)
+    );
 }
 
 fn wide(problems: &[&Problem]) {
     let all = Workspace::DEFAULT_BUDGET;
     let least = |problem: &Problem| searching(all, 0)(problem);
-    let solvers: &[Solver] = &[("2¹⁶ more entries", &searching(all, 1 << 16)), ("least scratch", &least), ("CP-SAT", &cp_sat)];
+    let solvers: &[Solver] = &[
+        ("2¹⁶ more entries", &searching(all, 1 << 16)),
+        ("least scratch", &least),
+        ("CP-SAT", &cp_sat),
+    ];
     let runs = compare("Wide values, by the largest sum", problems, solvers);
-    let mut table = Table::new("Milliseconds to a proof", "n | p | 2¹⁶ more entries | least scratch | least scratch, sum of squares");
+    let mut table = Table::new(
+        "Milliseconds to a proof",
+        "n | p | 2¹⁶ more entries | least scratch | least scratch, sum of squares",
+    );
     for (index, problem) in problems.iter().enumerate() {
         let squares = fastest(|| ours(problem, Some(SumOfSquares), all, 0));
-        let cells = [runs[0][index].unwrap(), runs[1][index].unwrap(), squares].map(|run| if run.proven { format!("{:.1}", run.seconds * 1e3) } else { "no proof".into() });
+        let cells = [runs[0][index].unwrap(), runs[1][index].unwrap(), squares].map(|run| {
+            if run.proven { format!("{:.1}", run.seconds * 1e3) } else { "no proof".into() }
+        });
         table.row(format!("{} | {} | {}", problem.values.len(), problem.parts, cells.join(" | ")));
     }
     table.print();
 }
 
 fn moves() {
-    let mut table = Table::new("288 values in 32 parts of 9 drift by up to 5%", "moves | excess over the mean removed, mean | least | ms");
-    let (balancer, scratch) = (Balancer::new(Bounds::uniform(32, 9, 9)), &mut [Scratch::EMPTY; Workspace::scratch_len(288, 32)]);
+    let mut table = Table::new(
+        "288 values in 32 parts of 9 drift by up to 5%",
+        "moves | excess over the mean removed, mean | least | ms",
+    );
+    let (balancer, scratch) = (
+        Balancer::new(Bounds::uniform(32, 9, 9)),
+        &mut [Scratch::EMPTY; Workspace::scratch_len(288, 32)],
+    );
     for max_moves in [4, 16, 64] {
         let (mut removed, mut seconds) = (Vec::new(), 0.0);
         for seed in 0..50 {
-            let (rng, mut start, mut labels, mut sums) = (&mut fastrand::Rng::with_seed(seed), [0; 288], [0; 288], [0; 32]);
+            let (rng, mut start, mut labels, mut sums) =
+                (&mut fastrand::Rng::with_seed(seed), [0; 288], [0; 288], [0; 32]);
             let before = [(); 288].map(|()| rng.i64(2000..20_000));
             balancer.assign(before, &mut start, &mut sums, scratch).unwrap();
             let after = before.map(|value| value + value * rng.i64(-500..=500) / 10_000);
             let mut excess = |moves| {
-                balancer.starting_from(&start, moves).assign(after, &mut labels, &mut sums, scratch).unwrap();
+                balancer
+                    .starting_from(&start, moves)
+                    .assign(after, &mut labels, &mut sums, scratch)
+                    .unwrap();
                 (sums.iter().max().unwrap() - sums.iter().sum::<i64>() / 32) as f64
             };
             let drifted = excess(0);
-            seconds += time(|| removed.push(100.0 - 100.0 * excess(max_moves) / drifted)).as_secs_f64();
+            seconds +=
+                time(|| removed.push(100.0 - 100.0 * excess(max_moves) / drifted)).as_secs_f64();
         }
-        let (mean, least) = (removed.iter().sum::<f64>() / 50.0, removed.iter().copied().fold(100.0, f64::min));
+        let (mean, least) =
+            (removed.iter().sum::<f64>() / 50.0, removed.iter().copied().fold(100.0, f64::min));
         table.row(format!("{max_moves} | {mean:.0}% | {least:.0}% | {:.2}", seconds * 1e3 / 50.0));
     }
     table.print();
 }
 
 fn steps() {
-    let mut table = Table::new("Nanoseconds a step, over the default budget on wide values", "n | p | `Largest` | `Variance` | `Gini`");
-    for (n, parts) in [(60, 2), (60, 12), (300, 100), (3000, 1000), (100_000, 16), (100_000, 30_000), (2_000_000, 200_000)] {
+    let mut table = Table::new(
+        "Nanoseconds a step, over the default budget on wide values",
+        "n | p | `Largest` | `Variance` | `Gini`",
+    );
+    for (n, parts) in [
+        (60, 2),
+        (60, 12),
+        (300, 100),
+        (3000, 1000),
+        (100_000, 16),
+        (100_000, 30_000),
+        (2_000_000, 200_000),
+    ] {
         let rng = &mut fastrand::Rng::with_seed(0);
         let values = (0..n).map(|_| rng.i64(1..(1 << 62) / n as i64)).collect();
         let problem = Problem { family: "wide".into(), parts, sizes: (0, n), known: None, values };
         let price = |run: &dyn Fn(u64) -> Run| {
             let (first, whole) = (run(0), run(Workspace::DEFAULT_BUDGET));
-            if whole.proven { "proven".into() } else { format!("{:.1}", (whole.seconds - first.seconds) * 1e9 / whole.steps as f64) }
+            if whole.proven {
+                "proven".into()
+            } else {
+                format!("{:.1}", (whole.seconds - first.seconds) * 1e9 / whole.steps as f64)
+            }
         };
         let cells = [
             price(&|budget| ours(&problem, Some(Largest), budget, 0)),
@@ -192,15 +277,24 @@ fn steps() {
 
 fn main() {
     let arguments = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
-    let (tables, files): (Vec<_>, Vec<_>) = arguments.partition(|word| ["usual", "wide", "moves", "steps"].contains(&word.as_str()));
+    let (tables, files): (Vec<_>, Vec<_>) =
+        arguments.partition(|word| ["usual", "wide", "moves", "steps"].contains(&word.as_str()));
     // A filter that was meant for the other benchmarks is no file.
     let problems = match files.first() {
-        Some(path) if !std::fs::exists(path).unwrap_or(false) => return eprintln!("equal: no table or file is named {path}"),
+        Some(path) if !std::fs::exists(path).unwrap_or(false) => {
+            return eprintln!("equal: no table or file is named {path}");
+        }
         Some(path) => problems::read(path),
         None => problems::generate(),
     };
-    let (wide_ones, usual_ones): (Vec<_>, Vec<_>) = problems.iter().partition(|problem| problem.family == "wide");
-    let all: [(&str, &dyn Fn()); 4] = [("usual", &|| usual(&usual_ones)), ("wide", &|| wide(&wide_ones)), ("moves", &moves), ("steps", &steps)];
+    let (wide_ones, usual_ones): (Vec<_>, Vec<_>) =
+        problems.iter().partition(|problem| problem.family == "wide");
+    let all: [(&str, &dyn Fn()); 4] = [
+        ("usual", &|| usual(&usual_ones)),
+        ("wide", &|| wide(&wide_ones)),
+        ("moves", &moves),
+        ("steps", &steps),
+    ];
     for (name, table) in all {
         if tables.is_empty() || tables.iter().any(|wanted| wanted == name) {
             table();

@@ -43,7 +43,9 @@ pub fn read(path: &str) -> Vec<Problem> {
 }
 
 fn normal(rng: &mut Rng, mean: f64, deviation: f64) -> f64 {
-    mean + deviation * (-2.0 * (1.0 - rng.f64()).ln()).sqrt() * (std::f64::consts::TAU * rng.f64()).cos()
+    mean + deviation
+        * (-2.0 * (1.0 - rng.f64()).ln()).sqrt()
+        * (std::f64::consts::TAU * rng.f64()).cos()
 }
 
 fn value(family: &str, rng: &mut Rng) -> i64 {
