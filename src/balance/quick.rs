@@ -132,7 +132,7 @@ pub(super) fn regroup_few(
 fn resplit_pairs(problem: &mut Problem<'_>, steps: u64, may_walk: bool) -> Result<(), Stop> {
     let Problem { partition, floor, memory, budget, .. } = problem;
     let mut memory = memory.lend();
-    let splitter = &mut Splitter::new();
+    let splitter = &mut { Splitter::NEW };
     let groups = &mut Groups::new(partition, &mut memory)?;
     let is_settled = descend(groups, splitter, steps, memory.lend(), budget)?;
     if may_walk && is_settled {

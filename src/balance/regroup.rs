@@ -28,7 +28,7 @@ row! {
     }
 }
 
-struct Search<'a, 'b> {
+struct Regrouping<'a, 'b> {
     /// Their parts are the best partition so far.
     items: &'a mut Items<'b>,
     /// The parts that the branch has filled. The others have no items.
@@ -83,7 +83,7 @@ pub(crate) fn regroup(
     let reach = Reach { counts: counts.slice(0..count)?, greatest: greatest.slice(0..count)? };
     partition.rebuild(|items, loads| {
         let labels = [0; FEW_ITEMS];
-        Search {
+        Regrouping {
             items,
             loads,
             homes,
@@ -102,7 +102,7 @@ pub(crate) fn regroup(
     })?
 }
 
-impl Search<'_, '_> {
+impl Regrouping<'_, '_> {
     /// Places the items in the set `left`. It recurses at most once for each item.
     fn fill(&mut self, left: u16, moves: usize) -> Result<(), Stop> {
         if moves > self.homes.max_moves() || !self.could_improve(left, moves)? {

@@ -99,17 +99,14 @@ pub(crate) struct Splitter {
 }
 
 impl Splitter {
-    /// Inlined, or a microcontroller would hold a second copy on its stack.
-    #[inline(always)]
-    pub(crate) const fn new() -> Self {
-        Self {
-            random: Random::FIRST,
-            pair: Pair { parts: [0; 2], places: [0; MOST_ITEMS], in_first: 0, len: 0 },
-            shifts: [0; MOST_ITEMS],
-            keys: [0; MOST_ITEMS],
-            lists: [[0; 1 << LISTED]; 2],
-        }
-    }
+    /// A function would build this in pieces, and take twice the stack.
+    pub(crate) const NEW: Self = Self {
+        random: Random::FIRST,
+        pair: Pair { parts: [0; 2], places: [0; MOST_ITEMS], in_first: 0, len: 0 },
+        shifts: [0; MOST_ITEMS],
+        keys: [0; MOST_ITEMS],
+        lists: [[0; 1 << LISTED]; 2],
+    };
 
     /// The feasible split with the least gap, if it meets the aim and is not the present one. It is exact
     /// if the parts hold few items, and otherwise re-splits a sample.

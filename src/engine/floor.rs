@@ -170,7 +170,7 @@ impl Giants {
 
 row! {
     /// Consecutive sums of the floor that differ by at most one: `extra` of them are `level + 1`.
-    struct Stretch {
+    struct Plateau {
         level: i128,
         count: usize,
         extra: usize,
@@ -179,30 +179,30 @@ row! {
 
 /// Turns bounds on the `l` largest sums together into the most equal sums that reach them all.
 ///
-/// Between two bounds that hold exactly, the sums are best shared evenly. So each sum joins the stretch
-/// before it for as long as it would otherwise rise above that stretch's last.
+/// Between two bounds that hold exactly, the sums are best shared evenly. So each sum joins the plateau
+/// before it for as long as it would otherwise rise above that plateau's last.
 fn spread_evenly(sums: &mut Table<'_, Sum>, mut memory: Memory<'_>) -> Result<(), Bug> {
-    let mut stretches: Table<'_, Stretch> = memory.per_part()?;
+    let mut plateaus: Table<'_, Plateau> = memory.per_part()?;
     let top =
         |count: usize| count.checked_sub(1).and_then(|last| sums.column().get(last)).unwrap_or(0);
     let mut len = 0usize;
     for end in 1..=sums.len() {
-        let mut new = Stretch { level: top(end) - top(end - 1), count: 1, extra: 0 };
-        while let Some(last) = len.checked_sub(1).map(|last| stretches.get(last)).transpose()?
+        let mut new = Plateau { level: top(end) - top(end - 1), count: 1, extra: 0 };
+        while let Some(last) = len.checked_sub(1).map(|last| plateaus.get(last)).transpose()?
             && new.level + i128::from(new.extra > 0) > last.level
         {
             let count = last.count + new.count;
             let (level, extra) = divide(top(end) - top(end - count), count);
-            new = Stretch { level, count, extra };
+            new = Plateau { level, count, extra };
             len -= 1;
         }
-        stretches.set(len, new)?;
+        plateaus.set(len, new)?;
         len += 1;
     }
     let mut sums = sums.column_mut();
-    for stretch in stretches.iter().take(len) {
-        for (index, sum) in (0..stretch.count).zip(&mut sums) {
-            *sum = stretch.level + i128::from(index < stretch.extra);
+    for plateau in plateaus.iter().take(len) {
+        for (index, sum) in (0..plateau.count).zip(&mut sums) {
+            *sum = plateau.level + i128::from(index < plateau.extra);
         }
     }
     Ok(())

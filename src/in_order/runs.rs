@@ -29,7 +29,7 @@ impl<const N: usize> Run<N> {
 }
 
 /// The first few values on one side of a position.
-pub(super) struct Reach<const N: usize> {
+pub(super) struct Stretch<const N: usize> {
     pub(super) count: usize,
     pub(super) sum: Amount<N>,
     /// The sum with one more value, if it was the limit on the sum that left that value out.
@@ -133,8 +133,8 @@ impl<'a, const N: usize> Runs<'a, N> {
 
     /// The most values from position `from` towards `to`, on either side, that add up to at most
     /// `most`. The steps double until one goes too far, and then halve.
-    pub(super) fn reach(&self, from: usize, to: usize, most: Amount<N>) -> Reach<N> {
-        let mut reach = Reach { count: 0, sum: Amount::ZERO, with_next: None };
+    pub(super) fn reach(&self, from: usize, to: usize, most: Amount<N>) -> Stretch<N> {
+        let mut reach = Stretch { count: 0, sum: Amount::ZERO, with_next: None };
         let mut room = from.abs_diff(to);
         while room > 0 {
             let step = match reach.with_next {

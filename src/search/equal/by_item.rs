@@ -25,7 +25,7 @@ row! {
     }
 }
 
-struct Search<'a, 'b> {
+struct Placement<'a, 'b> {
     /// Their parts are the best partition so far.
     items: &'a mut Items<'b>,
     loads: &'a mut Loads<'b>,
@@ -68,7 +68,7 @@ fn run<'a>(
     let window = Window::of_reach(items, Runs::of_items(items, &mut tails), loads, memory.lend())?;
     let window =
         window.narrow(floor, &mut Forecast::new(total, &mut memory.lend())?, bar, budget)?;
-    let mut search = Search {
+    let mut search = Placement {
         steps: tails.convert(|Sum { sum }| Step { tail: sum, place: 0, part: 0 }),
         reach: Reach::new(loads, n, &mut memory)?,
         bound: memory.per_part()?,
@@ -84,7 +84,7 @@ fn run<'a>(
     finding
 }
 
-impl Search<'_, '_> {
+impl Placement<'_, '_> {
     fn place_all(
         &mut self,
         floor: &Floor<'_>,

@@ -15,7 +15,7 @@ use crate::engine::{Budget, Floor, Memory, Problem, Sign, Stop};
 /// One swap is mostly undone by the next re-split. Many would lose what the partition had gained.
 const SWAPS_PER_KICK: usize = 2;
 
-struct Search<'a, 'b, 'c> {
+struct LocalSearch<'a, 'b, 'c> {
     groups: Groups<'a, 'b>,
     floor: &'a Floor<'b>,
     bar: &'a mut Bar<'c>,
@@ -33,14 +33,14 @@ pub(super) fn search(
     steps: u64,
 ) -> Result<Option<Finding>, Stop> {
     let mut memory = memory.lend();
-    let splitter = &mut Splitter::new();
+    let splitter = &mut { Splitter::NEW };
     splitter.random = *random;
     let groups = Groups::new(partition, &mut memory)?;
     let turns: &[_] = match bar.side() {
         Some(side) => &[(Some(side), 5), (None, 3)],
         None => &[(None, 4), (Some(Sign::Positive), 2), (Some(Sign::Negative), 2)],
     };
-    let mut search = Search { groups, floor, bar, splitter, memory };
+    let mut search = LocalSearch { groups, floor, bar, splitter, memory };
     for &(side, eighths) in turns {
         let result = budget.at_most(steps / 8 * eighths, |budget| match side {
             Some(side) => search.walk(side, budget),
@@ -55,7 +55,7 @@ pub(super) fn search(
     Ok(None)
 }
 
-impl Search<'_, '_, '_> {
+impl LocalSearch<'_, '_, '_> {
     /// Returns whether the search should end, or `false` if the extreme sum can go no further.
     fn walk(&mut self, side: Sign, budget: &mut Budget) -> Result<bool, Stop> {
         while pull_in(

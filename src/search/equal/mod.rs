@@ -119,13 +119,13 @@ fn take_turns(problem: &mut Problem<'_>, bar: &mut Bar<'_>) -> Result<(), Stop> 
 }
 
 /// One kind of search. `None` means that its steps ran out.
-type Search<'a> = dyn FnMut(&mut Problem<'_>, &mut Bar<'_>) -> Result<Option<Finding>, Stop> + 'a;
+type Turn<'a> = dyn FnMut(&mut Problem<'_>, &mut Bar<'_>) -> Result<Option<Finding>, Stop> + 'a;
 
 /// Runs a search again for as long as it finds better partitions, and polishes each.
 fn persist(
     problem: &mut Problem<'_>,
     bar: &mut Bar<'_>,
-    search: &mut Search<'_>,
+    search: &mut Turn<'_>,
 ) -> Result<Option<Finding>, Stop> {
     while !bar.is_proven() {
         // Each search sets up tables of the items and the parts.
