@@ -101,11 +101,12 @@ fn cp_sat(problem: &Problem) -> Option<Run> {
         .expect("PEERS_PYTHON names a Python interpreter");
     let values: Vec<_> = problem.values.iter().map(i64::to_string).collect();
     let (parts, (lower, upper)) = (problem.parts, problem.sizes);
-    writeln!(process.stdin.take()?, "{PEER_SECONDS} {parts} {lower} {upper} {}", values.join(" "))
-        .ok()?;
-    let reply = String::from_utf8(process.wait_with_output().ok()?.stdout).ok()?;
+    let request = format!("{PEER_SECONDS} {parts} {lower} {upper} {}", values.join(" "));
+    process.stdin.take().unwrap().write_all(request.as_bytes()).unwrap();
+    let reply = String::from_utf8(process.wait_with_output().unwrap().stdout).unwrap();
+    let words: Vec<_> = reply.split_whitespace().collect();
     let [largest, proven, seconds] =
-        reply.split_whitespace().collect::<Vec<_>>().try_into().ok()?;
+        words.try_into().expect("the peer replies: is ortools installed?");
     let largest = Some(largest.parse().ok()?).filter(|&largest| largest >= 0).unwrap_or(i64::MAX);
     Some(Run { largest, proven: proven == "1", seconds: seconds.parse().ok()?, steps: 0 })
 }

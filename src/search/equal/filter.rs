@@ -9,8 +9,8 @@
 use crate::bug::Bug;
 use crate::engine::{Budget, Items, Stop, Table, row};
 
-/// More rows than this would not stay in a processor's caches.
-const MOST_ROWS: usize = 1 << 16;
+/// With more than 2 to this power rows, each probe would wait long for memory.
+const MOST_ROW_DIGITS: usize = 16;
 
 /// With fewer bits for each sum, a false hit would lead to more than one other on average.
 const BITS_PER_SUM: u64 = 4;
@@ -40,7 +40,7 @@ pub(super) struct Filter<'a> {
 impl<'a> Filter<'a> {
     /// How many of `available` rows are of use for `n` items. Covering over half of them gains nothing.
     pub(super) fn rows_for(n: usize, available: usize) -> usize {
-        1 << available.min(MOST_ROWS).checked_ilog2().unwrap_or(0).min((n / 2).min(64) as u32)
+        1 << available.checked_ilog2().unwrap_or(0).min((n / 2).min(MOST_ROW_DIGITS) as u32)
     }
 
     pub(super) fn new(rows: Table<'a, Bits>, items: &Items<'_>) -> Self {
