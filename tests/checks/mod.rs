@@ -24,6 +24,9 @@ pub mod shape;
 pub mod share;
 pub mod sums;
 
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
 pub use draw::{Draw, Sizes};
 use schur_partition::{Part, Scalar};
 
@@ -33,14 +36,27 @@ pub trait Tested: Number + Scalar {}
 
 impl<T: Number + Scalar> Tested for T {}
 
-/// Runs `check` on `cases` seeded inputs, and names the seed of one that fails.
+/// Runs `check` on `cases` seeded inputs, on every core, and names the seed of one that fails.
 pub fn property(cases: u64, check: fn(&mut Draw)) {
-    for seed in 0..cases {
-        let mut bytes = [0; 1024];
-        fastrand::Rng::with_seed(seed).fill(&mut bytes);
-        let outcome = std::panic::catch_unwind(|| check(&mut Draw::new(&bytes)));
-        assert!(outcome.is_ok(), "seed {seed} fails");
-    }
+    let next = AtomicU64::new(0);
+    let work = || {
+        for seed in
+            std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&seed| seed < cases)
+        {
+            let mut bytes = [0; 1024];
+            fastrand::Rng::with_seed(seed).fill(&mut bytes);
+            if std::panic::catch_unwind(|| check(&mut Draw::new(&bytes))).is_err() {
+                next.store(cases, Relaxed);
+                panic!("seed {seed} fails");
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        for _ in 1..std::thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(work);
+        }
+        work();
+    });
 }
 
 pub fn bits<T: Number>(values: &[T]) -> Vec<u128> {
