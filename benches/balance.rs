@@ -164,6 +164,7 @@ impl Suite {
         );
         for kind in self.kinds() {
             for (sizes, n, p) in [
+                ("loose", 100_000, 4),
                 ("loose", 1000, 4),
                 ("loose", 100_000, 16),
                 ("equal", 100_000, 16),
