@@ -12,8 +12,8 @@ pub(crate) const PART_TABLES: usize = 5;
 ///
 /// These problems are NP-hard. The budget bounds a solver's whole running time, apart from sorting
 /// and building a first answer in O(n log n + p log p). It counts steps, not time, so the answer is
-/// the same on every run and every target. A step takes about 3 to 10 ns on a desktop processor, and
-/// longer once the scratch outgrows its caches. An objective is assumed to take O(p) steps.
+/// the same on every run and every target. A step takes from 2 to about 12 ns on a desktop
+/// processor, and an objective is assumed to take O(p) of them.
 ///
 /// ```
 /// use schur_partition::{Scratch, Workspace};
@@ -34,7 +34,7 @@ enum Given<'a> {
 }
 
 impl<'a> Workspace<'a> {
-    /// The steps that a new workspace allows: one or two seconds on a desktop processor. Firmware
+    /// The steps that a new workspace allows: two or three seconds at most on a desktop processor. Firmware
     /// will want far fewer.
     pub const DEFAULT_BUDGET: u64 = 200_000_000;
 
