@@ -82,6 +82,25 @@ pub fn check_agreement(draw: &mut Draw) {
     );
 }
 
+/// The trades that rule out sets for `Largest` need parts with room, and a few items in each.
+pub fn check_trades(draw: &mut Draw) {
+    let (p, rng) = (3 + draw.up_to(1), &mut draw.rng());
+    let values = draw.pick(&[(1, 12), (1, 40), (10, 40), (-15, 40)]);
+    let values: Vec<_> =
+        (0..2 * p + 2 + draw.up_to(3)).map(|_| rng.i64(values.0..values.1)).collect();
+    let (lower, upper) = draw.pick(&[(0, usize::MAX), (0, usize::MAX), (2, usize::MAX), (0, 4)]);
+    let problem = Assignment {
+        values,
+        lower: vec![lower; p],
+        upper: vec![upper; p],
+        loads: vec![0; p],
+        ..Default::default()
+    };
+    let [by_part, by_item] =
+        [ByPart, ByItem].map(|search| proven_score(search, &problem, 0, u64::MAX));
+    assert!(by_part.is_some() && by_part == by_item, "{problem:?}");
+}
+
 /// A problem that was made from parts of equal sum.
 pub fn check_planted(draw: &mut Draw) {
     let (problem, sum) = crate::checks::balancer::draw_planted(draw, 18);
@@ -98,6 +117,11 @@ pub fn check_planted(draw: &mut Draw) {
 #[test]
 fn each_search_alone_finds_the_optimum() {
     crate::checks::property(700, check);
+}
+
+#[test]
+fn no_trade_rules_out_the_optimum() {
+    crate::checks::property(1500, check_trades);
 }
 
 #[test]
