@@ -15,7 +15,8 @@ pub struct Outcome {
     /// No feasible partition is better. An unproven partition may still be optimal.
     ///
     /// With an objective, "better" is by that objective. Without one it is by *any* objective: the
-    /// sums meet the floor, or there are two parts and no split of them has a smaller gap.
+    /// sums meet the floor, or there are two parts and no split of them has a smaller gap. With a
+    /// [start](crate::Balancer::starting_from), only partitions within the limit on moves count.
     pub proven: bool,
     /// The solver stopped early. A larger budget may give a better partition, or a proof.
     pub budget_ran_out: bool,
