@@ -114,6 +114,27 @@ pub enum Error {
     },
     /// The allocator refused a buffer. Only functions of the `alloc` feature return this.
     OutOfMemory,
+    /// A part's speed is not a finite number above zero.
+    InvalidSpeed {
+        /// The part that has this speed.
+        index: usize,
+    },
+    /// A rule names an item or a part that does not exist.
+    InvalidRule {
+        /// The index of that rule.
+        index: usize,
+    },
+    /// The rules cannot be met: no assignment obeys them all, within the size bounds and any limit on
+    /// moves. This is proved.
+    Infeasible {
+        /// The index of a rule that is to blame, if one is.
+        rule: Option<usize>,
+    },
+    /// The search ended before it found an assignment that obeys the rules. There may be one.
+    NoAssignmentFound,
+    /// With speeds or a further quantity to even out, only [`Largest`](crate::objective::Largest) and
+    /// [`Smallest`](crate::objective::Smallest) have a meaning.
+    UnsupportedObjective,
 }
 
 impl fmt::Display for Error {
@@ -173,6 +194,23 @@ impl fmt::Display for Error {
             Self::OutOfMemory => {
                 f.write_str("there is not enough memory for a problem of this size")
             }
+            Self::InvalidSpeed { index } => {
+                write!(f, "the speed of part {index} must be a finite number above zero")
+            }
+            Self::InvalidRule { index } => {
+                write!(f, "rule {index} names an item or a part that does not exist")
+            }
+            Self::Infeasible { rule: Some(rule) } => {
+                write!(f, "the rules cannot be met, because of rule {rule}")
+            }
+            Self::Infeasible { rule: None } => f.write_str("the rules cannot be met"),
+            Self::NoAssignmentFound => {
+                f.write_str("the budget ended before an assignment that obeys the rules was found")
+            }
+            Self::UnsupportedObjective => f.write_str(
+                "with speeds or a further quantity, the objective must be the largest or the \
+                 smallest sum",
+            ),
         }
     }
 }

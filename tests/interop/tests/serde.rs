@@ -101,10 +101,21 @@ fn errors_keep_their_names_and_numbers() {
         ),
         (TooManyValues { limit: 1 }, r#"{"TooManyValues":{"limit":1}}"#, &[1]),
         (OutOfMemory, r#""OutOfMemory""#, &[]),
+        (InvalidSpeed { index: 1 }, r#"{"InvalidSpeed":{"index":1}}"#, &[1]),
+        (InvalidRule { index: 1 }, r#"{"InvalidRule":{"index":1}}"#, &[1]),
+        (Infeasible { rule: Some(2) }, r#"{"Infeasible":{"rule":2}}"#, &[1, 2]),
+        (NoAssignmentFound, r#""NoAssignmentFound""#, &[]),
+        (UnsupportedObjective, r#""UnsupportedObjective""#, &[]),
     ];
     for (number, &(error, json, fields)) in (0..).zip(errors) {
         pin(error, json, &[&[number], fields].concat());
     }
     let next = postcard::from_bytes::<Error>(&[errors.len() as u8, 0, 0, 0, 0]);
     assert!(next.is_err(), "{next:?} is missing from the list");
+}
+
+/// Every function returns one, so a larger error would cost each of them flash and stack.
+#[test]
+fn an_error_takes_three_words() {
+    assert_eq!(size_of::<Error>(), 3 * size_of::<usize>());
 }
