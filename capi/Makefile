@@ -15,8 +15,7 @@ PREFIX ?= /usr/local
 BARE_METAL := $(findstring -none,$(TARGET))
 OPT_LEVEL := $(if $(BARE_METAL),s,3)
 CARGO_BUILD := cargo build $(TARGET:%=--target %)
-OUTPUT := $(TARGET:%=%/)release
-LIBRARY := target/$(OUTPUT)/libschur.a
+LIBRARY := target/$(TARGET:%=%/)release/libschur.a
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../Cargo.toml)
 
 ifeq ($(if $(TARGET),$(findstring -apple-,$(TARGET)),$(filter Darwin,$(shell uname))),)
@@ -30,8 +29,8 @@ endif
 .PHONY: library install test test-install test-firmware header check-header fresh-header
 
 library:
-	CARGO_PROFILE_RELEASE_OPT_LEVEL=$(OPT_LEVEL) $(CARGO_BUILD) --release --target-dir target/cargo $(CARGO_FLAGS)
-	CROSS_COMPILE=$(CROSS_COMPILE) tools/seal $(FORMAT) target/cargo/$(OUTPUT)/libschur.a $(LIBRARY)
+	CARGO_PROFILE_CAPI_OPT_LEVEL=$(OPT_LEVEL) $(CARGO_BUILD) --profile capi --target-dir target/cargo $(CARGO_FLAGS)
+	CROSS_COMPILE=$(CROSS_COMPILE) tools/seal $(FORMAT) target/cargo/$(TARGET:%=%/)capi/libschur.a $(LIBRARY)
 
 ROOT := $(DESTDIR)$(PREFIX)
 FILL_IN := sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' -e 's|@DROP_UNUSED@|$(DROP_UNUSED)|'

@@ -1,7 +1,8 @@
 //! The C interface to `schur-partition`. `include/schur.h` is generated from it, in the order of
 //! the modules below.
 
-#![no_std]
+// The Makefile's profile aborts. The workspace's other profiles unwind, which takes `std`.
+#![cfg_attr(panic = "abort", no_std)]
 
 #[macro_use]
 mod export;
@@ -9,7 +10,7 @@ mod export;
 mod buffer;
 mod objective;
 mod outcome;
-#[cfg(not(test))]
+#[cfg(panic = "abort")]
 mod runtime;
 mod status;
 
