@@ -1,63 +1,103 @@
-# make               builds target/release/libschur.a
-# make install       puts it under PREFIX, with the header and files for pkg-config and CMake
-# make test          tests it from C and C++; RUN=valgrind runs the C tests under that
-# make test-install  builds a program through pkg-config, and through CMake
-# make test-firmware runs the C tests on an emulated Cortex-M4F
+# make               builds libschur.a and libschur.so in target/release
+# make install       puts them under PREFIX, with the header and files for pkg-config and CMake
+# make uninstall     takes them away again
+# make clean         removes all that was built
+# make test          tests them from C, C++ and Python; RUN=valgrind runs the C tests under that
+# make test-install  installs, builds programs through pkg-config and CMake, and uninstalls
+# make test-firmware runs the C tests on an emulated Cortex-M4F and RV32
 # make header        regenerates include/schur.h; check-header fails if it is stale
 #
 # docs/c.md describes the variables.
 
 TARGET :=
-CROSS_COMPILE ?= $(if $(filter thumb%,$(TARGET)),arm-none-eabi-)
 CARGO_FLAGS :=
 PREFIX ?= /usr/local
+LIBDIR := lib
 
 BARE_METAL := $(findstring -none,$(TARGET))
 OPT_LEVEL := $(if $(BARE_METAL),s,3)
+# Only the shared library needs a C compiler for the target.
+SHARED := $(if $(TARGET),no,yes)
+CROSS_COMPILE ?= $(if $(filter thumb%,$(TARGET)),arm-none-eabi-)$(if $(filter riscv%-none-elf,$(TARGET)),riscv64-unknown-elf-)
+
+# One `ld` serves both widths of these processors, and takes its input for 64-bit code unless it is told.
+ifneq ($(filter riscv32%,$(TARGET)),)
+EMULATION := elf32lriscv
+else ifneq ($(filter i386-% i586-% i686-%,$(TARGET)),)
+EMULATION := elf_i386
+else ifneq ($(filter x86_64-%x32,$(TARGET)),)
+EMULATION := elf32_x86_64
+endif
+
 CARGO_BUILD := cargo build $(TARGET:%=--target %)
-LIBRARY := target/$(TARGET:%=%/)release/libschur.a
+OUTPUT := target/$(TARGET:%=%/)release
+CARGO_OUTPUT := target/cargo/$(TARGET:%=%/)capi
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../Cargo.toml)
 
+# No release breaks the C interface, so the 0 in the shared library's name never changes.
 ifeq ($(if $(TARGET),$(findstring -apple-,$(TARGET)),$(filter Darwin,$(shell uname))),)
 FORMAT := $(if $(BARE_METAL),bare-elf,elf)
 DROP_UNUSED := -Wl,--gc-sections
+SHARED_NAME := libschur.so
+SONAME := libschur.so.0
+LINK_SHARED := -shared -Wl,-soname,$(SONAME),-z,defs
 else
 FORMAT := mach-o
 DROP_UNUSED := -Wl,-dead_strip
+SHARED_NAME := libschur.dylib
+SONAME := libschur.0.dylib
+LINK_SHARED := -dynamiclib -install_name @rpath/$(SONAME)
 endif
 
-.PHONY: library install test test-install test-firmware header check-header fresh-header
+.PHONY: library install uninstall clean test test-install test-firmware header check-header fresh-header
+.NOTPARALLEL:
 
 library:
 	CARGO_PROFILE_CAPI_OPT_LEVEL=$(OPT_LEVEL) $(CARGO_BUILD) --profile capi --target-dir target/cargo $(CARGO_FLAGS)
-	CROSS_COMPILE=$(CROSS_COMPILE) tools/seal $(FORMAT) target/cargo/$(TARGET:%=%/)capi/libschur.a $(LIBRARY)
+	rm -rf $(OUTPUT)
+	CROSS_COMPILE=$(CROSS_COMPILE) EMULATION=$(EMULATION) tools/seal $(FORMAT) $(CARGO_OUTPUT)/libschur.a $(OUTPUT)/libschur.a
+ifeq ($(SHARED),yes)
+	$(CC) $(LDFLAGS) $(LINK_SHARED) $(CARGO_OUTPUT)/schur.o -o $(OUTPUT)/$(SONAME)
+	ln -s $(SONAME) $(OUTPUT)/$(SHARED_NAME)
+endif
+	rustc --print cfg $(TARGET:%=--target %) >$(OUTPUT)/cfg
+	printf '%s\n' $(SETTINGS) >$(OUTPUT)/settings
 
-ROOT := $(DESTDIR)$(PREFIX)
-FILL_IN := sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' -e 's|@DROP_UNUSED@|$(DROP_UNUSED)|'
+# Cargo is not on the path under sudo. So `install` builds only if the last build is missing, is older than
+# a source, or lacks a setting that this command line asks for.
+SOURCES := $(shell find src ../src -name '*.rs') Cargo.toml ../Cargo.toml ../Cargo.lock include/schur.h
+VARIABLES := OPT_LEVEL CARGO_FLAGS SHARED
+SETTINGS := $(foreach name,$(VARIABLES),'$(name)=$($(name))')
+UNMET := $(foreach name,$(VARIABLES),$(if $(findstring command,$(origin $(name))), \
+    $(shell grep -qsFx '$(name)=$($(name))' $(OUTPUT)/settings || echo $(name))))
 
-install: library
-	@case "$(PREFIX)" in /*) ;; *) echo "PREFIX must be an absolute path" >&2; exit 1;; esac
-	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/schur"
-	install -m 644 include/schur.h "$(ROOT)/include"
-	install -m 644 $(LIBRARY) "$(ROOT)/lib"
-	set -e; for file in schur.pc schur-config.cmake schur-config-version.cmake; do \
-	    $(FILL_IN) package/$$file.in >target/$$file; \
-	done
-	install -m 644 target/schur.pc "$(ROOT)/lib/pkgconfig"
-	install -m 644 target/schur-config.cmake target/schur-config-version.cmake "$(ROOT)/lib/cmake/schur"
+$(OUTPUT)/settings: $(SOURCES) $(if $(strip $(UNMET)),FORCE)
+	$(MAKE) library
+
+FORCE:
+
+# Through the environment, so that the shell never reads a path as code.
+export DESTDIR PREFIX LIBDIR
+PLACE := VERSION=$(VERSION) DROP_UNUSED=$(DROP_UNUSED) SHARED_NAME=$(SHARED_NAME) SONAME=$(SONAME) tools/place
+
+install: $(OUTPUT)/settings
+	$(PLACE) install $(OUTPUT)
+
+uninstall:
+	$(PLACE) uninstall
+
+clean:
+	rm -rf target
 
 test: library
 	CC="$(CC)" CXX="$(CXX)" RUN="$(RUN)" tests/host
 
-test-install:
-	$(MAKE) install PREFIX="$(CURDIR)/target/prefix"
-	CC="$(CC)" tests/installed/run "$(CURDIR)/target/prefix"
-
-M4F := thumbv7em-none-eabihf
+test-install: library
+	CC="$(CC)" tests/installed/run
 
 test-firmware:
-	$(MAKE) TARGET=$(M4F) CARGO_BUILD="../tests/firmware/cross $(M4F) build"
-	tests/firmware/run target/$(M4F)/release/libschur.a
+	tests/firmware/run thumbv7em-none-eabihf
+	tests/firmware/run riscv32imac-unknown-none-elf
 
 header: fresh-header
 	cp target/schur.h include/schur.h

@@ -65,9 +65,18 @@
 // schur_scratch_bytes(n, p) as a constant expression, for a static buffer:
 //
 //     static unsigned char scratch[SCHUR_SCRATCH_BYTES(100, 4)];
+//
+// Like the function it stops at SIZE_MAX, and no array of that size compiles. A pair of values takes
+// as much as a part.
 #define SCHUR_SCRATCH_BYTES(n, p) \
-  ((2 * (size_t)(n) + (size_t)(n) / 2 + 5 * (size_t)(p)) * SCHUR_SCRATCH_ENTRY_BYTES + \
-   ((size_t)(n) + 2 * (size_t)(p)) * sizeof(size_t) + 15)
+  SCHUR_ADD_PRODUCT_(SCHUR_ADD_((size_t)(n) / 2, (size_t)(p)), \
+                     5 * SCHUR_SCRATCH_ENTRY_BYTES + 2 * sizeof(size_t), \
+                     (size_t)(n) % 2 * (2 * SCHUR_SCRATCH_ENTRY_BYTES + sizeof(size_t)) + 15)
+
+// For the macros above: a + b, and count * size + rest, each at most SIZE_MAX.
+#define SCHUR_ADD_(a, b) ((a) > SIZE_MAX - (b) ? SIZE_MAX : (a) + (b))
+#define SCHUR_ADD_PRODUCT_(count, size, rest) \
+  ((count) > (SIZE_MAX - (rest)) / (size) ? SIZE_MAX : (count) * (size) + (rest))
 
 // A `budget` that suits a desktop processor; firmware will want far less. A budget counts steps of
 // work, not time, so it gives the same answer everywhere. docs/performance.md has the times.

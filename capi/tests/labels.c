@@ -174,6 +174,21 @@ static void scratch_sizes(void) {
         CHECK(schur_balance_scratch_bytes(n, n) <= schur_scratch_bytes(n, n));
     }
     CHECK(schur_scratch_bytes(SIZE_MAX, 1) == SIZE_MAX && schur_scratch_bytes(1, SIZE_MAX) == SIZE_MAX);
+
+    /* Sizes around every power of two, where 32 or 64 bits would wrap. */
+    bool agrees = true;
+    for (size_t n = SIZE_MAX; n > 0; n /= 2) {
+        for (size_t p = SIZE_MAX; p > 0; p /= 2) {
+            agrees &= SCHUR_SCRATCH_BYTES(n, p) == schur_scratch_bytes(n, p);
+            agrees &= SCHUR_SCRATCH_BYTES(n + 1, p + 1) == schur_scratch_bytes(n + 1, p + 1);
+        }
+    }
+    /* And each size at the very edge. */
+    const size_t edge = SIZE_MAX / (schur_scratch_bytes(2, 0) - schur_scratch_bytes(0, 0)) * 2;
+    for (size_t n = edge - 8; n < edge + 8; n++) {
+        agrees &= SCHUR_SCRATCH_BYTES(n, 1) == schur_scratch_bytes(n, 1);
+    }
+    CHECK(agrees && SCHUR_SCRATCH_BYTES(edge - 8, 1) < SIZE_MAX && SCHUR_SCRATCH_BYTES(edge, 1) == SIZE_MAX);
 }
 
 int main(void) {

@@ -7,6 +7,13 @@
 
 #include "check.h"
 
+/* picolibc's libm never sets errno, so there only the answers are checked. */
+#ifdef __PICOLIBC__
+#define DOMAIN_ERROR 0
+#else
+#define DOMAIN_ERROR EDOM
+#endif
+
 int main(void) {
     const double lower[] = {0, 0}, upper[] = {9, 9}, weights[] = {1, 3};
     double shares[2];
@@ -19,8 +26,8 @@ int main(void) {
     /* Volatile, so that the compiler cannot work the answers out by itself. */
     volatile double minus_one = -1, zero = 0;
     errno = 0;
-    CHECK(isnan(sqrt(minus_one)) && errno == EDOM);
+    CHECK(isnan(sqrt(minus_one)) && errno == DOMAIN_ERROR);
     errno = 0;
-    CHECK(isnan(fmod(minus_one, zero)) && errno == EDOM);
+    CHECK(isnan(fmod(minus_one, zero)) && errno == DOMAIN_ERROR);
     return report("libm");
 }
