@@ -1,4 +1,4 @@
-//! Whether some split keeps every sum between two limits, and the latest cuts that do.
+//! Whether some split keeps every level between two limits, and the latest cuts that do.
 //!
 //! If two splits obey the limits and the size bounds, so does the split that takes the later of
 //! each pair of cuts. So one split has every cut latest. To find it, start with cuts that are too
@@ -10,130 +10,160 @@ use super::amount::Amount;
 use super::runs::{Run, Runs};
 use super::sweep::{Upset, Wave, settle};
 use crate::bounds::Bounds;
-use crate::bug::{Bug, OrBug};
 use crate::part::Part;
-use crate::slices::Checked;
+
+/// The *level* of a part that holds some sum, which is what the split evens out. It rises with the
+/// sum, and is zero only for a sum of zero. Without speeds it is the sum itself.
+pub(super) type Levels<'a, A> = &'a dyn Fn(usize, A) -> A;
 
 /// What a split must obey besides the size bounds.
-#[derive(Clone, Copy)]
-pub(super) struct Limits<const N: usize> {
-    pub(super) least: Amount<N>,
-    pub(super) most: Amount<N>,
+pub(super) struct Limits<A> {
+    pub(super) least: A,
+    pub(super) most: A,
     /// The parts before this one must hold a value, if their bounds allow it.
     pub(super) filled: usize,
 }
 
-/// The sums that a search for a split came across, and that came closest to the limits.
-pub(super) struct Closest<const N: usize> {
-    /// The least sum refused as too much. Below it, raising `most` changes nothing.
-    pub(super) too_much: Amount<N>,
-    /// The greatest sum refused as too little. Above it, lowering `least` changes nothing.
-    pub(super) too_little: Amount<N>,
-    /// The range of the sums that were accepted, which covers those of the split found.
-    pub(super) smallest: Amount<N>,
-    pub(super) largest: Amount<N>,
+/// The levels that a search for a split came across, and that came closest to the limits.
+pub(super) struct Closest<A> {
+    /// The least level refused as too much. Below it, raising `most` changes nothing.
+    pub(super) too_much: A,
+    /// The greatest level refused as too little. Above it, lowering `least` changes nothing.
+    pub(super) too_little: A,
+    /// The range of the levels that were accepted, which covers those of the split found.
+    pub(super) smallest: A,
+    pub(super) largest: A,
 }
 
-enum Stop {
-    NoSplit,
-    Bug(Bug),
-}
-
-impl From<Bug> for Stop {
-    fn from(bug: Bug) -> Self {
-        Self::Bug(bug)
-    }
+impl<A: Amount> Closest<A> {
+    pub(super) const NONE: Self =
+        Self { too_much: A::MAX, too_little: A::ZERO, smallest: A::MAX, largest: A::ZERO };
 }
 
 /// The problem and its cuts. Until the very end, a part's `end` is the cut after it, and its `start`
 /// is a place that this cut is known not to pass.
-pub(super) struct Cuts<'a, const N: usize> {
-    pub(super) runs: Runs<'a, N>,
+pub(super) struct Cuts<'a, A> {
+    pub(super) runs: Runs<'a, A>,
+    pub(super) levels: Levels<'a, A>,
     pub(super) bounds: Bounds<'a>,
     pub(super) parts: &'a mut [Part],
+    pub(super) limits: Limits<A>,
+    /// Of the last search.
+    pub(super) closest: Closest<A>,
 }
 
-impl<const N: usize> Cuts<'_, N> {
-    /// The fewest and the most values that `part` may hold.
+impl<A: Amount> Cuts<'_, A> {
+    /// The caller's number for `part`.
     #[inline]
-    pub(super) fn sizes(&self, part: usize, filled: usize) -> Result<(usize, usize), Bug> {
-        let index = if self.runs.is_mirrored() { self.parts.len() - 1 - part } else { part };
-        let (lower, upper) = self.bounds.get(index).or_bug()?;
-        Ok((lower.max(usize::from(index < filled)).min(upper), upper))
+    fn index(&self, part: usize) -> usize {
+        if self.runs.is_mirrored { self.parts.len() - 1 - part } else { part }
     }
 
-    /// The cuts before and after `part`.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn level(&self, part: usize, sum: A) -> A {
+        (self.levels)(self.index(part), sum)
+    }
+
+    /// The fewest and the most values that `part` may hold.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn sizes(&self, part: usize, filled: usize) -> (usize, usize) {
+        let index = self.index(part);
+        let (lower, upper) = self.bounds.get(index).unwrap_or_default();
+        (lower.max(usize::from(index < filled)).min(upper), upper)
+    }
+
+    /// The cut before `part`. The first is at 0, and stays there.
     #[inline]
-    pub(super) fn around(&self, part: usize) -> Result<(usize, usize), Bug> {
-        let start = self.parts.get(part.wrapping_sub(1)).map_or(0, |previous| previous.end);
-        Ok((start, self.parts.at(part)?.end))
+    pub(super) fn cut(&self, part: usize) -> usize {
+        self.parts.get(part.wrapping_sub(1)).map_or(0, |previous| previous.end)
+    }
+
+    /// Moves the cut before `part`, and tells whether that is a change.
+    #[inline]
+    pub(super) fn move_cut(&mut self, part: usize, to: usize) -> bool {
+        let previous = self.parts.get_mut(part.wrapping_sub(1));
+        previous.is_some_and(|previous| core::mem::replace(&mut previous.end, to) != to)
     }
 
     /// Lets every cut go as late as the lower bounds of the parts after it allow.
-    pub(super) fn release(&mut self) -> Result<(), Bug> {
-        let mut latest = self.runs.len();
+    pub(super) fn release(&mut self) {
+        let mut latest = self.runs.len;
         for part in (0..self.parts.len()).rev() {
-            self.parts.at_mut(part)?.start = latest;
-            latest -= self.sizes(part, 0)?.0;
+            self.parts.get_mut(part).into_iter().for_each(|part| part.start = latest);
+            latest -= self.sizes(part, 0).0;
         }
-        Ok(())
     }
 
-    /// Looks for the latest split within `limits`. If there is one, later searches start from it,
+    /// Looks for the latest split within the limits. If there is one, later searches start from it,
     /// so their limits must be no looser.
-    pub(super) fn fit(
-        &mut self,
-        limits: &Limits<N>,
-        wave: Wave,
-    ) -> Result<(bool, Closest<N>), Bug> {
-        let (low, high) = (Amount::ZERO, Amount::MAX);
-        let mut closest = Closest { too_much: high, too_little: low, smallest: high, largest: low };
+    pub(super) fn fit(&mut self, wave: Wave) -> bool {
+        self.closest = Closest::NONE;
         self.parts.iter_mut().for_each(|part| part.end = part.start);
-        match settle(self.parts.len(), wave, &mut |part| self.mend(part, limits, &mut closest)) {
-            Ok(()) => {
-                self.parts.iter_mut().for_each(|part| part.start = part.end);
-                Ok((true, closest))
-            }
-            Err(Stop::NoSplit) => Ok((false, closest)),
-            Err(Stop::Bug(bug)) => Err(bug),
+        let has_split = settle(self.parts.len(), wave, |part| self.mend(part));
+        if has_split {
+            self.parts.iter_mut().for_each(|part| part.start = part.end);
         }
+        has_split
     }
 
-    /// Moves the cuts around `part` back to the latest run that it may hold.
-    fn mend(
-        &mut self,
-        part: usize,
-        limits: &Limits<N>,
-        closest: &mut Closest<N>,
-    ) -> Result<Upset, Stop> {
-        let (lower, upper) = self.sizes(part, limits.filled)?;
-        let (old_start, old_end) = self.around(part)?;
-        let (mut start, mut end) = (old_start, old_end);
-        let sum = loop {
-            start = start.min(end.checked_sub(lower).ok_or(Stop::NoSplit)?);
+    /// Moves the cuts around `part` back to the latest run that it may hold, if there is one.
+    fn mend(&mut self, part: usize) -> Option<Upset> {
+        let (lower, upper) = self.sizes(part, self.limits.filled);
+        let (mut start, mut end) = (self.cut(part), self.cut(part + 1));
+        loop {
+            start = start.min(end.checked_sub(lower)?);
             let last_end = end.min(start.saturating_add(upper));
-            let (run, too_much) = self.runs.longest(part, start, last_end, limits.most);
-            closest.too_much = closest.too_much.min(too_much.unwrap_or(Amount::MAX));
+            let run = self.longest(part, start, last_end, self.limits.most);
             end = run.end;
-            if end < old_end && part + 1 == self.parts.len() {
-                return Err(Stop::NoSplit);
+            if end < self.runs.len && part + 1 == self.parts.len() {
+                return None;
             }
-            if run.sum < limits.least {
+            let level = self.level(part, run.sum);
+            if level < self.limits.least {
                 // Take as many values as still leave too little, and then one more.
-                let more = self.runs.reach(start, 0, limits.least - run.sum - Amount::ONE);
-                closest.too_little = closest.too_little.max(run.sum + more.sum);
-                let sum = run.sum + more.with_next.ok_or(Stop::NoSplit)?;
+                let level_with = |more| self.level(part, run.sum + more);
+                let more = self.runs.reach(start, 0, &|more| level_with(more) < self.limits.least);
+                self.closest.too_little = self.closest.too_little.max(level_with(more.sum));
+                let sum = run.sum + more.with_next?;
                 start -= more.count + 1;
                 self.runs.remember(part, Run { start, end, sum });
             } else if run.len() >= lower {
-                break run.sum;
+                self.closest.smallest = self.closest.smallest.min(level);
+                self.closest.largest = self.closest.largest.max(level);
+                let (previous, next) = (self.move_cut(part, start), self.move_cut(part + 1, end));
+                return Some(Upset { previous, next });
             }
-        };
-        (closest.smallest, closest.largest) = (closest.smallest.min(sum), closest.largest.max(sum));
-        self.parts.at_mut(part)?.end = end;
-        if start < old_start {
-            self.parts.at_mut(part - 1)?.end = start;
         }
-        Ok(Upset { previous: start < old_start, next: end < old_end })
+    }
+
+    /// The longest run for `part` from `start` that ends by `last_end`, and whose level is at most `most`.
+    pub(super) fn longest(
+        &mut self,
+        part: usize,
+        start: usize,
+        last_end: usize,
+        most: A,
+    ) -> Run<A> {
+        let old = self.runs.recall(part);
+        // Moving both ends of the old run must cost less than adding up a new one.
+        let is_near = start.abs_diff(old.start) < old.len() / 2;
+        let end = if is_near { old.end.min(last_end) } else { start };
+        let sum = self.runs.sum_for(part, start, end);
+
+        // Grow or shrink this guess for as long as it stays on its side of the limit.
+        let grows = self.level(part, sum) <= most;
+        let changed = move |change| if grows { sum + change } else { sum - change };
+        let stays = &|change| (self.level(part, changed(change)) <= most) == grows;
+        let stretch = self.runs.reach(end, if grows { last_end } else { start }, stays);
+        let (end, change, too_much) = match stretch.with_next {
+            Some(change) if !grows => (end - stretch.count - 1, change, Some(stretch.sum)),
+            with_next => (end + stretch.count, stretch.sum, with_next),
+        };
+        if let Some(change) = too_much {
+            self.closest.too_much = self.closest.too_much.min(self.level(part, changed(change)));
+        }
+        let run = Run { start, end, sum: changed(change) };
+        self.runs.remember(part, run);
+        run
     }
 }

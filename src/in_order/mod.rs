@@ -1,29 +1,30 @@
 //! The most equal split into consecutive runs.
 //!
 //! `fit` tells whether some split keeps every sum between two limits. Bisecting on it finds the
-//! least upper limit, and then the greatest lower one. `level` picks an even split among those
+//! least upper limit, and then the greatest lower one. `even_out` picks an even split among those
 //! that are left. docs/theory.md has the proofs.
 
 mod amount;
 mod bisect;
+mod even_out;
 mod fit;
-mod level;
 mod runs;
 mod sweep;
 mod units;
 
-use core::num::NonZeroU64;
+use core::convert::identity;
 
 use crate::bounds::Bounds;
-use crate::bug::{Bug, OrBug};
+use crate::bug::Bug;
 use crate::error::Error;
 use crate::part::Part;
-use crate::scalar::Scalar;
+use crate::scalar::{Scalar, Uint};
 use amount::Amount;
-use bisect::{Trial, greatest_count, strictest};
-use fit::{Cuts, Limits};
-use runs::{AddUp, Run, Runs};
+use bisect::{Bisection, greatest_count};
+use fit::{Closest, Cuts, Levels, Limits};
+use runs::{AddUp, Run, Runs, slots};
 use sweep::Wave;
+use units::{Units, fits};
 
 /// Cuts values that must stay in order into runs of nearly equal sum: layers into pipeline stages,
 /// or chapters into volumes.
@@ -68,54 +69,91 @@ pub fn balance_in_order<T: Scalar>(
     parts: &mut [Part],
 ) -> Result<(), Error> {
     bounds.slack(values.len(), parts.len())?;
-    if values.is_empty() {
-        parts.fill(Part::EMPTY);
-        return Ok(());
-    }
-    T::dispatch(units::Split { values, bounds, parts })
+    let units = Units::new(values)?;
+    // Sums of one or two words stay in registers. Six hold any sum but of `f64`, which takes 34.
+    let fits = |words| fits(words, units.bits(), Units::<T>::MOST_BITS);
+    Ok(match () {
+        () if fits(1) => by_sum::<T, _, 1, { slots(1) }>(&units, bounds, parts, |sum| sum.word(0)),
+        () if fits(2) => by_sum::<T, _, 2, { slots(2) }>(&units, bounds, parts, identity),
+        () if fits(6) => by_sum::<T, _, 6, { slots(6) }>(&units, bounds, parts, identity),
+        () => by_sum::<T, _, 34, { slots(34) }>(&units, bounds, parts, identity),
+    }?)
 }
 
-/// Splits `len` values, the largest of which is `greatest`, within bounds that they are known to fit.
-// Inlined, the slots of every width would share one stack frame.
-#[inline(never)]
-fn solve<const N: usize, const SLOTS: usize>(
-    add_up: AddUp<'_, N>,
-    len: usize,
-    greatest: Amount<N>,
+/// Solves with sums of `N` words.
+fn by_sum<T: Scalar, A: Amount, const N: usize, const SLOTS: usize>(
+    units: &Units<'_, T>,
     bounds: Bounds<'_>,
     parts: &mut [Part],
+    amount: impl Fn(Uint<u64, N>) -> A,
 ) -> Result<(), Bug> {
-    let count = NonZeroU64::new(parts.len() as u64).or_bug()?;
-    let total = add_up(0..len);
-    let mean = total.divided_by(count);
-    let mut slots = [Run::EMPTY; SLOTS];
-    let mut cuts = Cuts { runs: Runs::new(add_up, len, &mut slots), bounds, parts };
-    let mut limits = Limits { least: Amount::ZERO, most: total, filled: 0 };
-    cuts.release()?;
+    let problem = Problem {
+        len: units.len(),
+        add_up: &|range| amount(units.sum(range)),
+        levels: &|_, sum| sum,
+        mean: amount(units.sum(0..units.len()).div_rem(Uint([parts.len() as u64])).0),
+        greatest: amount(units.greatest()),
+    };
+    problem.solve::<SLOTS>(bounds, parts)
+}
 
-    // Under loose bounds both sums lie within one value of the mean, unless a value exceeds it.
-    let first_offset = if greatest > mean { Amount::ZERO } else { greatest };
-    limits.most = strictest(mean.max(greatest), total, first_offset, &mut |most| {
-        let (fits, closest) = cuts.fit(&Limits { most, ..limits }, Wave::Forward)?;
-        Ok(if fits { Trial::Met(closest.largest) } else { Trial::Missed(closest.too_much) })
-    })?;
-    // Even then, a few giants among long runs leave the smallest sum near the mean.
-    let first_offset = greatest.min(mean >> 4);
-    limits.least = strictest(mean, Amount::ZERO, first_offset, &mut |least| {
-        let (fits, closest) = cuts.fit(&Limits { least, ..limits }, Wave::Backward)?;
-        Ok(if fits { Trial::Met(closest.smallest) } else { Trial::Missed(closest.too_little) })
-    })?;
-    if limits.least == Amount::ZERO {
-        limits.filled = greatest_count::<N>(cuts.parts.len(), |filled| {
-            Ok(cuts.fit(&Limits { filled, ..limits }, Wave::Backward)?.0)
-        })?;
-    }
-    cuts.spread(&limits, mean)?;
-    cuts.polish()?;
+/// The values, as the solver sees them whatever their type.
+struct Problem<'a, A> {
+    len: usize,
+    add_up: AddUp<'a, A>,
+    levels: Levels<'a, A>,
+    /// The level of every part if values could be cut, rounded down.
+    mean: A,
+    /// The least level that the greatest value can have in any part.
+    greatest: A,
+}
 
-    let mut start = 0;
-    for part in cuts.parts {
-        part.start = core::mem::replace(&mut start, part.end);
+impl<A: Amount> Problem<'_, A> {
+    /// Splits the values within bounds that they are known to fit.
+    // Inlined, the slots of every width would share one stack frame.
+    #[inline(never)]
+    fn solve<const SLOTS: usize>(&self, bounds: Bounds<'_>, parts: &mut [Part]) -> Result<(), Bug> {
+        let Self { len, add_up, levels, mean, greatest } = *self;
+        if len == 0 {
+            parts.iter_mut().for_each(|part| *part = Part::EMPTY);
+            return Ok(());
+        }
+        let runs = Runs { add_up, len, is_mirrored: false, slots: &mut [Run::EMPTY; SLOTS] };
+        let unlimited = A::MAX;
+        let limits = Limits { least: A::ZERO, most: unlimited, filled: 0 };
+        let mut cuts = Cuts { runs, levels, bounds, parts, limits, closest: Closest::NONE };
+        cuts.release();
+
+        // Under loose bounds both levels lie within one value of the mean, unless a value exceeds it.
+        let first_offset = if greatest > mean { A::ZERO } else { greatest };
+        let mut search = Bisection::new(mean.max(greatest), unlimited, first_offset);
+        while let Some(most) = search.next() {
+            cuts.limits.most = most;
+            let fits = cuts.fit(Wave::Forward);
+            search.narrow(fits, if fits { cuts.closest.largest } else { cuts.closest.too_much });
+        }
+        cuts.limits.most = search.met;
+        // Even then, a few giants among long runs leave the smallest level near the mean.
+        search = Bisection::new(mean, A::ZERO, greatest.min(mean >> 4));
+        while let Some(least) = search.next() {
+            cuts.limits.least = least;
+            let fits = cuts.fit(Wave::Backward);
+            search.narrow(fits, if fits { cuts.closest.smallest } else { cuts.closest.too_little });
+        }
+        cuts.limits.least = search.met;
+        if cuts.limits.least == A::ZERO {
+            cuts.limits.filled = greatest_count(cuts.parts.len(), |filled| {
+                cuts.limits.filled = filled;
+                cuts.fit(Wave::Backward)
+            });
+        }
+        cuts.spread(mean)?;
+        cuts.polish();
+
+        let mut start = 0;
+        for part in cuts.parts {
+            part.start = core::mem::replace(&mut start, part.end);
+        }
+        Ok(())
     }
-    Ok(())
 }

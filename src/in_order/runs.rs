@@ -7,21 +7,27 @@
 use core::ops::Range;
 
 use super::amount::Amount;
-use crate::slices::reverse;
+use crate::target::SMALL_TARGET;
 
 /// The most values to add up between two tests of a limit: enough to hide the cost of the test, and
 /// few enough that little is wasted when it fails.
 const LONGEST_STEP: usize = 256;
 
-#[derive(Clone, Copy)]
-pub(super) struct Run<const N: usize> {
-    pub(super) start: usize,
-    pub(super) end: usize,
-    pub(super) sum: Amount<N>,
+/// The slots for sums of `words` words: as many as 16 KiB of stack hold, up to 256. Two serve the busy
+/// spot of a search, which is all that a microcontroller can afford.
+pub(super) const fn slots(words: usize) -> usize {
+    if SMALL_TARGET { 2 } else { 1 << (2048 / (2 + if words < 6 { 6 } else { words })).ilog2() }
 }
 
-impl<const N: usize> Run<N> {
-    pub(super) const EMPTY: Self = Self { start: 0, end: 0, sum: Amount::ZERO };
+#[derive(Clone, Copy)]
+pub(super) struct Run<A> {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) sum: A,
+}
+
+impl<A: Amount> Run<A> {
+    pub(super) const EMPTY: Self = Self { start: 0, end: 0, sum: A::ZERO };
 
     pub(super) fn len(&self) -> usize {
         self.end - self.start
@@ -29,72 +35,56 @@ impl<const N: usize> Run<N> {
 }
 
 /// The first few values on one side of a position.
-pub(super) struct Stretch<const N: usize> {
+pub(super) struct Stretch<A> {
     pub(super) count: usize,
-    pub(super) sum: Amount<N>,
-    /// The sum with one more value, if it was the limit on the sum that left that value out.
-    pub(super) with_next: Option<Amount<N>>,
+    pub(super) sum: A,
+    /// The sum with one more value, if that was refused.
+    pub(super) with_next: Option<A>,
 }
 
-pub(super) type AddUp<'a, const N: usize> = &'a dyn Fn(Range<usize>) -> Amount<N>;
+pub(super) type AddUp<'a, A> = &'a dyn Fn(Range<usize>) -> A;
 
-pub(super) struct Runs<'a, const N: usize> {
-    add_up: AddUp<'a, N>,
-    len: usize,
+pub(super) struct Runs<'a, A> {
+    pub(super) add_up: AddUp<'a, A>,
+    /// The number of values.
+    pub(super) len: usize,
     /// Whether positions count from the last value.
-    is_mirrored: bool,
+    pub(super) is_mirrored: bool,
     /// Their number is a power of two.
-    slots: &'a mut [Run<N>],
+    pub(super) slots: &'a mut [Run<A>],
 }
 
-impl<'a, const N: usize> Runs<'a, N> {
-    pub(super) fn new(add_up: AddUp<'a, N>, len: usize, slots: &'a mut [Run<N>]) -> Self {
-        Self { add_up, len, is_mirrored: false, slots }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.len
-    }
-
-    pub(super) fn is_mirrored(&self) -> bool {
-        self.is_mirrored
-    }
-
-    /// Turns the row of values around, and with it the row of `parts` parts.
-    pub(super) fn mirror(&mut self, parts: usize) {
+impl<A: Amount> Runs<'_, A> {
+    /// Turns the row of values around.
+    pub(super) fn mirror(&mut self) {
         self.is_mirrored = !self.is_mirrored;
-        if let Some(used) = self.slots.get_mut(..parts) {
-            reverse(used);
-        }
-        for run in self.slots.iter_mut() {
-            (run.start, run.end) = (self.len - run.end, self.len - run.start);
-        }
+        self.slots.iter_mut().for_each(|run| (run.end, run.sum) = (run.start, A::ZERO));
     }
 
     /// The sum of the values at `start..end`, or 0 if that range is empty or inverted.
-    #[inline]
-    fn sum(&self, start: usize, end: usize) -> Amount<N> {
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn sum(&self, start: usize, end: usize) -> A {
         if start >= end {
-            return Amount::ZERO;
+            return A::ZERO;
         }
         (self.add_up)(if self.is_mirrored { self.len - end..self.len - start } else { start..end })
     }
 
+    /// The last run that was tried for `part`, or for another that shares its slot.
     #[inline]
-    fn recall(&self, part: usize) -> Run<N> {
+    pub(super) fn recall(&self, part: usize) -> Run<A> {
         self.slots.get(part & (self.slots.len() - 1)).copied().unwrap_or(Run::EMPTY)
     }
 
     #[inline]
-    pub(super) fn remember(&mut self, part: usize, run: Run<N>) -> Run<N> {
+    pub(super) fn remember(&mut self, part: usize, run: Run<A>) {
         if let Some(slot) = self.slots.get_mut(part & (self.slots.len() - 1)) {
             *slot = run;
         }
-        run
     }
 
-    /// The run `start..end`, as a candidate for `part`.
-    pub(super) fn run(&mut self, part: usize, start: usize, end: usize) -> Run<N> {
+    /// The sum of the values at `start..end`, as a candidate for `part`.
+    pub(super) fn sum_for(&mut self, part: usize, start: usize, end: usize) -> A {
         let old = self.recall(part);
         let sum = if start.abs_diff(old.start) + end.abs_diff(old.end) < end - start {
             let gained = self.sum(start, old.start) + self.sum(old.end, end);
@@ -102,39 +92,15 @@ impl<'a, const N: usize> Runs<'a, N> {
         } else {
             self.sum(start, end)
         };
-        self.remember(part, Run { start, end, sum })
+        self.remember(part, Run { start, end, sum });
+        sum
     }
 
-    /// The longest run from `start` that ends by `last_end` and adds up to at most `most`. With it
-    /// comes its sum with one more value, if it was `most` that left that value out.
-    pub(super) fn longest(
-        &mut self,
-        part: usize,
-        start: usize,
-        last_end: usize,
-        most: Amount<N>,
-    ) -> (Run<N>, Option<Amount<N>>) {
-        let old = self.recall(part);
-        // Moving both ends of the old run must cost less than adding up a new one.
-        let is_near = start.abs_diff(old.start) < old.len() / 2;
-        let guess = self.run(part, start, if is_near { old.end.min(last_end) } else { start });
-        let (end, sum, too_much) = if guess.sum <= most {
-            let more = self.reach(guess.end, last_end, most - guess.sum);
-            let too_much = more.with_next.map(|sum| guess.sum + sum);
-            (guess.end + more.count, guess.sum + more.sum, too_much)
-        } else {
-            // Drop as many values as still leave too much, and then one more.
-            let less = self.reach(guess.end, start, guess.sum - most - Amount::ONE);
-            let dropped = less.with_next.unwrap_or(guess.sum);
-            (guess.end - less.count - 1, guess.sum - dropped, Some(guess.sum - less.sum))
-        };
-        (self.remember(part, Run { start, end, sum }), too_much)
-    }
-
-    /// The most values from position `from` towards `to`, on either side, that add up to at most
-    /// `most`. The steps double until one goes too far, and then halve.
-    pub(super) fn reach(&self, from: usize, to: usize, most: Amount<N>) -> Stretch<N> {
-        let mut reach = Stretch { count: 0, sum: Amount::ZERO, with_next: None };
+    /// The most values from position `from` towards `to`, on either side, whose sum passes a test
+    /// that only larger sums fail. The steps double until one goes too far, and then halve.
+    #[inline(never)]
+    pub(super) fn reach(&self, from: usize, to: usize, passes: &dyn Fn(A) -> bool) -> Stretch<A> {
+        let mut reach = Stretch { count: 0, sum: A::ZERO, with_next: None };
         let mut room = from.abs_diff(to);
         while room > 0 {
             let step = match reach.with_next {
@@ -143,7 +109,7 @@ impl<'a, const N: usize> Runs<'a, N> {
             };
             let start = if from < to { from + reach.count } else { from - reach.count - step };
             let sum = reach.sum + self.sum(start, start + step);
-            if sum <= most {
+            if passes(sum) {
                 (reach.count, reach.sum, room) = (reach.count + step, sum, room - step);
             } else {
                 (reach.with_next, room) = (Some(sum), step - 1);

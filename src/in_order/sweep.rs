@@ -21,12 +21,12 @@ pub(super) enum Wave {
     Backward,
 }
 
-/// Mends the links `0..count` until none is upset, or until `mend` fails.
-pub(super) fn settle<E>(
+/// Mends the links `0..count` until none is upset, or until one cannot be mended. Returns whether all were.
+pub(super) fn settle(
     count: usize,
     wave: Wave,
-    mend: &mut dyn FnMut(usize) -> Result<Upset, E>,
-) -> Result<(), E> {
+    mut mend: impl FnMut(usize) -> Option<Upset>,
+) -> bool {
     // Places count from the end at which the sweep starts.
     let (mut places, mut is_forward, mut reach) = (0..count, wave == Wave::Forward, 0);
     while !places.is_empty() {
@@ -34,8 +34,8 @@ pub(super) fn settle<E>(
         let mut front = place;
         places = Range { start: count, end: 0 };
         while place < end {
-            let Upset { previous, next } =
-                mend(if is_forward { place } else { count - 1 - place })?;
+            let link = if is_forward { place } else { count - 1 - place };
+            let Some(Upset { previous, next }) = mend(link) else { return false };
             let (behind, ahead) = if is_forward { (previous, next) } else { (next, previous) };
             front = front.max(place);
             if ahead {
@@ -54,5 +54,5 @@ pub(super) fn settle<E>(
         }
         (is_forward, reach) = (!is_forward, reach + 1);
     }
-    Ok(())
+    true
 }

@@ -11,7 +11,7 @@ use libm::scalbn;
 
 use super::descending::for_each_run;
 use crate::bug::Bug;
-use crate::scalar::{ByKind, Double, Real, Scalar, Word};
+use crate::scalar::{Double, Real, Scalar, Word, is_float};
 
 /// Finite sums, each as its height above the least. Every result is measured in steps.
 pub(super) struct Lattice<'a, T> {
@@ -137,26 +137,6 @@ impl<'a, T: Scalar> Magnitudes<'a, T> {
     pub(super) fn length(&self) -> f64 {
         scalbn(libm::sqrt(rounded(add_squares(self.steps()))), self.0.exponent)
     }
-}
-
-#[inline]
-pub(super) fn is_float<T: Scalar>() -> bool {
-    struct IsFloat;
-
-    impl<T> ByKind<T> for IsFloat {
-        type Output = bool;
-
-        #[inline]
-        fn integer(self) -> bool {
-            false
-        }
-
-        #[inline]
-        fn float(self) -> bool {
-            true
-        }
-    }
-    T::dispatch(IsFloat)
 }
 
 /// `sum` less the nearest `f64`. Only integers beyond 2^53 have any.

@@ -5,13 +5,13 @@ use core::f64::consts::LN_2;
 use libm::{exp, expm1, log, log1p, pow, scalbn};
 
 use super::curvature::{self, NEAR};
-use super::lattice::{Lattice, Magnitudes, is_float, rounding_error};
+use super::lattice::{Lattice, Magnitudes, rounding_error};
 use super::relative::Relative;
 use super::{
     Objective, Ranking, add_up, check_domain, extremes, finite_extremes, unless_overflowed,
 };
 use crate::error::Error;
-use crate::scalar::{Scalar, Sealed, check_finite, checked_sum, reject_nan};
+use crate::scalar::{Scalar, Sealed, check_finite, checked_sum, is_float, reject_nan};
 
 /// `Σ x²`. Schur convex, on finite sums.
 ///

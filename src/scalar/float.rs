@@ -141,6 +141,13 @@ macro_rules! float {
 
         impl Sealed for $float {
             type Sum = FloatSum<Self, $limbs>;
+            const SPAN_BITS: u32 = (Self::MAX_EXP - Self::LEAST_EXPONENT) as u32;
+
+            #[inline]
+            fn binary(value: Self) -> (u128, u32) {
+                let (mantissa, shift) = value.decompose();
+                (mantissa.into(), shift)
+            }
 
             #[inline]
             fn is_finite_number(value: Self) -> bool {

@@ -3,7 +3,9 @@
 use core::cmp::Ordering;
 
 use num_traits::ops::overflowing::{OverflowingAdd, OverflowingSub};
-use num_traits::{PrimInt, ToPrimitive, WrappingAdd, WrappingNeg, WrappingSub, Zero};
+use num_traits::{
+    ConstOne, ConstZero, PrimInt, ToPrimitive, WrappingAdd, WrappingNeg, WrappingSub, Zero,
+};
 
 use super::{ByKind, ExactSum, Scalar, Sealed};
 
@@ -28,7 +30,9 @@ pub trait Integer: Scalar + PrimInt + WrappingAdd + WrappingSub {
     }
 }
 
-pub trait Word: Integer<Word = Self> + OverflowingAdd + OverflowingSub + WrappingNeg {
+pub trait Word:
+    Integer<Word = Self> + OverflowingAdd + OverflowingSub + WrappingNeg + ConstZero + ConstOne
+{
     /// The wider of this type and `usize`. Two such words hold the sum of any slice of this type.
     type Roomy: Word;
 
@@ -140,6 +144,12 @@ macro_rules! integers {
 
         impl Sealed for $integer {
             type Sum = IntegerSum<Self>;
+            const SPAN_BITS: u32 = Self::BITS;
+
+            #[inline]
+            fn binary(value: Self) -> (u128, u32) {
+                (value.magnitude() as u128, 0)
+            }
 
             #[inline]
             fn is_finite_number(_: Self) -> bool {

@@ -7,6 +7,7 @@ mod float;
 mod integer;
 pub(crate) mod lanes;
 mod slice_sum;
+mod uint;
 
 use core::cmp::Ordering;
 use core::fmt::{Debug, Display};
@@ -21,6 +22,7 @@ pub(crate) use estimate::{Estimate, FAST_FLOATS};
 pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
 pub(crate) use slice_sum::quick_sum;
+pub(crate) use uint::Uint;
 
 /// A primitive number: any of the twelve integer types, `f32` or `f64`.
 ///
@@ -69,6 +71,14 @@ pub trait Scalar:
 pub trait Sealed: Sized {
     #[doc(hidden)]
     type Sum: ExactSum<Self>;
+
+    /// The bits from the least positive number to the greatest.
+    #[doc(hidden)]
+    const SPAN_BITS: u32;
+
+    /// The magnitude of a finite number, as `mantissa · 2^shift` times the least positive number.
+    #[doc(hidden)]
+    fn binary(value: Self) -> (u128, u32);
 
     #[doc(hidden)]
     fn is_finite_number(value: Self) -> bool;
@@ -130,6 +140,11 @@ pub trait ExactSum<T>: Clone {
         terms.into_iter().for_each(|term| sum.add(term));
         sum
     }
+}
+
+#[inline]
+pub(crate) const fn is_float<T: Scalar>() -> bool {
+    T::SPAN_BITS > u128::BITS
 }
 
 /// Whether `value` has no place in its type's order.
