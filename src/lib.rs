@@ -37,7 +37,7 @@
 //! | To split | Most unequal | Most equal |
 //! | --- | --- | --- |
 //! | items, with a label for each | | [`Balancer`] |
-//! | values that must stay in order | | [`balance_in_order`] |
+//! | values that must stay in order | | [`balance_in_order`], [`balance_in_order_by_speed`] |
 //! | values, for all objectives | [`maximize()`] | [`balance()`], with a bound |
 //! | values, for one objective | [`search::maximize`] | [`search::minimize`] |
 //! | a count, into sizes | [`shape::most_unequal`] | [`shape::most_equal`] |
@@ -106,7 +106,7 @@ pub use balancer::Plan;
 pub use bounds::Bounds;
 pub use engine::{Outcome, Scratch, Workspace};
 pub use error::Error;
-pub use in_order::balance_in_order;
+pub use in_order::{balance_in_order, balance_in_order_by_speed};
 pub use maximize::{maximize, maximize_by_key, maximize_sorted};
 pub use part::{Part, part_sums};
 pub use scalar::Scalar;

@@ -4,11 +4,17 @@ mod checks;
 mod reference;
 
 use checks::{Sizes, junk_parts, lens};
-use schur_partition::{Bounds, Error, Scalar, balance_in_order};
+use schur_partition::{Bounds, Error, Scalar, balance_in_order, balance_in_order_by_speed};
 
 fn sizes<T: Scalar>(values: &[T], bounds: Bounds) -> Result<Vec<usize>, Error> {
     let mut parts = junk_parts(bounds.parts());
     balance_in_order(values, bounds, &mut parts).map(|()| lens(&parts))
+}
+
+fn by_speed<T: Scalar>(values: &[T], speeds: &[T]) -> Result<Vec<usize>, Error> {
+    let mut parts = junk_parts(speeds.len());
+    balance_in_order_by_speed(values, Bounds::any(speeds.len()), speeds, &mut parts)?;
+    Ok(lens(&parts))
 }
 
 fn sorted(mut sizes: Vec<usize>) -> Vec<usize> {
@@ -28,7 +34,10 @@ fn more_parts_than_it_remembers_sums_for() {
         let values: Vec<_> = (0..900).map(|_| rng.u64(..30).pow(2)).collect();
         let lower: Vec<_> = (0..300).map(|_| if is_uniform { 2 } else { rng.usize(..5) }).collect();
         let upper = lower.iter().map(|lower| lower + 3).collect();
-        checks::in_order::assert_optimal(&values, &Sizes { n: 900, lower, upper, is_uniform });
+        let sizes = Sizes { n: 900, lower, upper, is_uniform };
+        let speeds: Vec<_> = (0..300).map(|_| rng.u64(1..=7)).collect();
+        checks::in_order::assert_optimal(&values, &sizes, None);
+        checks::in_order::assert_optimal(&values, &sizes, Some(&speeds));
     }
 }
 
@@ -76,6 +85,49 @@ fn the_last_bit_of_a_long_float_sum_decides() {
             assert_eq!(sizes(&values, Bounds::any(2)), Ok(vec![5002, 5001]), "{exponent}, {span}");
         }
     }
+}
+
+#[test]
+fn faster_parts_get_more() {
+    assert_eq!(by_speed(&[4, 2, 3, 3, 6, 2], &[3, 1]), Ok(vec![5, 1]));
+    assert_eq!(by_speed(&[0.5; 700], &[0.25, 1.0, 0.5]), Ok(vec![100, 400, 200]));
+    assert_eq!(by_speed(&[0; 6], &[1, 40, 2]), Ok(vec![2, 2, 2]));
+    // Even one value would make the slow part finish last.
+    assert_eq!(by_speed(&[5, 5, 5], &[10, 1, 20]), Ok(vec![1, 0, 2]));
+    assert_eq!(by_speed::<u8>(&[], &[]), Ok(vec![]));
+}
+
+#[test]
+fn the_last_bit_of_a_time_decides() {
+    // x/(x − 1) exceeds (x + 1)/x by only 1/(x² − x), so the middle value joins the faster part.
+    macro_rules! nearest_ratios {
+        ($($x:expr),*) => {$({
+            let one = $x / $x;
+            let (values, speeds) = ([$x - one, one, $x], [$x - one, $x]);
+            assert_eq!(by_speed(&values, &speeds), Ok(vec![1, 2]), "{speeds:?}");
+            assert_eq!(by_speed(&[$x, one, $x - one], &[$x, $x - one]), Ok(vec![2, 1]));
+        })*};
+    }
+    nearest_ratios!(u8::MAX, u32::MAX, u64::MAX, i128::MAX, u128::MAX, 16_777_215f32, 9e15);
+    // The widest levels: the greatest sums and the least, over the least speed and the greatest.
+    let tiny = f64::from_bits(1);
+    let values = [tiny, f64::MAX, f64::MAX, f64::MAX];
+    assert_eq!(by_speed(&values, &[tiny, f64::MAX]), Ok(vec![1, 3]));
+    assert_eq!(by_speed(&values, &[f64::MAX, tiny]), Ok(vec![4, 0]));
+    let (tiny, most) = (f32::from_bits(1), f32::MAX);
+    assert_eq!(by_speed(&[tiny, most, most, most], &[tiny, most]), Ok(vec![1, 3]));
+}
+
+#[test]
+fn a_bad_speed_is_named() {
+    for speed in [0.0, -0.0, -1.0, f64::NAN, f64::INFINITY] {
+        assert_eq!(by_speed(&[1.0], &[1.0, speed]), Err(Error::InvalidSpeed { index: 1 }));
+    }
+    assert_eq!(by_speed(&[1], &[0, 1]), Err(Error::InvalidSpeed { index: 0 }));
+    assert_eq!(
+        balance_in_order_by_speed(&[1], Bounds::any(2), &[1], &mut junk_parts(2)),
+        Err(Error::LengthMismatch { expected: 2, found: 1 })
+    );
 }
 
 #[test]

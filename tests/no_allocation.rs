@@ -71,6 +71,7 @@ fn no_solver_allocates() -> Result<(), Error> {
     balancer.assign(input, &mut [0; 900], &mut sums, &mut scratch)?;
     balancer.optimizing(Gini).assign(input, &mut [0; 900], &mut sums, &mut scratch)?;
     schur_partition::balance_in_order(&input, crossed, &mut parts)?;
+    schur_partition::balance_in_order_by_speed(&input, crossed, &[1.0, 2.5, 0.7], &mut parts)?;
     share::by_largest_remainder(900, crossed, &[1, 2, 3], &mut sizes)?;
     owned::maximize::<3, _>(&mut { input }, loose)?;
     assert_eq!(ALLOCATIONS.get(), before);

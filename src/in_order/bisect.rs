@@ -39,8 +39,9 @@ impl<A: Amount> Bisection<A> {
         }
         let untried = hope.max(met) - hope.min(met) - A::from(1);
         // The aim is ½ of the way from one end, then ¼, 1/16, 1/256 and so on.
-        let shift = 1 << self.streak.saturating_sub(PATIENCE).min((8 * size_of::<A>()).ilog2() + 1);
-        let fraction = if shift < 8 * size_of::<A>() { untried >> shift } else { A::ZERO };
+        let bits = 8 * size_of::<A>();
+        let shift = 1 << self.streak.saturating_sub(PATIENCE).min(bits.ilog2() + 1);
+        let fraction = if shift < bits { untried >> shift } else { A::ZERO };
         let offset = if self.was_met { fraction } else { untried - fraction }.min(self.most_offset);
         Some(if hope < met { hope + offset } else { hope - offset })
     }

@@ -98,7 +98,10 @@ impl<A: Amount> Cuts<'_, A> {
         } else if under.sum > A::ZERO {
             under.count
         } else {
-            usize::from(len(taker) == 0 && len(giver) > 1).min(room)
+            // An empty part still takes one value, if that leaves it no higher than the giver was.
+            let is_harmless = |over| under.count > 0 || compare(A::ZERO, over).is_ge();
+            let may_fill = len(taker) == 0 && len(giver) > 1 && room > 0;
+            usize::from(may_fill && under.with_next.is_none_or(is_harmless))
         })
     }
 }

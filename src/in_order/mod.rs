@@ -9,6 +9,7 @@ mod bisect;
 mod even_out;
 mod fit;
 mod runs;
+mod speeds;
 mod sweep;
 mod units;
 
@@ -23,6 +24,7 @@ use amount::Amount;
 use bisect::{Bisection, greatest_count};
 use fit::{Closest, Cuts, Levels, Limits};
 use runs::{AddUp, Run, Runs, slots};
+pub use speeds::balance_in_order_by_speed;
 use sweep::Wave;
 use units::{Units, fits};
 
@@ -43,6 +45,8 @@ use units::{Units, fits};
 /// It bisects on the two sums. That takes O(b) trials for sums of `b` bits, and a few dozen in
 /// practice. A trial takes O(n + p) time if it moves each cut only a few times, as is usual. Bounds
 /// that tie many parts to one another can make it move each cut up to `n` times.
+///
+/// For parts of unequal speed there is [`balance_in_order_by_speed`].
 ///
 /// # Errors
 ///
@@ -88,11 +92,11 @@ fn by_sum<T: Scalar, A: Amount, const N: usize, const SLOTS: usize>(
     amount: impl Fn(Uint<u64, N>) -> A,
 ) -> Result<(), Bug> {
     let problem = Problem {
-        len: units.len(),
+        len: units.numbers.len(),
         add_up: &|range| amount(units.sum(range)),
         levels: &|_, sum| sum,
-        mean: amount(units.sum(0..units.len()).div_rem(Uint([parts.len() as u64])).0),
-        greatest: amount(units.greatest()),
+        mean: amount(units.total().div_rem(Uint([parts.len() as u64])).0),
+        greatest: amount(units.add_up(&[units.greatest])),
     };
     problem.solve::<SLOTS>(bounds, parts)
 }

@@ -11,9 +11,9 @@ use crate::slices::position;
 use crate::target::SMALL_TARGET;
 
 pub(super) struct Units<'a, T> {
-    values: &'a [T],
-    greatest: T,
-    /// The shift of the least positive value, as [`Sealed::binary`](crate::scalar::Sealed) gives it.
+    pub(super) numbers: &'a [T],
+    pub(super) greatest: T,
+    /// The shift of the least positive value, as `Sealed::binary` gives it.
     unit: u32,
 }
 
@@ -31,36 +31,38 @@ impl<'a, T: Scalar> Units<'a, T> {
             least = if value > T::zero() && value < least { value } else { least };
             greatest = if value > greatest { value } else { greatest };
         }
-        Ok(Self { values, greatest, unit: T::binary(least).1 })
+        Ok(Self { numbers: values, greatest, unit: T::binary(least).1 })
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.values.len()
+    /// `number` as `mantissa · 2^shift` units.
+    #[inline]
+    pub(super) fn read(&self, number: T) -> (u128, u32) {
+        let (mantissa, shift) = T::binary(number);
+        // Only a zero lies below the unit.
+        (mantissa, shift.saturating_sub(self.unit))
     }
 
     /// Twice the total takes at most this many bits.
     pub(super) fn bits(&self) -> u32 {
-        let (mantissa, shift) = T::binary(self.greatest);
-        let width = u128::BITS - mantissa.leading_zeros() + shift.saturating_sub(self.unit);
-        width + (usize::BITS - self.len().leading_zeros()) + 1
+        let (mantissa, shift) = self.read(self.greatest);
+        let count_bits = usize::BITS - self.numbers.len().leading_zeros();
+        (u128::BITS - mantissa.leading_zeros()) + shift + count_bits + 1
     }
 
-    pub(super) fn greatest<const N: usize>(&self) -> Uint<u64, N> {
-        self.add_up(&[self.greatest])
+    pub(super) fn total<const N: usize>(&self) -> Uint<u64, N> {
+        self.add_up(self.numbers)
     }
 
     pub(super) fn sum<const N: usize>(&self, range: Range<usize>) -> Uint<u64, N> {
-        self.add_up(self.values.get(range).unwrap_or(&[]))
+        self.add_up(self.numbers.get(range).unwrap_or(&[]))
     }
 
-    fn add_up<const N: usize>(&self, values: &[T]) -> Uint<u64, N> {
+    pub(super) fn add_up<const N: usize>(&self, values: &[T]) -> Uint<u64, N> {
         // Every split of zeros obeys the rule. Counting each as 1 picks one with even sizes.
         if self.greatest.is_zero() {
             return Uint::new(values.len() as u64);
         }
-        // Only a zero lies below the unit.
-        let terms = values.iter().map(|&value| T::binary(value));
-        let terms = terms.map(|(mantissa, shift)| (mantissa, shift.saturating_sub(self.unit)));
+        let terms = values.iter().map(|&value| self.read(value));
         if N <= 2 {
             return two_words(terms.map(|(mantissa, shift)| mantissa << shift).sum()).resize();
         }

@@ -142,6 +142,7 @@ macro_rules! float {
         impl Sealed for $float {
             type Sum = FloatSum<Self, $limbs>;
             const SPAN_BITS: u32 = (Self::MAX_EXP - Self::LEAST_EXPONENT) as u32;
+            const MANTISSA_BITS: u32 = Self::MANTISSA_DIGITS;
 
             #[inline]
             fn binary(value: Self) -> (u128, u32) {

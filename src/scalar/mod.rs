@@ -76,6 +76,10 @@ pub trait Sealed: Sized {
     #[doc(hidden)]
     const SPAN_BITS: u32;
 
+    /// The most bits of a mantissa from [`Self::binary`].
+    #[doc(hidden)]
+    const MANTISSA_BITS: u32 = Self::SPAN_BITS;
+
     /// The magnitude of a finite number, as `mantissa · 2^shift` times the least positive number.
     #[doc(hidden)]
     fn binary(value: Self) -> (u128, u32);

@@ -32,7 +32,7 @@ impl<W: Word, const N: usize> Uint<W, N> {
         self.0.get(place).copied().unwrap_or(W::ZERO)
     }
 
-    /// The quotient and the remainder. The divisor must be above zero, with its top bit clear.
+    /// The quotient and the remainder. The divisor must be above zero.
     pub(crate) fn div_rem<const M: usize>(mut self, divisor: Uint<W, M>) -> (Self, Uint<W, M>) {
         let is_native = !SMALL_TARGET && W::BITS <= 64 && divisor == Uint::new(divisor.word(0));
         let mut rest = Uint::<W, M>::ZERO;
@@ -46,9 +46,10 @@ impl<W: Word, const N: usize> Uint<W, N> {
             }
             // The dividend's bits leave at the top of the word as those of the quotient enter it.
             for _ in 0..W::BITS {
+                let overflows = rest.word(M - 1).leading_zeros() == 0;
                 rest = rest + rest + Uint::new(*word >> (W::BITS - 1));
                 *word = *word << 1;
-                if rest >= divisor {
+                if overflows || rest >= divisor {
                     (rest, *word) = (rest - divisor, *word | W::ONE);
                 }
             }
