@@ -6,7 +6,7 @@ use core::hint::black_box;
 use schur_partition::objective::{Largest, SumOfSquares, Variance};
 use schur_partition::{
     Balancer, Bounds, Error, Outcome, Part, Scalar, Scratch, Workspace, balance_by_key,
-    balance_in_order, search, share,
+    balance_in_order, balance_in_order_by_speed, search, share,
 };
 
 const MOST_VALUES: usize = 40;
@@ -119,6 +119,10 @@ fn partition<T: Number>(
     values.iter_mut().for_each(|value| *value = *value - T::new(least));
     let parts = &mut [Part::EMPTY; MOST_PARTS];
     balance_in_order(values, bounds, front(parts, p)?)?;
+    digest.add_parts(parts);
+    let speeds = &mut [T::zero(); MOST_PARTS];
+    speeds.iter_mut().for_each(|speed| *speed = T::new(1 + random.below(5) as i16));
+    balance_in_order_by_speed(values, bounds, front(speeds, p)?, front(parts, p)?)?;
     digest.add_parts(parts);
     Ok(())
 }

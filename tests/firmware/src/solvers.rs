@@ -4,8 +4,9 @@ use core::hint::black_box;
 
 use schur_partition::objective::Largest;
 use schur_partition::{
-    Balancer, Bounds, Error, Part, Scratch, Workspace, balance, balance_in_order, majorization,
-    maximize, maximize_sorted, part_sums, search, select, shape, share,
+    Balancer, Bounds, Error, Part, Scratch, Workspace, balance, balance_in_order,
+    balance_in_order_by_speed, majorization, maximize, maximize_sorted, part_sums, search, select,
+    shape, share,
 };
 
 pub const VALUES: usize = 2048;
@@ -117,6 +118,7 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
         "share::by_largest_remainder" => share::by_largest_remainder(*total, bounds!(amounts[0], amounts[1], PARTS), opaque!(amounts[2], PARTS), opaque!(mut sums, PARTS)),
         "majorization::compare" => majorization::compare(opaque!(values, PARTS), opaque!(amounts[2], PARTS), opaque!(mut sums, 2 * PARTS)).map(|order| _ = black_box(order)),
         "balance_in_order" => balance_in_order(opaque!(values, VALUES), bounds!(lower, upper, PARTS), opaque!(mut parts, PARTS)),
+        "balance_in_order_by_speed" => balance_in_order_by_speed(opaque!(values, VALUES), bounds!(lower, upper, PARTS), opaque!(amounts[1], PARTS), opaque!(mut parts, PARTS)),
         "balance" => budgeted!(balance),
         "Balancer" => assign!(),
         "Balancer, loads and a start" => assign!(.with_loads(opaque!(amounts[2], FEW_PARTS)).starting_from(few!(few.start), black_box(FEW_VALUES / 8))),

@@ -15,8 +15,8 @@ use schur_partition::objective::*;
 use schur_partition::owned::{self, Solver};
 use schur_partition::{
     Balancer, Bounds, Error, Part, Scalar, Scratch, Workspace, balance, balance_by_key,
-    balance_in_order, majorization, maximize, maximize_by_key, maximize_sorted, part_sums, search,
-    select, shape, share,
+    balance_in_order, balance_in_order_by_speed, majorization, maximize, maximize_by_key,
+    maximize_sorted, part_sums, search, select, shape, share,
 };
 use schur_partition_firmware::{entry, exit, print, print_line};
 
@@ -255,6 +255,8 @@ fn runs<T: Number>() -> Result<(), Error> {
     expect!(sizes_are(parts, &[2, 2]));
     balance_in_order(of![1, 1, 1, 9], opaque(Bounds::any(2)), parts)?;
     expect!(sizes_are(parts, &[3, 1]));
+    balance_in_order_by_speed(of![4, 2, 3, 3, 6, 2], opaque(Bounds::any(2)), of![3, 1], parts)?;
+    expect!(sizes_are(parts, &[5, 1]));
     Ok(())
 }
 
