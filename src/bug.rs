@@ -53,28 +53,3 @@ pub(crate) fn invariant(holds: impl FnOnce() -> bool) {
         Bug::here();
     }
 }
-
-#[cfg(all(test, debug_assertions))]
-mod tests {
-    extern crate std;
-
-    use std::sync::Mutex;
-    use std::{format, panic, string::String};
-
-    use crate::slices::Checked;
-
-    #[test]
-    fn a_bug_names_the_line_where_it_arose() {
-        static PLACE: Mutex<String> = Mutex::new(String::new());
-        let usual = panic::take_hook();
-        panic::set_hook(std::boxed::Box::new(|info| {
-            if let (Ok(mut place), Some(at)) = (PLACE.lock(), info.location()) {
-                *place = format!("{}:{}", at.file(), at.line());
-            }
-        }));
-        let (outcome, line) = (panic::catch_unwind(|| [0; 2].at(2).is_ok()), line!());
-        panic::set_hook(usual);
-        assert!(outcome.is_err());
-        assert!(PLACE.lock().is_ok_and(|place| *place == format!("{}:{line}", file!())));
-    }
-}

@@ -32,19 +32,6 @@ pub(crate) fn sift_down<R: Copy>(
     Ok(())
 }
 
-/// Restores the heap after the item at `node` has become greater.
-pub(crate) fn sift_up<R: Copy>(
-    heap: &mut [R],
-    mut node: usize,
-    is_less: &mut impl FnMut(&R, &R) -> bool,
-) -> Result<(), Bug> {
-    while node > 0 && is_less(heap.at((node - 1) / 2)?, heap.at(node)?) {
-        swap_with_child(heap, (node - 1) / 2, node)?;
-        node = (node - 1) / 2;
-    }
-    Ok(())
-}
-
 /// Two records that might be the same one would be copied by `memmove`, which is large.
 #[inline]
 fn swap_with_child<R>(heap: &mut [R], parent: usize, child: usize) -> Result<(), Bug> {

@@ -5,14 +5,16 @@
 //! gaps go first, which matters when the steps run out before the end.
 
 use super::groups::Groups;
-use super::resplit::{Aim, Splitter};
+use super::random::Random;
+use super::resplit::{Aim, resplit};
 use crate::bug::Bug;
 use crate::engine::{Budget, Loads, Memory, Sign, Stop, Table, row};
+use crate::scalar::Wide;
 
 row! {
     struct Status {
         /// The step count when the part last changed or, if it is settled, when it became so.
-        since: i128,
+        since: u64,
         is_settled: bool,
     }
 }
@@ -27,59 +29,61 @@ impl<'a> Descent<'a> {
     }
 
     pub(crate) fn unsettle(&mut self, parts: [usize; 2], budget: &Budget) -> Result<(), Bug> {
-        let status = Status { since: budget.used().into(), is_settled: false };
+        let status = Status { since: budget.used(), is_settled: false };
         parts.into_iter().try_for_each(|part| self.0.set(part, status))
     }
 
-    pub(crate) fn run(
+    #[inline(never)]
+    pub(crate) fn run<W: Wide>(
         mut self,
-        groups: &mut Groups<'_, '_>,
-        splitter: &mut Splitter,
+        groups: &mut Groups<'_, '_, W>,
+        random: &mut Random,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let (parts, mut side) = (self.0.len(), Sign::Positive);
+        let (parts, mut side) = (self.0.len(), Sign::Negative);
         'turns: loop {
             budget.spend(parts, 1)?;
+            side = side.opposite();
             let Some([part, opposite]) = self.extremes(groups.partition().loads(), side) else {
                 return Ok(());
             };
-            side = if side == Sign::Positive { Sign::Negative } else { Sign::Positive };
             let changed = self.0.get(part)?.since;
             for other in ring(opposite, parts) {
                 let (status, gap) =
-                    (self.0.get(other)?, groups.partition().loads().gap([part, other])?.abs());
+                    (self.0.get(other)?, groups.partition().loads().gap([part, other]).abs());
                 // A gap keeps its parity, so it shrinks by two or not at all.
-                if gap < 2 || status.is_settled && status.since > changed {
+                if gap < W::TWO || status.is_settled && status.since > changed {
                     continue;
                 }
-                let aim = Aim { widest: gap - 2, enough: 1 };
-                if let Some(split) = splitter.find(groups, [part, other], aim, budget)? {
+                let aim = Aim { widest: gap - W::TWO, enough: W::ONE };
+                if let Some(split) = resplit(groups, [part, other], aim, random, budget)? {
                     split.apply(groups)?;
                     self.unsettle([part, other], budget)?;
                     continue 'turns;
                 }
             }
-            self.0.set(part, Status { since: budget.used().into(), is_settled: true })?;
+            self.0.set(part, Status { since: budget.used(), is_settled: true })?;
         }
     }
 
     /// The unsettled part that is furthest out on one side, and the part that is furthest out on the other.
-    fn extremes(&self, loads: &Loads<'_>, side: Sign) -> Option<[usize; 2]> {
-        let (mut furthest, mut opposite) = (None, (i128::MAX, 0));
-        for (part, (sum, status)) in loads.sums().iter().zip(self.0.iter()).enumerate() {
-            let sum = side.times(sum);
-            if !status.is_settled && furthest.is_none_or(|(furthest, _)| sum > furthest) {
-                furthest = Some((sum, part));
+    fn extremes<W: Wide>(&self, loads: &Loads<'_, W>, side: Sign) -> Option<[usize; 2]> {
+        let (mut furthest, mut opposite) = (None, 0);
+        let (mut furthest_sum, mut opposite_sum) = (W::MIN, W::MAX);
+        for (part, status) in self.0.iter().enumerate() {
+            let sum = side.times(loads.sum(part));
+            if !status.is_settled && sum > furthest_sum {
+                (furthest, furthest_sum) = (Some(part), sum);
             }
-            if sum < opposite.0 {
-                opposite = (sum, part);
+            if sum < opposite_sum {
+                (opposite, opposite_sum) = (part, sum);
             }
         }
-        Some([furthest?.1, opposite.1])
+        Some([furthest?, opposite])
     }
 }
 
 /// Every part once, from `start` on.
-pub(super) fn ring(start: usize, parts: usize) -> impl Iterator<Item = usize> {
+pub(crate) fn ring(start: usize, parts: usize) -> impl Iterator<Item = usize> {
     (start..start + parts).map(move |part| if part < parts { part } else { part - parts })
 }

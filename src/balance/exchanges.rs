@@ -5,15 +5,17 @@
 use super::greedy::Takers;
 use crate::bug::Bug;
 use crate::engine::{Budget, Floor, Memory, Partition, Sign, Stop, levels};
+use crate::scalar::Wide;
 
 /// Each round of swaps tries strides that shrink by this factor. A swap at one stride leaves a gap that
 /// a few at the next can close.
 const STRIDE_FACTOR: usize = 3;
 
 /// Improves the partition until it meets the floor or no single move or swap helps.
-pub(crate) fn exchange_until_stable(
-    partition: &mut Partition<'_>,
-    floor: &Floor<'_>,
+#[inline(never)]
+pub(crate) fn exchange_until_stable<W: Wide>(
+    partition: &mut Partition<'_, W>,
+    floor: &Floor<'_, W>,
     mut memory: Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
@@ -47,35 +49,35 @@ pub(crate) fn exchange_until_stable(
     }
 }
 
-/// The gap between the extreme loads. A step helps only if it shifts less than that.
-#[cfg_attr(target_os = "none", inline(never))]
-fn spread(partition: &Partition<'_>) -> i128 {
-    let (lowest, highest) = partition.loads().extremes();
-    highest - lowest
-}
-
-/// The greatest distance between two items that differ by less than the spread.
-fn longest_useful_stride(partition: &Partition<'_>, budget: &mut Budget) -> Result<usize, Stop> {
-    let (items, spread, mut stride) = (partition.items(), spread(partition), 0);
-    budget.spend(items.len(), 1)?;
-    for (place, item) in items.iter().enumerate().skip(1) {
-        if items.get(place - stride - 1)?.value - item.value < spread {
-            stride += 1;
-        }
+/// The greatest distance between two items that differ by less than the extreme sums do.
+fn longest_useful_stride<W: Wide>(
+    partition: &Partition<'_, W>,
+    budget: &mut Budget,
+) -> Result<usize, Stop> {
+    let (values, spread) = (partition.items().column(), partition.loads().extremes().width());
+    budget.spend(values.len(), 1)?;
+    let mut stride = 0;
+    for place in 1..values.len() {
+        stride += usize::from(values.get(place - stride - 1) - values.get(place) < spread);
     }
     Ok(stride)
 }
 
 /// Offers each item of one sign to the part that wants it most.
-fn move_items(
-    partition: &mut Partition<'_>,
+fn move_items<W: Wide>(
+    partition: &mut Partition<'_, W>,
     sign: Sign,
     memory: Memory<'_>,
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
-    let (values, spread) = (partition.items().column(), spread(partition));
-    let (above, below) = if sign == Sign::Positive { (spread, 0) } else { (0, -spread) };
-    let places = values.count_above(above - 1)..values.count_above(below);
+    // A move helps only if it shifts less than the extreme sums differ.
+    let (values, spread) = (partition.items().column(), partition.loads().extremes().width());
+    let (above, below) =
+        if sign == Sign::Positive { (spread, W::ZERO) } else { (W::ZERO, -spread) };
+    let places = values.count_above(above - W::ONE)..values.count_above(below);
+    if places.is_empty() {
+        return Ok(false);
+    }
     let price_of_move = 2 * levels(partition.loads().parts());
     budget.spend(places.len(), 1)?;
 
@@ -85,12 +87,8 @@ fn move_items(
     for place in places {
         let (item, loads) = (partition.items().get(place)?, partition.loads());
         let Some(taker) = takers.first(loads, true)? else { break };
-        let giver = loads.get(item.part)?;
-        let helps = sign.times(giver.sum - item.value - loads.get(taker)?.sum) > 0;
-        if helps
-            && giver.size > loads.limits(item.part)?.0
-            && partition.can_afford([(place, taker)])
-        {
+        let helps = sign.times(loads.gap([item.part, taker]) - item.value) > W::ZERO;
+        if helps && loads.movable(item.part, taker) > 0 && partition.can_afford([(place, taker)]) {
             budget.spend(1, price_of_move)?;
             partition.shift(place, taker)?;
             takers.update_first(partition.loads())?;
@@ -100,35 +98,44 @@ fn move_items(
     Ok(has_changed)
 }
 
+/// An item, and the sum of its part without it.
+#[derive(Clone, Copy)]
+struct Backed<W> {
+    place: usize,
+    residue: W,
+}
+
 /// Finds a swap if there is any, in one pass whatever the number of parts.
 ///
-/// Call an item's *rest* the sum of its part without it. Swapping two items helps exactly when the
-/// larger also has the larger rest, so each item need only meet the greatest rest so far.
-fn swap_any(partition: &mut Partition<'_>, budget: &mut Budget) -> Result<bool, Stop> {
+/// Call an item's *residue* the sum of its part without it. Swapping two items helps exactly when the
+/// larger also has the larger residue, so each item need only meet the greatest residue so far.
+fn swap_any<W: Wide>(partition: &mut Partition<'_, W>, budget: &mut Budget) -> Result<bool, Stop> {
     budget.spend(partition.items().len(), 1)?;
-    // The greatest rest and its place: among the larger items, and among those equal to this one.
-    let (mut larger, mut equal) = ((i128::MIN, 0), (i128::MIN, 0));
-    let (mut previous, mut has_changed) = (i128::MAX, false);
+    // The greatest residue among the larger items, and among those equal to this one.
+    let none = Backed { place: 0, residue: W::MIN };
+    let (mut larger, mut equal) = (none, none);
+    let (mut previous, mut has_changed) = (W::MAX, false);
     for place in 0..partition.items().len() {
-        let value = partition.items().get(place)?.value;
-        if value < core::mem::replace(&mut previous, value) && equal.0 >= larger.0 {
+        let value = partition.items().column().get(place);
+        if value < previous && equal.residue >= larger.residue {
             larger = equal;
         }
-        if larger.0 > rest(partition, place)? {
-            has_changed |= swap_if_closer(partition, larger.1, place)?;
-            larger.0 = rest(partition, larger.1)?;
-            equal.0 = i128::MIN;
+        previous = value;
+        if larger.residue > residue(partition, place)? {
+            has_changed |= swap_if_closer(partition, larger.place, place)?;
+            larger.residue = residue(partition, larger.place)?;
+            equal = none;
         }
-        let own = rest(partition, place)?;
-        if own >= equal.0 {
-            equal = (own, place);
+        let residue = residue(partition, place)?;
+        if residue >= equal.residue {
+            equal = Backed { place, residue };
         }
     }
     Ok(has_changed)
 }
 
-fn swap_at_stride(
-    partition: &mut Partition<'_>,
+fn swap_at_stride<W: Wide>(
+    partition: &mut Partition<'_, W>,
     stride: usize,
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
@@ -143,27 +150,28 @@ fn swap_at_stride(
 
 #[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline)]
-fn rest(partition: &Partition<'_>, place: usize) -> Result<i128, Bug> {
+fn residue<W: Wide>(partition: &Partition<'_, W>, place: usize) -> Result<W, Bug> {
     let item = partition.items().get(place)?;
-    Ok(partition.loads().get(item.part)?.sum - item.value)
+    Ok(partition.loads().sum(item.part) - item.value)
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline)]
-fn swap_if_closer(
-    partition: &mut Partition<'_>,
+fn swap_if_closer<W: Wide>(
+    partition: &mut Partition<'_, W>,
     larger: usize,
     smaller: usize,
 ) -> Result<bool, Bug> {
-    let (a, b) = (partition.items().get(larger)?, partition.items().get(smaller)?);
-    let helps = (a.value > b.value) & (rest(partition, larger)? > rest(partition, smaller)?);
+    let values = partition.items().column();
+    let helps = (values.get(larger) > values.get(smaller))
+        & (residue(partition, larger)? > residue(partition, smaller)?);
     Ok(helps && swap_if_affordable(partition, [larger, smaller])?)
 }
 
 /// Out of line, since few of the swaps that a pass looks at get this far.
 #[inline(never)]
-fn swap_if_affordable(
-    partition: &mut Partition<'_>,
+fn swap_if_affordable<W: Wide>(
+    partition: &mut Partition<'_, W>,
     [first, second]: [usize; 2],
 ) -> Result<bool, Bug> {
     let (from, to) = (partition.items().get(first)?.part, partition.items().get(second)?.part);

@@ -1,7 +1,6 @@
 //! The most equal partition that can be found quickly, with a certificate of how good it is.
 
 pub(crate) mod descent;
-mod differencing;
 mod exchanges;
 pub(crate) mod greedy;
 pub(crate) mod groups;
@@ -13,7 +12,7 @@ pub(crate) mod resplit;
 pub(crate) mod walk;
 
 use crate::bounds::Bounds;
-use crate::engine::{Input, Outcome, Problem, Workspace};
+use crate::engine::{Input, Lengths, Outcome, Problem, Workspace};
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::Scalar;
@@ -23,14 +22,14 @@ use crate::scalar::Scalar;
 /// It reorders `values`, and `values[parts[j].range()]` is part `j`. It takes any signs and needs no
 /// objective. To leave the input alone, or for more options, use a [`Balancer`](crate::Balancer).
 ///
-/// This is the quick call: about a millisecond for 300 values. It starts from the better of largest-first
-/// and Karmarkar–Karp differencing, and then splits pairs of parts anew. Unless the budget runs out:
+/// This is the quick call: about a millisecond for 300 values. It places the largest values first,
+/// and then splits pairs of parts anew. Unless the budget runs out:
 ///
 /// - no single move or swap brings two sums closer;
 /// - with up to 12 values, or two parts and up to 20, no partition is more equal by every measure.
 ///
-/// [`Outcome::proven`] says that the partition is optimal for every objective: it meets the floor, or
-/// there are two parts and no split has a smaller gap.
+/// A larger budget never gives a greater largest sum, nor sums that are less equal by every measure.
+/// [`Outcome::proven`] says that the sums are the floor, and so are optimal for every objective.
 ///
 /// # The floor
 ///
@@ -59,7 +58,8 @@ use crate::scalar::Scalar;
 /// - [`Error::BufferTooSmall`] if the scratch is too short.
 /// - [`Error::NotANumber`] or [`Error::Infinite`] for such a value.
 /// - [`Error::Overflow`] if the floor does not fit `S`, or if the magnitudes of 128-bit integers add
-///   up to more than `i128::MAX`.
+///   up to more than `i128::MAX`. For integers of up to 32 bits the limit is `i64::MAX`, which takes over
+///   2³¹ values.
 ///
 /// # Examples
 ///
@@ -120,11 +120,14 @@ pub fn balance_by_key<R, T, S: Scalar + From<T>>(
     mut key: impl FnMut(&R) -> T,
 ) -> Result<Outcome, Error> {
     let values = items.iter().map(|item| S::from(key(item)));
-    let input = Input::read(values, bounds, [items.len(), parts.len(), floor.len()], workspace)?;
-    input.reject_infinities::<S>()?;
-    let mut problem = input.into_problem::<S>()?;
+    let lengths = Lengths { items: items.len(), parts: parts.len(), sums: floor.len() };
+    let input = Input::read(values, bounds, lengths, workspace)?;
+    input.reject_infinities()?;
+    let mut problem = input.into_problem()?;
     problem.floor.write(&problem.grid, floor)?;
-    let is_best = quick::even_out(&mut problem)?;
+    // A proof for two parts tightens the floor. If `S` cannot hold that, the first floor stays, unmet.
+    let is_best =
+        quick::even_out(&mut problem)? && problem.floor.write(&problem.grid, floor).is_ok();
 
     let Problem { partition, grid, mut memory, budget, .. } = problem;
     let mut placed = partition.into_items();

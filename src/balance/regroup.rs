@@ -1,124 +1,122 @@
-//! For a few items: every partition that could be more equal than the present one.
+//! For a few items: every partition that could be more equal than the incumbent, the best one so far.
 //!
-//! The largest unplaced item takes each set of other items in turn, and each part that can hold them.
-//! A branch ends once the most equal sums within the parts' reach are no more equal than the best so far.
-//! Each new best is more equal than the last, so one pass leaves none that is more equal still.
+//! The largest unplaced item takes each subset of the others in turn, and each part that can hold them.
+//! A branch ends once no sums within the parts' reach are more equal than the incumbent's. Each new
+//! incumbent is more equal than the last, so one pass leaves none that is more equal still.
 
-use crate::bug::Bug;
+use crate::bug::{Bug, OrBug};
 use crate::engine::{
-    Budget, Count, Homes, Items, Loads, Memory, Partition, Reach, Runs, Scratch, Stop, Sum, Table,
-    Unplaced, levels, row,
+    Budget, Capacity, Memory, Partition, Reach, Runs, Sizes, Stop, Sum, Table, UNPLACED, Window,
+    bound_by_reach, levels, row,
 };
+use crate::scalar::Wide;
 use crate::slices::Checked;
 
 /// So many items have 4 million partitions, of which the search rarely looks at a thousandth.
 pub(crate) const FEW_ITEMS: usize = 12;
 
-/// At most this many parts can matter: those that hold items now, and as many empty ones with the most room.
-const MOST_SEATS: usize = 2 * FEW_ITEMS;
+/// One bit for each item's place.
+type Subset = u16;
 
 row! {
-    /// A part that the search may use.
-    struct Seat {
-        /// The negated sum, or the greatest number if the part holds items. Those parts come first.
-        priority: i128,
+    /// Sorting these puts first the parts that hold items, then the light ones, then those with most room.
+    struct Candidate<W> {
+        priority: W,
         /// How many of the items the part has no room for.
         tightness: usize,
         part: usize,
     }
 }
 
-struct Regrouping<'a, 'b> {
-    /// Their parts are the best partition so far.
-    items: &'a mut Items<'b>,
-    /// The parts that the branch has filled. The others have no items.
-    loads: &'a mut Loads<'b>,
-    homes: Homes<'a>,
-    seats: Table<'a, Seat>,
-    /// The best sums of the seats, in descending order, and the moves that they take.
-    best: Table<'a, Sum>,
+struct Regrouping<'a, 'b, W> {
+    /// The branch that is being explored. Its parts are either filled, or empty and open.
+    partition: &'a mut Partition<'b, W>,
+    /// The parts that can matter: those that hold items at first, and as many empty ones.
+    parts: &'a [usize],
+    best_labels: [usize; FEW_ITEMS],
+    /// The incumbent's sums of those parts, in descending order.
+    best_sums: Table<'a, Sum<W>>,
     best_moves: usize,
-    bound: Table<'a, Sum>,
-    reach: Reach<'a>,
-    /// Room for the values that are left.
-    values: Table<'a, Sum>,
+    /// Room to work out a branch's bound.
+    tops: Table<'a, Sum<W>>,
+    highest: Table<'a, Sum<W>>,
+    unplaced: Table<'a, Sum<W>>,
     /// The items that equal the one before, and can take its place.
-    ties: u16,
-    has_no_loads: bool,
-    labels: [usize; FEW_ITEMS],
+    ties: Subset,
     budget: &'a mut Budget,
 }
 
 /// Replaces the partition with one that is more equal, or as equal with fewer moves, until there is none.
-pub(crate) fn regroup(
-    partition: &mut Partition<'_>,
+#[inline(never)]
+pub(crate) fn regroup<W: Wide>(
+    partition: &mut Partition<'_, W>,
     mut memory: Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let (n, loads) = (partition.items().len(), partition.loads());
+    let (values, loads) = (partition.items().column(), partition.loads());
+    let (n, count) = (values.len(), loads.parts().min(2 * values.len()));
     budget.spend(loads.parts(), levels(loads.parts()))?;
-    let [mut best, mut bound] = [memory.per_part()?, memory.per_part()?];
-    let mut seats = memory.per_part()?;
-    seats.fill(loads.with_limits().enumerate().map(|(part, (load, (_, upper)))| {
-        let priority = if load.size > 0 { i128::MAX } else { -load.sum };
-        Seat { priority, tightness: n.saturating_sub(upper), part }
+    let mut candidates = memory.per_part()?;
+    candidates.fill((0..loads.parts()).map(|part| Candidate {
+        priority: if loads.size(part) > 0 { W::MAX } else { -loads.sum(part) },
+        tightness: n - loads.sizes(part).most,
+        part,
     }));
-    seats.sort()?;
-    let count = loads.parts().min(2 * n);
-    let (seats, mut best) = (seats.slice(0..count)?, best.slice(0..count)?);
-    for (index, seat) in seats.iter().enumerate() {
-        best.set(index, Sum { sum: loads.get(seat.part)?.sum })?;
-    }
-    best.sort()?;
+    candidates.sort()?;
+    let mut parts = [0; 2 * FEW_ITEMS];
+    parts.iter_mut().zip(candidates.iter()).for_each(|(part, candidate)| *part = candidate.part);
 
-    let (homes, best_moves, bound, values) =
-        (partition.homes(), partition.moves(), bound.slice(0..count)?, memory.per_item(n)?);
-    let (mut ties, has_no_loads) = (0, !partition.has_loads());
-    let mut previous = None;
-    for (place, value) in partition.items().column().iter().enumerate() {
-        ties |= u16::from(previous.replace(value) == Some(value) && !homes.exist()) << place;
+    let is_tie = |&place: &usize| values.get(place) == values.get(place - 1);
+    let ties = (1..n).filter(is_tie).fold(0, |ties, place| ties | 1 << place);
+    let mut search = Regrouping {
+        parts: parts.get(..count).or_bug()?,
+        best_labels: [0; FEW_ITEMS],
+        best_sums: candidates.reuse(count)?,
+        best_moves: 0,
+        tops: memory.per_part::<Sum<W>>()?.reuse(count)?,
+        highest: memory.per_part::<Sum<W>>()?.reuse(count)?,
+        unplaced: memory.per_item(n)?,
+        ties: if partition.homes().exist() { 0 } else { ties },
+        partition,
+        budget,
+    };
+    search.keep()?;
+    let all = (1 << n) - 1;
+    search.put(all, UNPLACED)?;
+    let result = search.fill(all);
+    for place in 0..n {
+        search.partition.shift(place, *search.best_labels.at(place)?)?;
     }
-    let [counts, greatest] = &mut [[Scratch::EMPTY; MOST_SEATS]; 2];
-    let (mut counts, mut greatest) = (Table::new(counts), Table::new(greatest));
-    let reach = Reach { counts: counts.slice(0..count)?, greatest: greatest.slice(0..count)? };
-    partition.rebuild(|items, loads| {
-        let labels = [0; FEW_ITEMS];
-        Regrouping {
-            items,
-            loads,
-            homes,
-            seats,
-            best,
-            best_moves,
-            bound,
-            reach,
-            values,
-            ties,
-            has_no_loads,
-            labels,
-            budget,
-        }
-        .fill((1 << n) - 1, 0)
-    })?
+    result
 }
 
-impl Regrouping<'_, '_> {
-    /// Places the items in the set `left`. It recurses at most once for each item.
-    fn fill(&mut self, left: u16, moves: usize) -> Result<(), Stop> {
-        if moves > self.homes.max_moves() || !self.could_improve(left, moves)? {
+fn places(subset: Subset) -> impl Iterator<Item = usize> {
+    (0..FEW_ITEMS).filter(move |place| subset >> place & 1 == 1)
+}
+
+impl<W: Wide> Regrouping<'_, '_, W> {
+    /// Places the items that are `left`. It recurses at most once for each item.
+    fn fill(&mut self, left: Subset) -> Result<(), Stop> {
+        if !self.could_improve(left)? {
             return Ok(());
         }
         if left == 0 {
-            return Ok(self.keep(moves)?);
+            return Ok(self.keep()?);
         }
         let largest = left & left.wrapping_neg();
         let mut others = left ^ largest;
         loop {
             self.budget.spend(1, 1)?;
-            let set = largest | others;
-            // Of equal items, a set takes the first that are left.
-            if (set & self.ties) >> 1 & left & !set == 0 {
-                self.try_set(set, left ^ set, moves)?;
+            let subset = largest | others;
+            // Of equal items, a subset takes the first that are left.
+            if (subset & self.ties) >> 1 & left & !subset == 0 {
+                let mut from = 0;
+                while let Some(index) = self.next_part(subset, from)? {
+                    self.put(subset, *self.parts.at(index)?)?;
+                    self.fill(left ^ subset)?;
+                    self.put(subset, UNPLACED)?;
+                    from = index + 1;
+                }
             }
             if others == 0 {
                 return Ok(());
@@ -127,115 +125,105 @@ impl Regrouping<'_, '_> {
         }
     }
 
-    fn try_set(&mut self, set: u16, left: u16, moves: usize) -> Result<(), Stop> {
-        let size = set.count_ones() as usize;
-        self.budget.spend(1 + (size + self.seats.len()) / 4, 1)?;
-        let values = self.items.column().iter().enumerate();
-        let sum: i128 =
-            values.filter(|(place, _)| set >> place & 1 == 1).map(|(_, value)| value).sum();
-        for seat in 0..self.seats.len() {
-            let part = self.seats.get(seat)?.part;
-            let sum = self.loads.get(part)?.sum + sum;
-            let is_in_range =
-                sum <= self.best.get(0)?.sum && sum >= self.best.get(self.best.len() - 1)?.sum;
-            if is_in_range && self.is_first_choice(part, size)? {
-                let moves = moves + self.load(set, part, true)?;
-                let result = self.fill(left, moves);
-                self.load(set, part, false)?;
-                result?;
-            }
-        }
-        Ok(())
+    #[inline(never)]
+    fn put(&mut self, subset: Subset, part: usize) -> Result<(), Bug> {
+        places(subset).try_for_each(|place| self.partition.shift(place, part))
     }
 
-    /// Whether the best sums majorize the bound, and differ from it or take more moves.
+    /// Makes the partition the incumbent.
     #[inline(never)]
-    fn could_improve(&mut self, left: u16, moves: usize) -> Result<bool, Stop> {
-        self.budget.spend(2 + self.seats.len() / 2, 1)?;
-        let (n, mut needs, mut rooms) = (left.count_ones() as usize, 0, 0);
-        for (index, seat) in self.seats.iter().enumerate() {
-            let load = self.loads.get(seat.part)?;
-            let (fewest, most) =
-                if load.size > 0 { (0, 0) } else { self.loads.limits(seat.part)? };
-            (needs, rooms) = (needs + fewest, rooms + most.min(n));
-            self.reach.counts.set(index, Count { sum: load.sum, fewest, most: most.min(n) })?;
-        }
-        if n < needs || n > rooms {
+    fn keep(&mut self) -> Result<(), Bug> {
+        let (items, loads) = (self.partition.items(), self.partition.loads());
+        self.best_labels.iter_mut().zip(items.iter()).for_each(|(label, item)| *label = item.part);
+        self.best_moves = self.partition.moves();
+        self.best_sums.fill(self.parts.iter().map(|&part| Sum { sum: loads.sum(part) }));
+        self.best_sums.sort()
+    }
+
+    /// Whether the branch could end more equal than the incumbent, or as equal with fewer moves.
+    #[inline(never)]
+    fn could_improve(&mut self, left: Subset) -> Result<bool, Stop> {
+        self.budget.spend(2 + self.parts.len(), 5)?;
+        let (partition, parts) = (&*self.partition, self.parts);
+        let (values, loads) = (partition.items().column(), partition.loads());
+        let still_takes = |part| match loads.size(part) {
+            0 => loads.sizes(part),
+            _ => Sizes { fewest: 0, most: 0 },
+        };
+        let capacity =
+            parts.iter().fold(Capacity::default(), |all, &part| all.with(still_takes(part)));
+        let n = left.count_ones() as usize;
+        if n < capacity.fewest
+            || n as u64 > capacity.most
+            || partition.moves() > partition.homes().max_moves()
+        {
             return Ok(false);
         }
-        self.budget.spend(2 + self.seats.len(), 5)?;
-        let mut values = self.values.slice(0..n)?;
-        let items = self.items.column().iter().enumerate();
-        values.fill(items.filter(|(place, _)| left >> place & 1 == 1).map(|(_, sum)| Sum { sum }));
-        let turn = values.column().count_above(0);
-        self.reach.share(
-            Unplaced { runs: Runs::accumulate(&mut values), places: 0..n, turn },
-            &mut self.bound,
-        )?;
-        self.bound.sort()?;
 
-        let (mut lead, mut is_better) = (0, moves < self.best_moves);
-        for (best, bound) in self.best.column().iter().zip(self.bound.column().iter()) {
-            lead += best - bound;
-            if lead < 0 {
+        let mut unplaced = self.unplaced.slice(0..n)?;
+        unplaced.fill(places(left).map(|place| Sum { sum: values.get(place) }));
+        let positives = unplaced.column().count_above(W::ZERO);
+        let reach = Reach { unplaced: Runs::accumulate(&mut unplaced), positives, capacity };
+        let reach = |index| {
+            let part = parts.get(index).copied().unwrap_or(0);
+            reach.of(loads.sum(part), still_takes(part))
+        };
+        let best = self.best_sums.column();
+        bound_by_reach(&reach, best.total(), &mut self.tops, &mut self.highest)?;
+
+        // Two of the incumbent's sums can come closer if they differ by two, and no top from the first to
+        // the second is down at its bound. `loose` is the largest sum since the last top that is.
+        let (mut top, mut loose) = (W::ZERO, W::MIN);
+        let mut is_better = partition.moves() < self.best_moves;
+        for (sum, bound) in best.iter().zip(self.tops.column().iter()) {
+            top += sum;
+            if top < bound {
                 return Ok(false);
             }
-            is_better |= lead > 0;
+            is_better |= loose.saturating_sub(sum) > W::ONE;
+            loose = if top == bound { W::MIN } else { loose.max(sum) };
         }
         Ok(is_better)
     }
 
-    /// With every item placed, the bound is the sums themselves.
-    fn keep(&mut self, moves: usize) -> Result<(), Bug> {
-        core::mem::swap(&mut self.best, &mut self.bound);
-        self.best_moves = moves;
-        for (place, &part) in self.labels.iter().enumerate().take(self.items.len()) {
-            self.items.update(place, |item| item.part = part)?;
-        }
-        Ok(())
-    }
-
-    /// Whether an empty part can take `size` items, and no other way to seat the sets comes first.
-    ///
-    /// Where only the bounds tell parts apart, the seating does not change the sums. So the set need not go to this part if a
-    /// tighter one is empty and can take it, or if it could trade parts with an earlier set in a looser one.
-    fn is_first_choice(&mut self, part: usize, size: usize) -> Result<bool, Stop> {
-        if !self.loads.can_be_filled(part, size)? {
-            return Ok(false);
-        }
-        self.budget.spend(self.seats.len(), 1)?;
-        let ((lower, upper), load) = (self.loads.limits(part)?, self.loads.get(part)?.sum);
-        for other in self.seats.iter().map(|seat| seat.part).filter(|_| !self.homes.exist()) {
-            let (theirs, (their_lower, their_upper)) =
-                (self.loads.get(other)?, self.loads.limits(other)?);
-            let is_tighter = (their_upper - their_lower, other) < (upper - lower, part);
-            let could_trade = match theirs.size {
-                0 => {
-                    is_tighter && their_lower >= lower && their_upper <= upper && theirs.sum == load
+    /// The first of the parts, from an index on, that is worth giving a subset to.
+    #[inline(never)]
+    fn next_part(&mut self, subset: Subset, from: usize) -> Result<Option<usize>, Stop> {
+        let (size, values) = (subset.count_ones() as usize, self.partition.items().column());
+        self.budget.spend(1 + (size + self.parts.len()) / 4, 1)?;
+        let (loads, best) = (self.partition.loads(), self.best_sums.column());
+        let sum: W = places(subset).map(|place| values.get(place)).sum();
+        let window = Window { lowest: best.last(), highest: best.get(0) };
+        for index in from..self.parts.len() {
+            let part = *self.parts.at(index)?;
+            if loads.size(part) == 0
+                && window.contains(loads.sum(part) + sum)
+                && loads.sizes(part).allow(size)
+            {
+                self.budget.spend(self.parts.len(), 1)?;
+                if !self.parts.iter().any(|&other| self.is_preferred(other, part, size)) {
+                    return Ok(Some(index));
                 }
-                held => self.has_no_loads && !is_tighter && lower <= held && held <= upper,
-            };
-            if could_trade && their_lower <= size && size <= their_upper {
-                return Ok(false);
             }
         }
-        Ok(true)
+        Ok(None)
     }
 
-    /// Adds a set of items to a part or removes it. Returns the moves that it counts for.
-    fn load(&mut self, set: u16, part: usize, is_adding: bool) -> Result<usize, Bug> {
-        let mut moves = 0;
-        for (place, item) in
-            self.items.iter().enumerate().filter(|(place, _)| set >> place & 1 == 1)
-        {
-            if is_adding {
-                self.loads.add(part, item.value)
-            } else {
-                self.loads.remove(part, item.value)
-            }?;
-            *self.labels.at_mut(place)? = part;
-            moves += self.homes.cost(item, part);
-        }
-        Ok(moves)
+    /// Whether a subset of `size` items need not go to `part`, because it does as well in `other`.
+    ///
+    /// Where only the bounds tell parts apart, which subset is in which does not change the sums. So a tighter
+    /// part that is empty is preferred, and so is a looser one whose subset could go to `part` instead.
+    fn is_preferred(&self, other: usize, part: usize, size: usize) -> bool {
+        let loads = self.partition.loads();
+        let (ours, theirs) = (loads.sizes(part), loads.sizes(other));
+        let is_tighter = (theirs.most - theirs.fewest, other) < (ours.most - ours.fewest, part);
+        let could_trade = match loads.size(other) {
+            0 => {
+                let is_within = ours.allow(theirs.fewest) && ours.allow(theirs.most);
+                is_tighter && is_within && loads.gap([other, part]) == W::ZERO
+            }
+            held => !is_tighter && !self.partition.has_loads() && ours.allow(held),
+        };
+        could_trade && theirs.allow(size) && !self.partition.homes().exist()
     }
 }

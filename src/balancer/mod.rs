@@ -11,7 +11,7 @@ pub use plan::Plan;
 
 use crate::balance::{quick, rebalance};
 use crate::bounds::Bounds;
-use crate::engine::{Input, Outcome, Problem, Scratch, Workspace};
+use crate::engine::{Input, Lengths, Outcome, Problem, Scratch, Workspace};
 use crate::error::Error;
 use crate::objective::{Objective, Ranking};
 use crate::scalar::Scalar;
@@ -217,36 +217,35 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
         scratch: &mut [Scratch],
     ) -> Result<Outcome, Error> {
         let workspace = Workspace::new(scratch).with_budget(self.options.budget);
-        let input = Input::read(
-            values.into_iter(),
-            self.options.bounds,
-            [labels.len(), sums.len(), sums.len()],
-            workspace,
-        )?;
+        let lengths = Lengths { items: labels.len(), parts: sums.len(), sums: sums.len() };
+        let input = Input::read(values.into_iter(), self.options.bounds, lengths, workspace)?;
         self.solve(input, labels, sums, None)
     }
 
     fn solve<'a>(
         &'a self,
-        mut input: Input<'a>,
+        mut input: Input<'a, T>,
         labels: &mut [usize],
         sums: &mut [T],
         floor: Option<&mut [T]>,
     ) -> Result<Outcome, Error> {
         let Options { loads, start, max_moves, .. } = self.options;
-        input.reject_infinities::<T>()?;
+        input.reject_infinities()?;
         loads.map_or(Ok(()), |loads| input.set_loads(loads))?;
         input.set_homes(start, max_moves)?;
         if sums.is_empty() {
             return Ok(Outcome::AT_ONCE);
         }
-        let originals = input.keep_originals::<T>()?;
-        let mut problem = input.into_problem::<T>()?;
+        let originals = input.keep_originals()?;
+        let mut problem = input.into_problem()?;
 
         let is_best = if const { !matches!(O::RANKING, Ranking::Absent) } {
             let better = if O::IS_CONCAVE { Ordering::Greater } else { Ordering::Less };
             let judge = &mut ByObjective::new(&self.objective, better, problem.grid, sums);
-            equal::search(&mut problem, judge, O::RANKING)?
+            match problem.partition.homes().exist() {
+                true => equal::search_from_home(&mut problem, judge, O::RANKING)?,
+                false => equal::search(&mut problem, judge, O::RANKING)?,
+            }
         } else if problem.partition.homes().exist() {
             rebalance::even_out(&mut problem)?
         } else {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Balancer;
-use crate::engine::{Input, Outcome, Scratch, Workspace};
+use crate::engine::{Input, Lengths, Outcome, Scratch, Workspace};
 use crate::error::Error;
 use crate::objective::{Objective, Ranking};
 use crate::scalar::Scalar;
@@ -91,7 +91,8 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
             (filled(0, n)?, filled(T::zero(), parts)?, filled(T::zero(), parts)?);
 
         let workspace = Workspace::new(&mut scratch).with_budget(self.options.budget);
-        let input = Input::read(values.into_iter(), bounds, [n, parts, parts], workspace)?;
+        let lengths = Lengths { items: n, parts, sums: parts };
+        let input = Input::read(values.into_iter(), bounds, lengths, workspace)?;
         let outcome = self.solve(input, &mut labels, &mut sums, Some(&mut floor))?;
         Ok(Plan { labels, sums, floor, outcome })
     }

@@ -5,8 +5,8 @@ use crate::error::Error;
 use crate::scalar::{ExactSum, Scalar};
 
 pub(super) fn from_grid<T: Scalar>(
-    loads: &Loads<'_>,
-    grid: &Grid,
+    loads: &Loads<'_, T::Wide>,
+    grid: &Grid<T::Wide>,
     sums: &mut [T],
 ) -> Result<(), Error> {
     for (index, (sum, point)) in sums.iter_mut().zip(loads.sums().iter()).enumerate() {
@@ -18,31 +18,28 @@ pub(super) fn from_grid<T: Scalar>(
 row! {
     /// Sorting these puts each part's items together.
     struct Member {
-        _unused: i128,
-        part: usize,
+        /// Negated, since keys descend.
+        part: i128,
         origin: usize,
     }
 }
 
 /// For floats that lost digits on the grid.
 pub(super) fn from_originals<T: Scalar>(
-    items: &Items<'_>,
+    items: &Items<'_, T::Wide>,
     originals: &Originals<'_>,
     loads: Option<&[T]>,
     sums: &mut [T],
     mut memory: Memory<'_>,
 ) -> Result<(), Error> {
     let mut members = memory.per_item(items.len())?;
-    members.fill(items.iter().map(|item| Member {
-        _unused: 0,
-        part: item.part,
-        origin: item.origin,
-    }));
+    members
+        .fill(items.iter().map(|item| Member { part: -(item.part as i128), origin: item.origin }));
     members.sort()?;
     let mut members = members.iter().peekable();
     for (part, sum) in sums.iter_mut().enumerate() {
         let mut total = T::Sum::of(loads.and_then(|loads| loads.get(part)).copied());
-        while let Some(member) = members.next_if(|member| member.part == part) {
+        while let Some(member) = members.next_if(|member| -member.part == part as i128) {
             total.add(originals.get(member.origin));
         }
         *sum = total.value().ok_or(Error::Overflow { index: Some(part) })?;

@@ -15,8 +15,8 @@ pub struct Outcome {
     /// No feasible partition is better. An unproven partition may still be optimal.
     ///
     /// With an objective, "better" is by that objective. Without one it is by *any* objective: the
-    /// sums meet the floor, or there are two parts and no split of them has a smaller gap. With a
-    /// [start](crate::Balancer::starting_from), only partitions within the limit on moves count.
+    /// sums are the [floor](crate::balance()#the-floor). With a [start](crate::Balancer::starting_from), only
+    /// partitions within the limit on moves count, so proven sums may fall short of the floor.
     pub proven: bool,
     /// The solver stopped early. A larger budget may give a better partition, or a proof.
     pub budget_ran_out: bool,
@@ -114,9 +114,7 @@ impl Budget {
 #[derive(Clone, Copy)]
 pub(crate) enum Stop {
     OutOfBudget,
-    /// Some sums were too far apart to be scored. Whoever scored them keeps the error.
-    OutOfRange,
-    /// Scoring failed in another way.
+    /// The objective returned an error, which the judge keeps.
     Refused,
     Bug,
 }

@@ -1,150 +1,136 @@
 //! The *floor*: sums that every feasible partition's sums majorize. It bounds every objective at once.
 //!
-//! Several arguments each give a lower bound on the total of the `l` largest sums, for each `l`. The
-//! floor is the most equal list of sums whose `l` largest reach all those bounds.
+//! Several arguments each give a lower bound on a *top*: the total of the `l` largest sums, for some `l`.
+//! The floor is the most equal list of sums whose tops reach all those bounds.
 
 use super::divide::divide;
 use super::grid::Grid;
 use super::lifting::Lifting;
 use super::loads::Loads;
 use super::partition::Partition;
-use super::reach::{Reach, Unplaced};
+use super::reach::{Reach, bound_by_reach};
 use super::runs::Runs;
 use super::scratch::{Column, Sum, Table, row};
+use super::sign::Sign;
+use super::sizes::Sizes;
+use super::window::Window;
 use super::workspace::Memory;
 use crate::bug::{Bug, invariant};
 use crate::error::Error;
-use crate::scalar::Scalar;
-use crate::slices::reverse;
-use crate::target::SMALL_TARGET;
-
-/// With more rounds than twice this, lifting tries only so many at each end. In between it could gain
-/// less than one item in hundreds, at the cost of a pass with a cache miss for each item.
-const LIFTED_ROUNDS: usize = 128;
+use crate::scalar::{Scalar, Wide};
+use crate::slices::Checked;
 
 /// One sum a part, in descending order.
-pub(crate) struct Floor<'a>(Table<'a, Sum>);
+pub(crate) struct Floor<'a, W>(Table<'a, Sum<W>>);
 
-impl<'a> Floor<'a> {
+impl<'a, W: Wide> Floor<'a, W> {
     /// No item may be placed yet. The floor keeps one table of `memory`.
-    pub(super) fn find(partition: &Partition<'_>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
-        let mut sums = memory.per_part()?;
+    #[inline(never)]
+    pub(super) fn find(partition: &Partition<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+        // Row `l − 1` bounds the `l` largest sums together.
+        let mut tops = memory.per_part()?;
         let mut memory = memory.lend();
         let (items, loads) = (partition.items(), partition.loads());
         let mut tails = memory.per_item(items.len())?;
-        let runs = Runs::of_items(items, &mut tails);
-        let mut reach = Reach::new(loads, items.len(), &mut memory.lend())?;
-        reach.share(Unplaced::all(items, runs), &mut sums)?;
-        sums.sort()?;
+        let unplaced = Runs::of_items(items, &mut tails);
+        let (total, positives) =
+            (unplaced.tail(0) + loads.sums().total(), items.column().count_above(W::ZERO));
 
-        // Row `l − 1` now bounds the `l` largest sums together.
-        let mut total = 0;
-        sums.update_all(|top| {
-            total += top.sum;
-            top.sum = total;
-        });
-        raise_by_counting(partition, runs, &mut sums, memory.lend())?;
-        invariant(|| sums.column().iter().next_back().is_none_or(|last| last == total));
-        spread_evenly(&mut sums, memory)?;
-        Ok(Self(sums))
+        let reach = Reach { unplaced, positives, capacity: loads.capacity() };
+        let reach = |part| reach.of(loads.sum(part), loads.sizes(part));
+        bound_by_reach(&reach, total, &mut tops, &mut memory.lend().per_part()?)?;
+        raise_by_counting(partition, unplaced, &mut tops, memory.lend())?;
+        invariant(|| tops.column().last() == total);
+        spread_evenly(&mut tops, memory)?;
+        Ok(Self(tops))
     }
 
-    /// Writes the floor as the caller's numbers, in descending order.
-    pub(crate) fn write<S: Scalar>(&self, grid: &Grid, numbers: &mut [S]) -> Result<(), Error> {
-        for (number, point) in numbers.iter_mut().zip(self.sums().iter()) {
-            *number = grid.number(point)?;
-        }
-        if grid.is_negated() {
-            reverse(numbers);
+    /// Makes the floor the sums of a partition that is proved to be the most equal.
+    #[inline(never)]
+    pub(crate) fn tighten_to(&mut self, loads: &Loads<'_, W>) -> Result<(), Bug> {
+        self.0.fill(loads.sums().iter().map(|sum| Sum { sum }));
+        self.0.sort()
+    }
+
+    /// Writes the floor as the caller's numbers, in descending order. An error leaves them as they were.
+    #[inline(never)]
+    pub(crate) fn write<S: Scalar>(&self, grid: &Grid<W>, numbers: &mut [S]) -> Result<(), Error> {
+        self.sums().iter().try_for_each(|point| grid.number::<S>(point).map(drop))?;
+        for (row, point) in self.sums().iter().enumerate() {
+            let rank = if grid.is_negated() { self.0.len() - 1 - row } else { row };
+            *numbers.at_mut(rank)? = grid.number(point)?;
         }
         Ok(())
     }
 
-    pub(crate) fn sums(&self) -> Column<'_> {
+    pub(crate) fn sums(&self) -> Column<'_, W> {
         self.0.column()
     }
 
-    /// All items and loads together.
-    pub(crate) fn total(&self) -> i128 {
-        self.sums().total()
-    }
-
-    /// The smallest and the largest sum, or zeros if there are no parts.
-    pub(crate) fn extremes(&self) -> (i128, i128) {
-        (self.sums().iter().next_back().unwrap_or(0), self.sums().get(0).unwrap_or(0))
+    /// From the smallest sum to the largest.
+    pub(crate) fn extremes(&self) -> Window<W> {
+        Window { lowest: self.sums().last(), highest: self.sums().get(0) }
     }
 
     /// Whether the loads are the floor, in some order.
-    pub(crate) fn is_met_by(&self, loads: &Loads<'_>, mut memory: Memory<'_>) -> Result<bool, Bug> {
+    #[inline(never)]
+    pub(crate) fn is_met_by(
+        &self,
+        loads: &Loads<'_, W>,
+        mut memory: Memory<'_>,
+    ) -> Result<bool, Bug> {
         // Most partitions fail this, which saves a sort.
-        if !SMALL_TARGET && loads.extremes() != self.extremes() {
+        if loads.extremes().highest > self.sums().get(0) {
             return Ok(false);
         }
-        let mut sums = memory.per_part()?;
-        sums.fill(loads.sums().iter().map(|sum| Sum { sum }));
-        sums.sort()?;
-        Ok(sums.column().iter().eq(self.sums().iter()))
+        let mut sorted = Floor(memory.per_part()?);
+        sorted.tighten_to(loads)?;
+        Ok(sorted.sums().iter().eq(self.sums().iter()))
     }
 }
 
-/// Raises the bounds on the largest sums by what counting the items shows.
-fn raise_by_counting(
-    partition: &Partition<'_>,
-    runs: Runs<'_>,
-    tops: &mut Table<'_, Sum>,
+/// Raises the bounds on the tops by what counting the items shows.
+fn raise_by_counting<W: Wide>(
+    partition: &Partition<'_, W>,
+    runs: Runs<'_, W>,
+    tops: &mut Table<'_, Sum<W>>,
     mut memory: Memory<'_>,
 ) -> Result<(), Bug> {
-    let (values, loads, has_loads) =
-        (partition.items().column(), partition.loads(), partition.has_loads());
-    let (n, parts, total) =
-        (values.len(), loads.parts(), tops.column().iter().next_back().unwrap_or(0));
+    let (values, loads) = (partition.items().column(), partition.loads());
+    let (n, parts, total) = (values.len(), loads.parts(), tops.column().last());
     let [mut held, mut lowers, mut uppers] =
         [memory.per_part()?, memory.per_part()?, memory.per_part()?];
-    for (part, (_, (lower, upper))) in loads.with_limits().enumerate() {
-        lowers.set(part, Sum { sum: lower as i128 })?;
-        uppers.set(part, Sum { sum: upper.min(n) as i128 })?;
+    for part in 0..parts {
+        held.set(part, Sum { sum: loads.sum(part) })?;
+        lowers.set(part, Sum { sum: W::from_count(loads.sizes(part).fewest) })?;
+        uppers.set(part, Sum { sum: W::from_count(loads.sizes(part).most) })?;
     }
-    let [lowers, uppers] = [Runs::of_sorted(&mut lowers)?, Runs::of_sorted(&mut uppers)?];
-    // A program that gives no loads links none of the code for them.
-    let held = has_loads
-        .then(|| {
-            held.fill(loads.sums().iter().map(|sum| Sum { sum }));
-            Runs::of_sorted(&mut held)
-        })
-        .transpose()?;
+    let [held, lowers, uppers] =
+        [Runs::of_sorted(&mut held)?, Runs::of_sorted(&mut lowers)?, Runs::of_sorted(&mut uppers)?];
+    let count = |items: W| items.min(W::from_count(n)).truncate() as usize;
 
-    let first_negative = values.count_above(-1);
+    let first_negative = values.count_above(-W::ONE);
+    let largest = Lifting { runs, sign: Sign::Positive, negatives: n - first_negative, parts };
+    let smallest =
+        Lifting { sign: Sign::Negative, negatives: values.count_above(W::ZERO), ..largest };
     let mut giants = Giants { items: 0, loads: 0 };
     for chosen in 1..parts {
         // Any `chosen` parts hold what their own bounds allow, and what those of the others leave.
-        let (others, left) =
-            (parts - chosen, |taken: i128| (n as u64).saturating_sub(taken as u64));
-        let fewest = (lowers.from(others) as u64).max(left(uppers.sum(0..others)));
-        let most = (uppers.sum(0..chosen) as u64).min(left(lowers.from(chosen)));
-        for is_negated in [false, true] {
-            let negatives = if is_negated { values.count_above(0) } else { n - first_negative };
-            let lifting = Lifting { runs, is_negated, negatives, parts };
-            let all = lifting.rounds();
-            let skipped = all.saturating_sub(2 * LIFTED_ROUNDS);
-            let rounds = (0..all - skipped)
-                .map(|round| if round < LIFTED_ROUNDS { round } else { round + skipped });
-            let lifted = if n > 0 {
-                lifting.bound(chosen, (fewest as usize, most as usize), rounds)
-            } else {
-                0
-            };
-            let (count, mut bound) =
-                if is_negated { (others, total + lifted) } else { (chosen, lifted) };
-            if let Some(held) = held {
-                bound = match is_negated {
-                    false => {
-                        (bound + held.from(others)).max(giants.next(runs, first_negative, held))
-                    }
-                    true => bound - held.sum(0..chosen),
-                };
-            }
-            tops.update(count - 1, |top| top.sum = top.sum.max(bound))?;
+        let others = parts - chosen;
+        let sizes = Sizes {
+            fewest: count(lowers.tail(others)).max(n - count(uppers.sum(0..others))),
+            most: count(uppers.sum(0..chosen)).min(n - count(lowers.tail(chosen))),
+        };
+        // The `chosen` largest sums hold the least loads at best.
+        let mut top = largest.bound(chosen, sizes) + held.tail(others);
+        if partition.has_loads() {
+            top = top.max(giants.next(runs, first_negative, held));
         }
+        tops.update(chosen - 1, |row| row.sum = row.sum.max(top))?;
+
+        // The `chosen` smallest sums hold the greatest loads at best, and the others hold the remainder.
+        let bottom = held.sum(0..chosen) - smallest.bound(chosen, sizes);
+        tops.update(others - 1, |row| row.sum = row.sum.max(total - bottom))?;
     }
     Ok(())
 }
@@ -157,53 +143,62 @@ struct Giants {
 
 impl Giants {
     /// The bound for one more part than the last time.
-    fn next(&mut self, values: Runs<'_>, first_negative: usize, loads: Runs<'_>) -> i128 {
+    fn next<W: Wide>(
+        &mut self,
+        values: Runs<'_, W>,
+        first_negative: usize,
+        loads: Runs<'_, W>,
+    ) -> W {
         // A part that is counted for its item holds some load too, at worst the least that is left.
         let least_load = loads.len() - self.items - 1;
-        let takes_item = self.items < first_negative
-            && values.value(self.items) + loads.value(least_load) > loads.value(self.loads);
-        *if takes_item { &mut self.items } else { &mut self.loads } += 1;
-        let held = loads.sum(0..self.loads) + loads.from(loads.len() - self.items);
-        held + values.sum(0..self.items) + values.from(first_negative)
+        if self.items < first_negative
+            && values.value(self.items) + loads.value(least_load) > loads.value(self.loads)
+        {
+            self.items += 1;
+        } else {
+            self.loads += 1;
+        }
+        let held = loads.sum(0..self.loads) + loads.tail(loads.len() - self.items);
+        held + values.sum(0..self.items) + values.tail(first_negative)
     }
 }
 
 row! {
     /// Consecutive sums of the floor that differ by at most one: `extra` of them are `level + 1`.
-    struct Plateau {
-        level: i128,
+    struct Plateau<W> {
+        level: W,
         count: usize,
         extra: usize,
     }
 }
 
-/// Turns bounds on the `l` largest sums together into the most equal sums that reach them all.
+/// Turns bounds on the tops into the most equal sums that reach them all.
 ///
 /// Between two bounds that hold exactly, the sums are best shared evenly. So each sum joins the plateau
 /// before it for as long as it would otherwise rise above that plateau's last.
-fn spread_evenly(sums: &mut Table<'_, Sum>, mut memory: Memory<'_>) -> Result<(), Bug> {
-    let mut plateaus: Table<'_, Plateau> = memory.per_part()?;
-    let top =
-        |count: usize| count.checked_sub(1).and_then(|last| sums.column().get(last)).unwrap_or(0);
-    let mut len = 0usize;
-    for end in 1..=sums.len() {
-        let mut new = Plateau { level: top(end) - top(end - 1), count: 1, extra: 0 };
-        while let Some(last) = len.checked_sub(1).map(|last| plateaus.get(last)).transpose()?
-            && new.level + i128::from(new.extra > 0) > last.level
-        {
-            let count = last.count + new.count;
+fn spread_evenly<W: Wide>(tops: &mut Table<'_, Sum<W>>, mut memory: Memory<'_>) -> Result<(), Bug> {
+    let mut plateaus: Table<'_, Plateau<W>> = memory.per_part()?;
+    let top = |count: usize| tops.column().get(count.wrapping_sub(1));
+    let mut len = 0;
+    for end in 1..=tops.len() {
+        let mut count = 1;
+        loop {
             let (level, extra) = divide(top(end) - top(end - count), count);
-            new = Plateau { level, count, extra };
+            if len == 0 || level + W::from_count(extra.min(1)) <= plateaus.get(len - 1)?.level {
+                plateaus.set(len, Plateau { level, count, extra })?;
+                break;
+            }
             len -= 1;
+            count += plateaus.get(len)?.count;
         }
-        plateaus.set(len, new)?;
         len += 1;
     }
-    let mut sums = sums.column_mut();
-    for plateau in plateaus.iter().take(len) {
-        for (index, sum) in (0..plateau.count).zip(&mut sums) {
-            *sum = plateau.level + i128::from(index < plateau.extra);
+    let mut row = 0;
+    for Plateau { level, count, extra } in plateaus.iter().take(len) {
+        for index in 0..count {
+            tops.set(row + index, Sum { sum: if index < extra { level + W::ONE } else { level } })?;
         }
+        row += count;
     }
     Ok(())
 }

@@ -1,48 +1,46 @@
-//! Every number type on one integer grid, so that sums are exact and the solvers exist only once.
+//! Every number type on one integer grid, so that sums are exact and the solvers see only integers.
 //!
 //! A float is an integer in units of the lowest binary digit that any of the numbers has.
 
-use super::divide::divide_sizes;
+use super::divide::divide_magnitudes;
 use super::items::Items;
 use super::loads::Load;
-use super::scratch::Table;
+use super::scratch::{Scratch, Table};
+use super::window::Window;
 use crate::error::Error;
-use crate::scalar::{ByKind, Integer, Real, Scalar};
+use crate::scalar::{ByKind, Integer, Real, Scalar, Wide};
 
 /// A point `k` on the grid stands for `k · step · 2^exponent`.
 #[derive(Clone, Copy)]
-pub(crate) struct Grid {
+pub(crate) struct Grid<W> {
     /// The values' greatest common divisor, signed so that their total is at least 0. Negation keeps
     /// majorization, and a coarser grid gives a tighter bound.
-    step: i128,
+    step: W,
     exponent: i32,
     /// Sums at least this large in magnitude hold an infinity.
-    infinite: u128,
+    infinite: Option<W>,
     /// No value lost a bit on its way to the grid.
     is_exact: bool,
 }
 
-impl Grid {
-    const INTEGERS: Self = Self { step: 1, exponent: 0, infinite: u128::MAX, is_exact: true };
+impl<W: Wide> Grid<W> {
+    const INTEGERS: Self = Self { step: W::ONE, exponent: 0, infinite: None, is_exact: true };
 
-    /// Replaces packed numbers with points whose magnitudes add up to at most `i128::MAX`. So no sum of
+    /// Replaces packed numbers with points whose magnitudes add up to at most `W::MAX`. So no sum of
     /// some of them, and no difference of two such sums, can overflow.
-    pub(super) fn fit<S: Scalar>(
-        items: &mut Items<'_>,
-        loads: &mut Table<'_, Load>,
-    ) -> Result<Self, Error> {
-        let grid = S::dispatch(Fit(items, loads))?;
-        Ok(Self { step: divide_out_step(items, loads), ..grid })
+    pub(super) fn fit<S: Scalar>(numbers: &mut Numbers<'_, '_, W>) -> Result<Self, Error> {
+        let grid = S::dispatch(Fit(numbers))?;
+        Ok(Self { step: divide_out_step(numbers), ..grid })
     }
 
     /// Whether [`Self::fit`] would drop digits of these packed numbers.
-    pub(super) fn would_round<S: Scalar>(items: &Items<'_>, loads: &Table<'_, Load>) -> bool {
-        S::dispatch(WouldRound(items, loads))
+    pub(super) fn would_round<S: Scalar>(numbers: &Numbers<'_, '_, W>) -> bool {
+        S::dispatch(WouldRound(numbers))
     }
 
     /// For a packed number, an integer with the same order. It is its own inverse.
-    pub(super) fn order_key<S: Scalar>(packed: i128) -> i128 {
-        S::dispatch(OrderKey(packed))
+    pub(super) fn order_key<S: Scalar>(packed: W) -> W {
+        W::unpack(S::dispatch(OrderKey(W::pack(packed))))
     }
 
     pub(crate) fn is_exact(&self) -> bool {
@@ -50,45 +48,65 @@ impl Grid {
     }
 
     pub(crate) fn is_negated(&self) -> bool {
-        self.step < 0
+        self.step < W::ZERO
+    }
+
+    /// Whether sums with the extremes `new` may replace those with `old`, where neither majorizes the other.
+    ///
+    /// The largest must fall. The smallest may fall too, unless that raises the caller's largest sum, as on a
+    /// negated grid, or could overflow the caller's type, as below zero.
+    pub(crate) fn is_progress(&self, old: Window<W>, new: Window<W>) -> bool {
+        let may_fall = !self.is_negated() && new.lowest >= W::ZERO;
+        new.highest < old.highest && (may_fall || new.lowest >= old.lowest)
     }
 
     /// The number that a point stands for, rounded once if `S` is a float.
     #[inline]
-    pub(crate) fn number<S: Scalar>(&self, point: i128) -> Result<S, Error> {
+    pub(crate) fn number<S: Scalar>(&self, point: W) -> Result<S, Error> {
         S::dispatch(Convert(self, point * self.step)).ok_or(Error::Overflow { index: None })
     }
 }
 
-fn numbers<'a>(
-    items: &'a Items<'_>,
-    loads: &'a Table<'_, Load>,
-) -> impl Iterator<Item = i128> + use<'a> {
-    items.column().iter().chain(loads.column().iter())
+/// All that goes on one grid.
+pub(super) struct Numbers<'a, 'b, W> {
+    pub(super) items: &'a mut Items<'b, W>,
+    pub(super) loads: &'a mut Table<'b, Load<W>>,
 }
 
-fn divide_out_step(items: &mut Items<'_>, loads: &mut Table<'_, Load>) -> i128 {
-    let mut divisor = 0;
-    for number in numbers(items, loads) {
-        let mut other = number.unsigned_abs();
-        while other != 0 {
-            (divisor, other) = (other, divide_sizes(divisor, other).1);
+impl<W: Wide> Numbers<'_, '_, W> {
+    fn iter(&self) -> impl Iterator<Item = W> {
+        self.items.column().iter().chain(self.loads.column().iter())
+    }
+
+    fn change(&mut self, change: impl Fn(W) -> W) {
+        self.items.update_all(|item| item.value = change(item.value));
+        self.loads.update_all(|load| load.sum = change(load.sum));
+    }
+}
+
+fn divide_out_step<W: Wide>(numbers: &mut Numbers<'_, '_, W>) -> W {
+    let mut divisor = W::ZERO;
+    for number in numbers.iter() {
+        let mut other = number.abs();
+        while other != W::ZERO {
+            (divisor, other) = (other, divide_magnitudes(divisor, other).1);
         }
-        if divisor == 1 {
+        if divisor == W::ONE {
             break;
         }
     }
-    let (divisor, is_negated) = (divisor.max(1), items.column().total() < 0);
-    let signed = |size: u128, is_negative| {
-        if is_negative { -size.cast_signed() } else { size.cast_signed() }
-    };
-    if divisor != 1 || is_negated {
-        for number in items.column_mut().chain(loads.column_mut()) {
-            *number =
-                signed(divide_sizes(number.unsigned_abs(), divisor).0, (*number < 0) != is_negated);
-        }
+    let (divisor, is_negated) = (divisor.max(W::ONE), numbers.items.column().total() < W::ZERO);
+    let step = if is_negated { -divisor } else { divisor };
+    if step != W::ONE {
+        numbers.change(|number| divide_exactly(number, step));
     }
-    signed(divisor, is_negated)
+    step
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn divide_exactly<W: Wide>(number: W, step: W) -> W {
+    let quotient = divide_magnitudes(number.abs(), step.abs()).0;
+    if number ^ step < W::ZERO { -quotient } else { quotient }
 }
 
 /// Which binary digits of some floats the grid keeps, counted from the lowest that any float has.
@@ -100,9 +118,9 @@ struct Digits {
 }
 
 impl Digits {
-    fn of<S: Real>(items: &Items<'_>, loads: &Table<'_, Load>) -> Self {
+    fn of<S: Real, W: Wide>(numbers: &Numbers<'_, '_, W>) -> Self {
         let (mut lowest, mut end, mut has_infinity) = (u32::MAX, 0, false);
-        numbers(items, loads).map(S::unpack).for_each(|number| {
+        numbers.iter().map(W::pack).map(S::unpack).for_each(|number| {
             if !number.is_finite() {
                 has_infinity = true;
             } else if !number.is_zero() {
@@ -113,7 +131,8 @@ impl Digits {
         });
 
         // Adding up the numbers carries into this many more digits.
-        let count = items.len() + loads.column().iter().filter(|&load| load != 0).count();
+        let loads = numbers.loads.column().iter().filter(|&load| load != W::ZERO);
+        let count = numbers.items.len() + loads.count();
         let carries = usize::BITS - count.leading_zeros();
         // An infinity is a point that outweighs all finite values together, four times over.
         let width = 127 - carries - if has_infinity { carries + 2 } else { 0 };
@@ -127,21 +146,23 @@ impl Digits {
     }
 }
 
-struct Fit<'a, 'b, 'c>(&'a mut Items<'b>, &'a mut Table<'c, Load>);
+struct Fit<'a, 'b, 'c, W>(&'a mut Numbers<'b, 'c, W>);
 
-impl<S> ByKind<S> for Fit<'_, '_, '_> {
-    type Output = Result<Grid, Error>;
+impl<S, W: Wide> ByKind<S> for Fit<'_, '_, '_, W> {
+    type Output = Result<Grid<W>, Error>;
 
     fn integer(self) -> Self::Output
     where
         S: Integer,
     {
-        // Memory cannot hold enough narrower integers to overflow.
-        if size_of::<S>() == size_of::<i128>() {
-            let add = |total: i128, number| {
-                total.checked_add(S::unpack(number).to_i128()?.checked_abs()?)
+        // For most types, memory cannot hold enough numbers to overflow.
+        let spare_digits = W::BITS.saturating_sub(1 + 8 * size_of::<S>() as u32);
+        if spare_digits + size_of::<Scratch>().ilog2() < usize::BITS {
+            let add = |total: W, number| {
+                let magnitude = S::unpack(W::pack(number)).to_i128()?.checked_abs()?;
+                total.checked_add(&W::unpack(magnitude))
             };
-            numbers(self.0, self.1).try_fold(0, add).ok_or(Error::Overflow { index: None })?;
+            self.0.iter().try_fold(W::ZERO, add).ok_or(Error::Overflow { index: None })?;
         }
         Ok(Grid::INTEGERS)
     }
@@ -150,29 +171,29 @@ impl<S> ByKind<S> for Fit<'_, '_, '_> {
     where
         S: Real,
     {
-        let Digits { lowest_kept, is_exact, infinity } = Digits::of::<S>(self.0, self.1);
-        self.0.column_mut().chain(self.1.column_mut()).for_each(|number| {
-            let value = S::unpack(*number);
+        let Digits { lowest_kept, is_exact, infinity } = Digits::of::<S, W>(self.0);
+        self.0.change(|number| {
+            let value = S::unpack(W::pack(number));
             let (mantissa, shift) = value.decompose();
             let size = match (infinity, shift.checked_sub(lowest_kept)) {
                 (Some(digit), _) if !value.is_finite() => 1 << digit,
                 (_, Some(up)) => i128::from(mantissa) << up,
                 (_, None) => mantissa.checked_shr(lowest_kept - shift).unwrap_or(0).into(),
             };
-            *number = if value.is_sign_negative() { -size } else { size };
+            W::unpack(if value.is_sign_negative() { -size } else { size })
         });
         Ok(Grid {
-            step: 1,
+            step: W::ONE,
             exponent: S::LEAST_EXPONENT + lowest_kept.cast_signed(),
-            infinite: infinity.map_or(u128::MAX, |digit| 1 << (digit - 1)),
+            infinite: infinity.map(|digit| W::ONE.unsigned_shl(digit - 1)),
             is_exact,
         })
     }
 }
 
-struct WouldRound<'a>(&'a Items<'a>, &'a Table<'a, Load>);
+struct WouldRound<'a, 'b, 'c, W>(&'a Numbers<'b, 'c, W>);
 
-impl<S> ByKind<S> for WouldRound<'_> {
+impl<S, W: Wide> ByKind<S> for WouldRound<'_, '_, '_, W> {
     type Output = bool;
 
     fn integer(self) -> bool
@@ -186,13 +207,13 @@ impl<S> ByKind<S> for WouldRound<'_> {
     where
         S: Real,
     {
-        !Digits::of::<S>(self.0, self.1).is_exact
+        !Digits::of::<S, W>(self.0).is_exact
     }
 }
 
-struct Convert<'a>(&'a Grid, i128);
+struct Convert<'a, W>(&'a Grid<W>, W);
 
-impl<S> ByKind<S> for Convert<'_> {
+impl<S, W: Wide> ByKind<S> for Convert<'_, W> {
     type Output = Option<S>;
 
     #[inline]
@@ -209,12 +230,13 @@ impl<S> ByKind<S> for Convert<'_> {
         S: Real,
     {
         let Self(grid, point) = self;
-        let size = if point.unsigned_abs() >= grid.infinite {
+        let size = if grid.infinite.is_some_and(|infinite| point.abs() >= infinite) {
             S::infinity()
         } else {
-            Some(S::compose(point.unsigned_abs(), grid.exponent)).filter(|size| size.is_finite())?
+            let size = S::compose(W::pack(point).unsigned_abs(), grid.exponent);
+            Some(size).filter(|size| size.is_finite())?
         };
-        Some(if point < 0 { -size } else { size })
+        Some(if point < W::ZERO { -size } else { size })
     }
 }
 

@@ -1,27 +1,38 @@
 //! Where the items start, and how many may leave.
 
-use super::items::Item;
-
-/// An item's *home* is the part that the caller's labels give it. A *move* is an item away from home.
+/// An item's *home* is the part that the caller's labels give it. A *move* is an item in another part.
 #[derive(Clone, Copy)]
 pub(crate) struct Homes<'a> {
     /// By origin. A label that is missing, or is not a part, gives no home.
     labels: &'a [usize],
     parts: usize,
     max_moves: usize,
+    /// How many items have a home.
+    count: usize,
 }
 
 impl<'a> Homes<'a> {
-    pub(super) const NONE: Self = Self::new(&[], 0, 0);
+    pub(super) const NONE: Self = Self { labels: &[], parts: 0, max_moves: 0, count: 0 };
 
-    pub(crate) const fn new(labels: &'a [usize], parts: usize, max_moves: usize) -> Self {
-        Self { labels, parts, max_moves }
+    pub(crate) fn new(labels: &'a [usize], parts: usize, max_moves: usize) -> Self {
+        let count = labels.iter().filter(|&&label| label < parts).count();
+        Self { labels, parts, max_moves, count }
     }
 
-    /// Whether any item may have a home. If so, equal items are not interchangeable, nor are alike parts.
+    /// Whether any item has a home. If so, equal items are not interchangeable, nor are alike parts.
     #[inline]
     pub(crate) fn exist(self) -> bool {
-        !self.labels.is_empty()
+        self.count > 0
+    }
+
+    /// Whether more items have a home than may move.
+    #[inline]
+    pub(crate) fn are_binding(self) -> bool {
+        self.count > self.max_moves
+    }
+
+    pub(crate) fn count(self) -> usize {
+        self.count
     }
 
     #[inline]
@@ -30,14 +41,13 @@ impl<'a> Homes<'a> {
     }
 
     #[inline]
-    pub(crate) fn of(self, item: Item) -> Option<usize> {
-        self.labels.get(item.origin).copied().filter(|&label| label < self.parts)
+    pub(crate) fn of(self, origin: usize) -> Option<usize> {
+        self.labels.get(origin).copied().filter(|&label| label < self.parts)
     }
 
-    /// The moves that the item counts for when it is in `part`: 0 or 1.
-    #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
-    pub(crate) fn cost(self, item: Item, part: usize) -> usize {
-        usize::from(self.of(item).is_some_and(|home| home != part))
+    /// The moves that an item counts for when it is in `part`: 0 or 1. In no part, it counts for none.
+    #[inline]
+    pub(crate) fn cost(self, origin: usize, part: usize) -> usize {
+        usize::from(part < self.parts && self.of(origin).is_some_and(|home| home != part))
     }
 }

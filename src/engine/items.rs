@@ -1,10 +1,11 @@
 //! The caller's items as the solvers see them: sorted on the way in, and grouped on the way out.
 
 use super::scratch::{Table, row};
+use super::window::Window;
 use super::workspace::Memory;
 use crate::bug::Bug;
 use crate::part::{Part, lay_out_sizes};
-use crate::scalar::Real;
+use crate::scalar::{Real, Wide};
 use crate::slices::Checked;
 use crate::target::SMALL_TARGET;
 
@@ -12,8 +13,8 @@ use crate::target::SMALL_TARGET;
 const MIN_RADIX: usize = 256;
 
 row! {
-    pub(crate) struct Item {
-        value: i128,
+    pub(crate) struct Item<W> {
+        value: W,
         /// Its index in the caller's input.
         origin: usize,
         part: usize,
@@ -21,11 +22,11 @@ row! {
 }
 
 /// An item's index in this table is its *place*.
-pub(crate) type Items<'a> = Table<'a, Item>;
+pub(crate) type Items<'a, W> = Table<'a, Item<W>>;
 
 row! {
-    struct Keyed {
-        value: i128,
+    struct Keyed<W> {
+        value: W,
         origin: usize,
         /// 32 bits that ascend as the value descends. If the values span more, they are rounded to `f32`.
         key: usize,
@@ -35,13 +36,12 @@ row! {
 row! {
     /// Row `i` tells of both the caller's slot `i` and the item that was first there.
     struct Whereabouts {
-        _unused: i128,
         occupant: usize,
         slot: usize,
     }
 }
 
-impl Items<'_> {
+impl<W: Wide> Items<'_, W> {
     /// Sorts by descending value, and equal values by origin. The items' parts are lost.
     ///
     /// Entries are wide, so moving them is most of the cost. A radix sort on a 32-bit key moves each at
@@ -51,20 +51,16 @@ impl Items<'_> {
         if SMALL_TARGET || usize::BITS < 32 || n < MIN_RADIX {
             return self.sort();
         }
-        let (least, greatest) =
-            self.column().iter().fold((i128::MAX, i128::MIN), |(least, greatest), value| {
-                (least.min(value), greatest.max(value))
-            });
-        let span = u32::try_from(greatest.abs_diff(least)).ok();
+        let Window { lowest, highest } = Window::around(self.column().iter());
+        let span = highest.checked_sub(&lowest).and_then(|span| span.to_u32());
         // Converting 128 bits takes a library call, so the key comes from the top 64 that are in use.
-        let dropped =
-            65u32.saturating_sub((greatest.unsigned_abs() | least.unsigned_abs()).leading_zeros());
-        let rounded = |value: i128| (value >> dropped) as i64 as f32;
+        let dropped = highest.max(!lowest).digits().saturating_sub(i64::BITS - 1);
+        let rounded = |value: W| value.signed_shr(dropped).truncate() as f32;
         let mut items = self.convert(|Item { value, origin, .. }| Keyed {
             value,
             origin,
             key: if span.is_some() {
-                (greatest - value) as usize
+                highest.wrapping_sub(&value).truncate() as usize
             } else {
                 (i64::from(i32::MAX) - rounded(value).rank()) as usize
             },
@@ -119,7 +115,7 @@ impl Items<'_> {
     /// the item in each slot and the slot of each item.
     pub(crate) fn reorder<R>(&self, items: &mut [R], mut memory: Memory<'_>) -> Result<(), Bug> {
         let mut moved = memory.per_item(items.len())?;
-        moved.fill((0..items.len()).map(|slot| Whereabouts { _unused: 0, occupant: slot, slot }));
+        moved.fill((0..items.len()).map(|slot| Whereabouts { occupant: slot, slot }));
         for (slot, wanted) in self.iter().enumerate() {
             let (source, displaced) = (moved.get(wanted.origin)?.slot, moved.get(slot)?.occupant);
             items.exchange(slot, source)?;
@@ -131,13 +127,13 @@ impl Items<'_> {
 }
 
 /// A stable counting sort on one byte of the key.
-fn scatter(
-    source: &Table<'_, Keyed>,
-    target: &mut Table<'_, Keyed>,
+fn scatter<W: Wide>(
+    source: &Table<'_, Keyed<W>>,
+    target: &mut Table<'_, Keyed<W>>,
     shift: u32,
     counts: &mut [[usize; 256]],
 ) -> Result<(), Bug> {
-    let byte = |item: Keyed| (item.key >> shift) & 0xFF;
+    let byte = |item: Keyed<W>| (item.key >> shift) & 0xFF;
     let places = counts.at_mut(shift as usize / 8)?;
     places.iter_mut().fold(0, |start, count| start + core::mem::replace(count, start));
     for item in source.iter() {

@@ -1,54 +1,59 @@
-//! Lower bounds on the `l` largest sums together, from the fact that items do not divide.
+//! Lower bounds on the `l` largest sums together, from the fact that items do not divide (after Haouari
+//! and Gharbi).
 //!
 //! Deal the `k·p + l` largest values among `p` parts in any way: the `l` parts that get the most hold at
 //! least `l·(k + 1)` of them. At best those are the smallest of the dealt values, and whatever else the
 //! parts need for their lower bounds is the cheapest that there is. docs/theory.md has the proof.
 
 use super::runs::Runs;
-use crate::scalar::clamp;
+use super::sign::Sign;
+use super::sizes::Sizes;
+use crate::scalar::Wide;
 
-/// Descending values, or their negations in descending order. A lower bound on the largest sums of the
-/// negations is an upper bound on the smallest sums of the values.
+/// Of more than twice this many values of `k`, only so many at each end are tried. Those in between could
+/// gain less than one item in hundreds, at the cost of a cache miss for each item.
+const END_ROUNDS: usize = 128;
+
 #[derive(Clone, Copy)]
-pub(crate) struct Lifting<'a> {
-    pub(crate) runs: Runs<'a>,
-    pub(crate) is_negated: bool,
-    /// How many of the values, as they are seen, are negative.
+pub(crate) struct Lifting<'a, W> {
+    pub(crate) runs: Runs<'a, W>,
+    /// `Negative` works on the negated values. A lower bound on their largest sums is an upper bound on the
+    /// smallest sums of the values themselves.
+    pub(crate) sign: Sign,
+    /// How many of the values are negative, after the sign is applied.
     pub(crate) negatives: usize,
     pub(crate) parts: usize,
 }
 
-impl Lifting<'_> {
-    /// Some `chosen` parts hold at least this much, given that any so many hold from `fewest` to `most`
-    /// items together. Each of `rounds` is a `k` to try.
+impl<W: Wide> Lifting<'_, W> {
+    /// Some `chosen` parts hold at least this much, given the `sizes` that any so many have together.
     #[inline]
-    pub(crate) fn bound(
-        &self,
-        chosen: usize,
-        (fewest, most): (usize, usize),
-        rounds: impl Iterator<Item = usize>,
-    ) -> i128 {
-        let n = self.runs.len();
-        rounds.fold(i128::MIN, |bound, round| {
+    pub(crate) fn bound(&self, chosen: usize, sizes: Sizes) -> W {
+        let (n, rounds) = (self.runs.len(), self.runs.len().div_ceil(self.parts.max(1)));
+        let (mut bound, mut round) = (if n == 0 { W::ZERO } else { W::MIN }, 0);
+        while round < rounds {
             let dealt = n.min(round * self.parts + chosen);
             let held = dealt - round * (self.parts - chosen);
-            let cheapest_count = self.negatives.max(held + self.negatives.min(n - dealt));
-            let others = clamp(cheapest_count, fewest, most).saturating_sub(held);
+            let cheapest_size = self.negatives.max(held + self.negatives.min(n - dealt));
+            let others = sizes.nearest(cheapest_size).saturating_sub(held);
             // Once the others use up all that was not dealt, the parts just hold the smallest values.
             let start = if others > n - dealt { n - others - held } else { dealt - held };
-            bound.max(self.sum(start, dealt) + self.sum(dealt.max(n - others), n))
-        })
-    }
-
-    /// The rounds of a deal of all the values.
-    pub(crate) fn rounds(&self) -> usize {
-        self.runs.len().div_ceil(self.parts.max(1))
+            bound = bound.max(self.sum(start, dealt) + self.sum(dealt.max(n - others), n));
+            round += 1;
+            if round == END_ROUNDS {
+                round = round.max(rounds - END_ROUNDS);
+            }
+        }
+        bound
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
-    fn sum(&self, start: usize, end: usize) -> i128 {
+    fn sum(&self, start: usize, end: usize) -> W {
         let n = self.runs.len();
-        if self.is_negated { -self.runs.sum(n - end..n - start) } else { self.runs.sum(start..end) }
+        match self.sign {
+            Sign::Positive => self.runs.sum(start..end),
+            Sign::Negative => -self.runs.sum(n - end..n - start),
+        }
     }
 }

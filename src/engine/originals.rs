@@ -2,12 +2,11 @@
 
 use super::items::Items;
 use super::scratch::{Table, row};
-use super::workspace::Memory;
 use crate::bug::Bug;
-use crate::scalar::Scalar;
+use crate::scalar::{Scalar, Wide};
 
 row! {
-    struct TwoFloats {
+    pub(super) struct TwoFloats {
         /// An even origin's bits in the low half, and the next one's in the high half.
         bits: i128,
     }
@@ -20,18 +19,21 @@ pub(crate) struct Originals<'a> {
 }
 
 impl<'a> Originals<'a> {
-    /// The items must be packed floats, in the caller's order.
-    pub(super) fn copy(items: &Items<'_>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
-        let mut pairs = memory.per_item(items.len() / 2)?;
+    /// The items must be packed floats, in the caller's order. `pairs` has a row for two items.
+    pub(super) fn copy<W: Wide>(
+        items: &Items<'_, W>,
+        mut pairs: Table<'a, TwoFloats>,
+    ) -> Result<Self, Bug> {
+        let bits = |origin| W::pack(items.column().get(origin));
         for pair in 0..pairs.len() {
-            let bits = items.get(2 * pair)?.value | items.get(2 * pair + 1)?.value << 64;
-            pairs.set(pair, TwoFloats { bits })?;
+            pairs.set(pair, TwoFloats { bits: bits(2 * pair) | bits(2 * pair + 1) << 64 })?;
         }
-        Ok(Self { pairs, last: items.column().iter().next_back().unwrap_or(0) })
+        Ok(Self { pairs, last: W::pack(items.column().last()) })
     }
 
     pub(crate) fn get<S: Scalar>(&self, origin: usize) -> S {
-        let pair = self.pairs.column().get(origin / 2);
-        S::unpack(pair.map_or(self.last, |bits| bits >> (64 * (origin % 2))))
+        let is_paired = origin / 2 < self.pairs.len();
+        let paired = self.pairs.column().get(origin / 2) >> (64 * (origin % 2));
+        S::unpack(if is_paired { paired } else { self.last })
     }
 }

@@ -4,23 +4,24 @@ use super::homes::Homes;
 use super::items::{Item, Items};
 use super::loads::Loads;
 use crate::bug::{Bug, invariant};
+use crate::scalar::Wide;
 
 /// The part of an item that is in none. No slice of parts is long enough to have this index.
 pub(crate) const UNPLACED: usize = usize::MAX;
 
-pub(crate) struct Partition<'a> {
-    items: Items<'a>,
-    loads: Loads<'a>,
+pub(crate) struct Partition<'a, W> {
+    items: Items<'a, W>,
+    loads: Loads<'a, W>,
     homes: Homes<'a>,
     moves: usize,
     has_loads: bool,
 }
 
-impl<'a> Partition<'a> {
+impl<'a, W: Wide> Partition<'a, W> {
     /// The items descend. None is placed yet.
     pub(super) fn new(
-        mut items: Items<'a>,
-        loads: Loads<'a>,
+        mut items: Items<'a, W>,
+        loads: Loads<'a, W>,
         homes: Homes<'a>,
         has_loads: bool,
     ) -> Self {
@@ -30,12 +31,12 @@ impl<'a> Partition<'a> {
     }
 
     #[inline]
-    pub(crate) fn items(&self) -> &Items<'a> {
+    pub(crate) fn items(&self) -> &Items<'a, W> {
         &self.items
     }
 
     #[inline]
-    pub(crate) fn loads(&self) -> &Loads<'a> {
+    pub(crate) fn loads(&self) -> &Loads<'a, W> {
         &self.loads
     }
 
@@ -44,19 +45,13 @@ impl<'a> Partition<'a> {
         self.homes
     }
 
-    /// The homes, if more items have one than may move.
-    pub(crate) fn limiting_homes(&self) -> Option<Homes<'a>> {
-        let movable = self.items.iter().filter(|&item| self.homes.of(item).is_some()).count();
-        (self.homes.max_moves() < movable).then_some(self.homes)
-    }
-
     #[inline]
     pub(crate) fn moves(&self) -> usize {
         self.moves
     }
 
     /// The items of a finished answer.
-    pub(crate) fn into_items(self) -> Items<'a> {
+    pub(crate) fn into_items(self) -> Items<'a, W> {
         invariant(|| self.loads.obey_bounds() && self.moves <= self.homes.max_moves());
         self.items
     }
@@ -66,10 +61,6 @@ impl<'a> Partition<'a> {
         self.has_loads
     }
 
-    pub(crate) fn has_negative_value(&self) -> bool {
-        self.items.iter().next_back().is_some_and(|least| least.value < 0)
-    }
-
     /// The number of moves there would be after the item at each place went to the part beside it.
     #[inline]
     pub(crate) fn moves_after(&self, shifts: impl IntoIterator<Item = (usize, usize)>) -> usize {
@@ -77,15 +68,16 @@ impl<'a> Partition<'a> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn recount(&self, moves: usize, place: usize, part: usize) -> usize {
         self.items.get(place).map_or(moves, |item| {
-            moves + self.homes.cost(item, part) - self.homes.cost(item, item.part)
+            moves + self.homes.cost(item.origin, part) - self.homes.cost(item.origin, item.part)
         })
     }
 
     #[inline]
     pub(crate) fn can_afford(&self, shifts: impl IntoIterator<Item = (usize, usize)>) -> bool {
-        !self.homes.exist() || self.moves_after(shifts) <= self.homes.max_moves()
+        !self.homes.are_binding() || self.moves_after(shifts) <= self.homes.max_moves()
     }
 
     /// Moves an item to a part. It may come from, or go to, [`UNPLACED`].
@@ -95,11 +87,12 @@ impl<'a> Partition<'a> {
         let item = self.items.get(place)?;
         if item.part != UNPLACED {
             self.loads.remove(item.part, item.value)?;
-            self.moves -= self.homes.cost(item, item.part);
         }
         if part != UNPLACED {
             self.loads.add(part, item.value)?;
-            self.moves += self.homes.cost(item, part);
+        }
+        if self.homes.exist() {
+            self.moves = self.recount(self.moves, place, part);
         }
         self.items.set(place, Item { part, ..item })
     }
@@ -109,30 +102,17 @@ impl<'a> Partition<'a> {
         (0..self.items.len()).try_for_each(|place| self.shift(place, UNPLACED))
     }
 
-    /// Lends the items, and the loads without them, to an algorithm that keeps its own books. It must
-    /// leave the loads as it found them, and each item with a part.
+    /// Lends the items, and the loads without them, to an algorithm that keeps its own books. It may give
+    /// the items other parts.
     #[inline]
-    pub(crate) fn rebuild<T>(
+    pub(crate) fn relabel<T>(
         &mut self,
-        algorithm: impl FnOnce(&mut Items<'a>, &mut Loads<'a>) -> T,
+        algorithm: impl FnOnce(&mut Items<'a, W>, &Loads<'a, W>) -> T,
     ) -> Result<T, Bug> {
-        self.unload()?;
-        let result = algorithm(&mut self.items, &mut self.loads);
-        self.reload()?;
+        self.items.iter().try_for_each(|item| self.loads.remove(item.part, item.value))?;
+        let result = algorithm(&mut self.items, &self.loads);
+        self.items.iter().try_for_each(|item| self.loads.add(item.part, item.value))?;
+        self.moves = self.items.iter().map(|item| self.homes.cost(item.origin, item.part)).sum();
         Ok(result)
-    }
-
-    fn unload(&mut self) -> Result<(), Bug> {
-        self.items.iter().try_for_each(|item| self.loads.remove(item.part, item.value))
-    }
-
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn reload(&mut self) -> Result<(), Bug> {
-        invariant(|| self.loads.iter().all(|load| load.size == 0));
-        self.moves = 0;
-        self.items.iter().try_for_each(|item| {
-            self.moves += self.homes.cost(item, item.part);
-            self.loads.add(item.part, item.value)
-        })
     }
 }

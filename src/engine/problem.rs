@@ -4,23 +4,32 @@
 
 use super::budget::Budget;
 use super::floor::Floor;
-use super::grid::Grid;
+use super::grid::{Grid, Numbers};
 use super::homes::Homes;
 use super::items::{Item, Items};
 use super::loads::{Load, Loads};
-use super::originals::Originals;
+use super::originals::{Originals, TwoFloats};
 use super::partition::Partition;
 use super::scratch::Table;
 use super::workspace::{Memory, Workspace};
 use crate::bounds::Bounds;
 use crate::bug::Bug;
 use crate::error::{Error, expect_len};
-use crate::scalar::{Scalar, check_finite, is_nan};
+use crate::scalar::{Scalar, Sealed, Wide, check_finite, is_nan};
+
+/// The lengths of the caller's buffers.
+#[derive(Clone, Copy)]
+pub(crate) struct Lengths {
+    pub(crate) items: usize,
+    pub(crate) parts: usize,
+    pub(crate) sums: usize,
+}
 
 /// Arguments that have been checked. Each item's value is still the bits of the caller's number.
-pub(crate) struct Input<'a> {
-    items: Items<'a>,
-    loads: Table<'a, Load>,
+pub(crate) struct Input<'a, S: Scalar> {
+    items: Items<'a, S::Wide>,
+    loads: Table<'a, Load<S::Wide>>,
+    room_for_originals: Table<'a, TwoFloats>,
     bounds: Bounds<'a>,
     homes: Homes<'a>,
     has_loads: bool,
@@ -29,26 +38,43 @@ pub(crate) struct Input<'a> {
 }
 
 /// What a solver for equal sums works on. Its stages hand each algorithm the pieces that it needs.
-pub(crate) struct Problem<'a> {
-    pub(crate) partition: Partition<'a>,
-    pub(crate) floor: Floor<'a>,
-    pub(crate) grid: Grid,
+pub(crate) struct Problem<'a, W> {
+    pub(crate) partition: Partition<'a, W>,
+    pub(crate) floor: Floor<'a, W>,
+    pub(crate) grid: Grid<W>,
     pub(crate) memory: Memory<'a>,
     pub(crate) budget: Budget,
 }
 
-impl Problem<'_> {
+/// What the search for unequal sums works on. It needs no loads and no floor.
+pub(crate) struct Descending<'a, W> {
+    pub(crate) items: Items<'a, W>,
+    pub(crate) grid: Grid<W>,
+    pub(crate) memory: Memory<'a>,
+    pub(crate) budget: Budget,
+}
+
+impl<W: Wide> Problem<'_, W> {
     pub(crate) fn meets_floor(&mut self) -> Result<bool, Bug> {
         self.floor.is_met_by(self.partition.loads(), self.memory.lend())
     }
 }
 
-impl<'a> Input<'a> {
-    /// `n` is the number of values to expect. `parts` and `sums` are the lengths of the outputs.
-    pub(crate) fn read<S: Scalar>(
+/// The bits of a number, in the type that it is added up in.
+fn pack<S: Scalar>(number: S) -> S::Wide {
+    S::Wide::unpack(S::pack(number))
+}
+
+/// Undoes [`pack`].
+pub(crate) fn unpack<S: Scalar>(bits: S::Wide) -> S {
+    S::unpack(S::Wide::pack(bits))
+}
+
+impl<'a, S: Scalar> Input<'a, S> {
+    pub(crate) fn read(
         mut values: impl Iterator<Item = S>,
         bounds: Bounds<'a>,
-        [n, parts, sums]: [usize; 3],
+        Lengths { items: n, parts, sums }: Lengths,
         workspace: Workspace<'a>,
     ) -> Result<Self, Error> {
         bounds.slack(n, parts)?;
@@ -61,22 +87,32 @@ impl<'a> Input<'a> {
             if is_nan(&value) {
                 return Err(Error::NotANumber { index: origin });
             }
-            items.set(origin, Item { value: S::pack(value), origin, part: 0 })?;
+            items.set(origin, Item { value: pack(value), origin, part: 0 })?;
         }
         if values.next().is_some() {
             return Err(Error::TooManyValues { limit: n });
         }
-        loads.fill(core::iter::repeat(Load { sum: 0, size: 0 }));
-        Ok(Self { items, loads, bounds, homes: Homes::NONE, has_loads: false, memory, budget })
+        loads.fill(core::iter::repeat(Load { sum: pack(S::zero()), size: 0 }));
+        let (room_for_originals, homes) = (memory.per_item(n / 2)?, Homes::NONE);
+        Ok(Self {
+            items,
+            loads,
+            room_for_originals,
+            bounds,
+            homes,
+            has_loads: false,
+            memory,
+            budget,
+        })
     }
 
     /// Sets what each part already holds.
-    pub(crate) fn set_loads<S: Scalar>(&mut self, loads: &[S]) -> Result<(), Error> {
+    pub(crate) fn set_loads(&mut self, loads: &[S]) -> Result<(), Error> {
         expect_len(self.loads.len(), loads.len())?;
         check_finite(loads)?;
         self.has_loads = loads.iter().any(|load| !load.is_zero());
         if self.has_loads {
-            self.loads.fill(loads.iter().map(|&load| Load { sum: S::pack(load), size: 0 }));
+            self.loads.fill(loads.iter().map(|&load| Load { sum: pack(load), size: 0 }));
         }
         Ok(())
     }
@@ -86,45 +122,44 @@ impl<'a> Input<'a> {
         if labels.len() > self.items.len() {
             return Err(Error::LengthMismatch { expected: self.items.len(), found: labels.len() });
         }
-        let parts = self.loads.len();
-        if labels.iter().any(|&label| label < parts) {
-            self.homes = Homes::new(labels, parts, max_moves);
-        }
+        self.homes = Homes::new(labels, self.loads.len(), max_moves);
         Ok(())
     }
 
-    /// Copies the values, if the grid will drop some of their digits. The copy takes the memory that
-    /// differencing would need.
-    pub(crate) fn keep_originals<S: Scalar>(&mut self) -> Result<Option<Originals<'a>>, Bug> {
-        let is_needed = Grid::would_round::<S>(&self.items, &self.loads);
-        is_needed.then(|| Originals::copy(&self.items, &mut self.memory)).transpose()
+    /// Copies the values, if the grid will drop some of their digits.
+    pub(crate) fn keep_originals(&mut self) -> Result<Option<Originals<'a>>, Bug> {
+        let room = core::mem::replace(&mut self.room_for_originals, Table::new(&mut []));
+        let is_needed = Grid::would_round::<S>(&self.for_grid());
+        is_needed.then(|| Originals::copy(&self.items, room)).transpose()
     }
 
-    fn infinities<S: Scalar>(&self) -> impl Iterator<Item = Item> {
-        self.items.iter().filter(|item| !S::is_finite_number(S::unpack(item.value)))
+    fn for_grid(&mut self) -> Numbers<'_, 'a, S::Wide> {
+        Numbers { items: &mut self.items, loads: &mut self.loads }
     }
 
-    pub(crate) fn reject_infinities<S: Scalar>(&self) -> Result<(), Error> {
-        self.infinities::<S>()
-            .next()
-            .map_or(Ok(()), |item| Err(Error::Infinite { index: item.origin }))
+    fn infinities(&self) -> impl Iterator<Item = Item<S::Wide>> {
+        self.items.iter().filter(|item| !S::is_finite_number(unpack(item.value)))
+    }
+
+    pub(crate) fn reject_infinities(&self) -> Result<(), Error> {
+        self.infinities().next().map_or(Ok(()), |item| Err(Error::Infinite { index: item.origin }))
     }
 
     /// They could meet in one part, whose sum would be NaN.
-    pub(crate) fn reject_opposite_infinities<S: Scalar>(&self) -> Result<(), Error> {
-        let mut infinite = self.infinities::<S>();
+    pub(crate) fn reject_opposite_infinities(&self) -> Result<(), Error> {
+        let mut infinite = self.infinities();
         let opposite =
             infinite.next().and_then(|first| infinite.find(|item| item.value != first.value));
         opposite.map_or(Ok(()), |item| Err(Error::NotANumber { index: item.origin }))
     }
 
     /// The caller's numbers, in their order.
-    pub(crate) fn numbers<S: Scalar>(&self) -> impl ExactSizeIterator<Item = S> + Clone {
-        self.items.iter().map(|item| S::unpack(item.value))
+    pub(crate) fn numbers(&self) -> impl ExactSizeIterator<Item = S> + Clone {
+        self.items.iter().map(|item| unpack(item.value))
     }
 
     /// The items in ascending order, for an answer that needs no sums. No grid could refuse them.
-    pub(crate) fn into_ascending<S: Scalar>(self) -> Result<(Items<'a>, Memory<'a>), Error> {
+    pub(crate) fn into_ascending(self) -> Result<(Items<'a, S::Wide>, Memory<'a>), Error> {
         let Self { mut items, mut memory, .. } = self;
         items.update_all(|item| item.value = Grid::order_key::<S>(item.value));
         items.sort_by_value(memory.lend())?;
@@ -134,23 +169,24 @@ impl<'a> Input<'a> {
     }
 
     /// Puts the items on a grid, in descending order.
-    pub(crate) fn into_problem<S: Scalar>(self) -> Result<Problem<'a>, Error> {
-        let Self { mut items, mut loads, bounds, homes, has_loads, mut memory, budget } = self;
-        let given = if has_loads { loads.len() } else { 0 };
-        let grid = Grid::fit::<S>(&mut items, &mut loads.slice(0..given)?)?;
-        items.sort_by_value(memory.lend())?;
-        let partition = Partition::new(items, Loads::new(loads, bounds), homes, has_loads);
+    fn fit_and_sort(&mut self) -> Result<Grid<S::Wide>, Error> {
+        let grid = Grid::fit::<S>(&mut self.for_grid())?;
+        self.items.sort_by_value(self.memory.lend())?;
+        Ok(grid)
+    }
+
+    #[inline]
+    pub(crate) fn into_problem(mut self) -> Result<Problem<'a, S::Wide>, Error> {
+        let grid = self.fit_and_sort()?;
+        let Self { items, loads, bounds, homes, has_loads, mut memory, budget, .. } = self;
+        let loads = Loads::new(loads, bounds, items.len());
+        let partition = Partition::new(items, loads, homes, has_loads);
         let floor = Floor::find(&partition, &mut memory)?;
         Ok(Problem { partition, floor, grid, memory, budget })
     }
 
-    /// [`Self::into_problem`] for the search for unequal sums, which needs no loads and no floor.
-    pub(crate) fn into_descending<S: Scalar>(
-        self,
-    ) -> Result<(Items<'a>, Grid, Memory<'a>, Budget), Error> {
-        let Self { mut items, mut loads, mut memory, budget, .. } = self;
-        let grid = Grid::fit::<S>(&mut items, &mut loads)?;
-        items.sort_by_value(memory.lend())?;
-        Ok((items, grid, memory, budget))
+    pub(crate) fn into_descending(mut self) -> Result<Descending<'a, S::Wide>, Error> {
+        let grid = self.fit_and_sort()?;
+        Ok(Descending { items: self.items, grid, memory: self.memory, budget: self.budget })
     }
 }

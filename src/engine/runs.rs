@@ -5,35 +5,34 @@ use core::ops::Range;
 use super::items::Items;
 use super::scratch::{Column, Sum, Table};
 use crate::bug::{Bug, invariant};
+use crate::scalar::Wide;
 
-/// Descending values, each stored as the sum of itself and all after it.
+/// Descending values, each stored as its *tail*: the sum of itself and all after it.
 #[derive(Clone, Copy)]
-pub(crate) struct Runs<'a>(Column<'a>);
+pub(crate) struct Runs<'a, W>(Column<'a, W>);
 
-impl<'a> Runs<'a> {
+impl<'a, W: Wide> Runs<'a, W> {
     #[inline]
-    pub(crate) fn new(tails: Column<'a>) -> Self {
+    pub(crate) fn new(tails: Column<'a, W>) -> Self {
         Self(tails)
     }
 
-    pub(crate) fn of_items(items: &Items<'_>, table: &'a mut Table<'_, Sum>) -> Self {
+    pub(crate) fn of_items(items: &Items<'_, W>, table: &'a mut Table<'_, Sum<W>>) -> Self {
         table.fill(items.column().iter().map(|sum| Sum { sum }));
         Self::accumulate(table)
     }
 
     /// Sorts the numbers in a table, and turns them into runs.
-    pub(super) fn of_sorted(table: &'a mut Table<'_, Sum>) -> Result<Self, Bug> {
+    pub(super) fn of_sorted(table: &'a mut Table<'_, Sum<W>>) -> Result<Self, Bug> {
         table.sort()?;
         Ok(Self::accumulate(table))
     }
 
     /// Turns the descending numbers in a table into runs.
-    pub(crate) fn accumulate(table: &'a mut Table<'_, Sum>) -> Self {
-        let mut tail = 0;
-        for entry in table.column_mut().rev() {
-            tail += *entry;
-            *entry = tail;
-        }
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn accumulate(table: &'a mut Table<'_, Sum<W>>) -> Self {
+        let mut tail = table.column().total();
+        table.update_all(|row| (row.sum, tail) = (tail, tail - row.sum));
         Self(table.column())
     }
 
@@ -44,7 +43,7 @@ impl<'a> Runs<'a> {
     }
 
     #[inline]
-    pub(crate) fn value(self, index: usize) -> i128 {
+    pub(crate) fn value(self, index: usize) -> W {
         self.sum(index..index + 1)
     }
 
@@ -56,14 +55,14 @@ impl<'a> Runs<'a> {
     /// The sum of the values from `start` on.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
-    pub(crate) fn from(self, start: usize) -> i128 {
-        self.0.get(start).unwrap_or(0)
+    pub(crate) fn tail(self, start: usize) -> W {
+        self.0.get(start)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
-    pub(crate) fn sum(self, run: Range<usize>) -> i128 {
+    pub(crate) fn sum(self, run: Range<usize>) -> W {
         invariant(|| run.start <= run.end && run.end <= self.len());
-        self.from(run.start) - self.from(run.end)
+        self.tail(run.start) - self.tail(run.end)
     }
 }

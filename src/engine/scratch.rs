@@ -1,17 +1,17 @@
 //! The caller's scratch, and typed views of it. No other file can touch an entry's fields.
 //!
-//! An entry holds one wide number and two indices. An algorithm names them for its own purpose by
-//! declaring a [`row!`], and then works on a [`Table`] of such rows. A table borrows its entries, so
-//! two algorithms cannot use the same memory at once.
+//! An entry holds one integer of up to 128 bits, its *key*, and two indices. An algorithm names them for its
+//! own purpose by declaring a [`row!`], and then works on a [`Table`] of such rows. A table borrows its
+//! entries, so two algorithms cannot use the same memory at once.
 
 use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::bug::{Bug, OrBug};
 use crate::heap;
+use crate::scalar::{Integer, Sealed, Wide};
 use crate::slices::Checked;
 use crate::sort::sort_by;
-use crate::target::SMALL_TARGET;
 
 /// One entry of working memory for [`Workspace`](crate::Workspace). Its contents never matter, before
 /// or after a call.
@@ -24,93 +24,99 @@ use crate::target::SMALL_TARGET;
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Scratch {
-    wide: i128,
-    first: usize,
-    second: usize,
+    /// The key's halves, so that a key of 64 bits touches only one.
+    low: u64,
+    high: u64,
+    indices: [usize; 2],
+    _alignment: [i128; 0],
 }
 
 impl Scratch {
     /// An entry to fill an array with.
-    pub const EMPTY: Self = Self { wide: 0, first: 0, second: 0 };
+    pub const EMPTY: Self = Self { low: 0, high: 0, indices: [0; 2], _alignment: [] };
+
+    #[inline(always)]
+    fn key<K: Integer>(&self) -> K {
+        K::unpack(i128::from(self.high) << 64 | i128::from(self.low))
+    }
 
     #[inline(always)]
     fn read<R: Row>(&self) -> R {
-        R::from_slots((self.wide, self.first, self.second))
+        R::assemble(self.key(), self.indices)
     }
 
     #[inline(always)]
-    fn holding<R: Row>(row: R) -> Self {
-        let (wide, first, second) = row.to_slots();
-        Self { wide, first, second }
+    fn write<R: Row>(&mut self, row: R) {
+        let bits = R::Key::pack(row.split(&mut self.indices));
+        self.low = bits as u64;
+        if size_of::<R::Key>() > size_of::<u64>() {
+            self.high = (bits >> 64) as u64;
+        }
     }
 }
 
-/// The one order of rows: the wide field descends, then the others ascend. It leaves no ties, so no
-/// answer can depend on which sort a target uses.
+/// The one order of rows: the key descends, then the indices ascend. It leaves no ties between different
+/// rows, so no answer can depend on which sort a target uses.
 #[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline)]
-fn precedes(a: &Scratch, b: &Scratch) -> bool {
-    let on_a_tie = (a.first < b.first) | (a.first == b.first) & (a.second < b.second);
-    (a.wide > b.wide) | (a.wide == b.wide) & on_a_tie
+fn precedes<K: Integer>(a: &Scratch, b: &Scratch) -> bool {
+    let ([a_first, a_second], [b_first, b_second]) = (a.indices, b.indices);
+    // Operators that do not branch, because no processor could predict these tests.
+    let on_a_tie = (a_first < b_first) | (a_first == b_first) & (a_second < b_second);
+    (a.key::<K>() > b.key()) | (a.key::<K>() == b.key()) & on_a_tie
 }
-
-/// The reverse order, for queues. They never hold `i128::MIN`, which allows one comparison fewer.
-#[inline]
-fn follows(a: &Scratch, b: &Scratch) -> bool {
-    if SMALL_TARGET {
-        return precedes(b, a);
-    }
-    let indices = |entry: &Scratch| (entry.first as u128) << 64 | entry.second as u128;
-    b.wide > a.wide - i128::from(indices(b) < indices(a))
-}
-
-pub(crate) type Slots = (i128, usize, usize);
 
 /// A struct that fits in one entry. Declare it with [`row!`].
 pub(crate) trait Row: Copy {
-    fn to_slots(self) -> Slots;
+    type Key: Integer;
 
-    fn from_slots(slots: Slots) -> Self;
+    /// Returns the key, and writes as many indices as the row has.
+    fn split(self, indices: &mut [usize; 2]) -> Self::Key;
+
+    fn assemble(key: Self::Key, indices: [usize; 2]) -> Self;
 }
 
-/// Declares a struct of one `i128` and up to two `usize` or `bool` fields, and makes it a [`Row`].
+/// Declares a struct of one integer and up to two `usize` or `bool` fields, and makes it a [`Row`]. It may
+/// take a [`Wide`] type as a parameter.
 macro_rules! row {
     (
-        $(#[$about:meta])* $visibility:vis struct $name:ident {
-            $(#[$about_wide:meta])* $wide:ident: i128,
+        $(#[$about:meta])* $visibility:vis struct $name:ident $(<$wide:ident>)? {
+            $(#[$about_key:meta])* $key:ident: $key_type:ty,
             $($(#[$about_field:meta])* $field:ident: $type:ident,)*
         }
     ) => {
         $(#[$about])*
         #[derive(Clone, Copy)]
-        $visibility struct $name {
-            $(#[$about_wide])* $visibility $wide: i128,
+        $visibility struct $name $(<$wide>)? {
+            $(#[$about_key])* $visibility $key: $key_type,
             $($(#[$about_field])* $visibility $field: $type,)*
         }
 
-        impl $crate::engine::Row for $name {
+        impl $(<$wide: $crate::scalar::Wide>)? $crate::engine::Row for $name $(<$wide>)? {
+            type Key = $key_type;
+
             #[inline(always)]
-            fn to_slots(self) -> $crate::engine::Slots {
-                let [first, second, ..] = [$(usize::from(self.$field),)* 0, 0];
-                (self.$wide, first, second)
+            fn split(self, indices: &mut [usize; 2]) -> $key_type {
+                let [$($field,)* ..] = indices;
+                $(*$field = usize::from(self.$field);)*
+                self.$key
             }
 
             #[inline(always)]
-            fn from_slots(slots: $crate::engine::Slots) -> Self {
-                let ($wide, $($field,)* ..) = slots;
-                Self { $wide, $($field: $crate::engine::row!(@read $type $field),)* }
+            fn assemble($key: $key_type, [$($field,)* ..]: [usize; 2]) -> Self {
+                Self { $key, $($field: $crate::engine::row!(@read $type $field),)* }
             }
         }
     };
-    (@read usize $slot:ident) => { $slot };
-    (@read bool $slot:ident) => { $slot != 0 };
+    (@read usize $index:ident) => { $index };
+    (@read bool $index:ident) => { $index != 0 };
 }
 pub(crate) use row;
 
 row! {
     /// A row that is only a sum.
-    pub(crate) struct Sum {
-        sum: i128,
+    pub(crate) struct Sum<W> {
+        sum: W,
     }
 }
 
@@ -140,7 +146,7 @@ impl<'a, R: Row> Table<'a, R> {
     #[inline(always)]
     #[cfg_attr(debug_assertions, track_caller)]
     pub(crate) fn set(&mut self, index: usize, row: R) -> Result<(), Bug> {
-        *self.entries.at_mut(index)? = Scratch::holding(row);
+        self.entries.at_mut(index)?.write(row);
         Ok(())
     }
 
@@ -154,19 +160,19 @@ impl<'a, R: Row> Table<'a, R> {
 
     #[inline]
     pub(crate) fn update_all(&mut self, mut change: impl FnMut(&mut R)) {
-        for entry in self.entries.iter_mut() {
-            let mut row = entry.read();
+        self.convert(|mut row| {
             change(&mut row);
-            *entry = Scratch::holding(row);
-        }
+            row
+        });
     }
 
     /// Writes from the first row on, until the table or `rows` ends.
     #[inline]
     pub(crate) fn fill(&mut self, rows: impl IntoIterator<Item = R>) {
-        self.entries.iter_mut().zip(rows).for_each(|(entry, row)| *entry = Scratch::holding(row));
+        self.entries.iter_mut().zip(rows).for_each(|(entry, row)| entry.write(row));
     }
 
+    /// Skipping rows takes as long as reading them.
     #[inline]
     pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = R> + ExactSizeIterator + Clone {
         self.entries.iter().map(Scratch::read)
@@ -178,21 +184,27 @@ impl<'a, R: Row> Table<'a, R> {
         Ok(Table::new(self.entries.get_mut(rows).or_bug()?))
     }
 
-    /// The wide field of each row.
+    /// The first `len` entries, for rows of another kind. They hold junk.
     #[inline]
-    pub(crate) fn column(&self) -> Column<'_> {
-        Column(self.entries)
+    pub(crate) fn reuse<N: Row>(self, len: usize) -> Result<Table<'a, N>, Bug> {
+        Ok(Table::new(self.entries.get_mut(..len).or_bug()?))
     }
 
-    /// The wide field of each row, to change.
+    /// The same entries as rows of another kind, for a table whose rows change kind one by one.
     #[inline]
-    pub(crate) fn column_mut(&mut self) -> impl DoubleEndedIterator<Item = &mut i128> {
-        self.entries.iter_mut().map(|entry| &mut entry.wide)
+    pub(crate) fn view<N: Row>(&mut self) -> Table<'_, N> {
+        Table::new(self.entries)
     }
 
-    /// Sorts by descending wide field, then by the other fields, ascending.
+    /// The key of each row.
+    #[inline]
+    pub(crate) fn column(&self) -> Column<'_, R::Key> {
+        Column { entries: self.entries, key: PhantomData }
+    }
+
+    /// Sorts by descending key, then by the other fields, ascending.
     pub(crate) fn sort(&mut self) -> Result<(), Bug> {
-        sort(self.entries)
+        sort::<R::Key>(self.entries)
     }
 
     pub(crate) fn reverse(&mut self) {
@@ -202,108 +214,93 @@ impl<'a, R: Row> Table<'a, R> {
     /// Rewrites each row as another kind of row, in place.
     #[inline]
     pub(crate) fn convert<N: Row>(&mut self, mut convert: impl FnMut(R) -> N) -> Table<'_, N> {
-        self.entries.iter_mut().for_each(|entry| *entry = Scratch::holding(convert(entry.read())));
+        self.entries.iter_mut().for_each(|entry| entry.write(convert(entry.read())));
         Table::new(self.entries)
     }
 }
 
 /// One copy of the sort serves every kind of row.
 #[inline(never)]
-fn sort(entries: &mut [Scratch]) -> Result<(), Bug> {
-    sort_by(entries, precedes)
+fn sort<K: Integer>(entries: &mut [Scratch]) -> Result<(), Bug> {
+    sort_by(entries, precedes::<K>)
 }
 
-/// The wide field of a table's rows, to read.
+/// The keys of a table's rows, to read.
 #[derive(Clone, Copy)]
-pub(crate) struct Column<'a>(&'a [Scratch]);
+pub(crate) struct Column<'a, W> {
+    entries: &'a [Scratch],
+    key: PhantomData<W>,
+}
 
-impl Column<'_> {
-    /// The entries from `start` on.
+impl<W: Wide> Column<'_, W> {
+    /// The keys from `start` on.
     #[inline]
     pub(crate) fn skip(self, start: usize) -> Self {
-        Self(self.0.get(start..).unwrap_or(&[]))
+        Self { entries: self.entries.get(start..).unwrap_or(&[]), ..self }
     }
 
     #[inline]
     pub(crate) fn len(self) -> usize {
-        self.0.len()
+        self.entries.len()
     }
 
+    /// The key at `index`, or zero beyond the end.
     #[inline(always)]
-    pub(crate) fn get(self, index: usize) -> Option<i128> {
-        self.0.get(index).map(|entry| entry.wide)
+    pub(crate) fn get(self, index: usize) -> W {
+        self.entries.get(index).map_or(W::ZERO, Scratch::key)
+    }
+
+    /// The last key, or zero if there is none.
+    #[inline]
+    pub(crate) fn last(self) -> W {
+        self.get(self.len().wrapping_sub(1))
     }
 
     #[inline]
-    pub(crate) fn iter(self) -> impl DoubleEndedIterator<Item = i128> + Clone {
-        self.0.iter().map(|entry| entry.wide)
+    pub(crate) fn iter(self) -> impl DoubleEndedIterator<Item = W> + Clone {
+        self.entries.iter().map(Scratch::key)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn total(self) -> i128 {
+    pub(crate) fn total(self) -> W {
         self.iter().sum()
     }
 
-    /// How many entries of a descending column exceed `limit`.
+    /// How many keys of a descending column exceed `limit`.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn count_above(self, limit: i128) -> usize {
-        self.0.partition_point(|entry| entry.wide > limit)
+    pub(crate) fn count_above(self, limit: W) -> usize {
+        self.entries.partition_point(|entry| entry.key::<W>() > limit)
     }
 }
 
-/// A priority queue. Its first row is the one that [`Table::sort`] would put first, and a sorted
-/// table is already in its order.
-pub(crate) struct Queue<'a, R> {
-    table: Table<'a, R>,
-    len: usize,
-}
+/// A priority queue. Its first row is the one that [`Table::sort`] would put first.
+pub(crate) struct Queue<'a, R>(Table<'a, R>);
 
 impl<'a, R: Row> Queue<'a, R> {
-    /// The first `len` rows must be in the queue's order. The others are room to grow.
-    #[inline]
-    pub(crate) fn resume(table: Table<'a, R>, len: usize) -> Self {
-        Self { table, len }
-    }
-
     pub(crate) fn of(table: Table<'a, R>) -> Result<Self, Bug> {
-        (0..table.len() / 2).rev().try_for_each(|node| sift_down(table.entries, node))?;
-        Ok(Self { len: table.len(), table })
-    }
-
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.len
+        (0..table.len() / 2).rev().try_for_each(|node| sift_down::<R::Key>(table.entries, node))?;
+        Ok(Self(table))
     }
 
     #[inline]
     pub(crate) fn first(&self) -> Option<R> {
-        self.table.iter().take(self.len).next()
+        self.0.iter().next()
     }
 
     #[inline]
     pub(crate) fn replace_first(&mut self, row: R) -> Result<(), Bug> {
-        self.table.set(0, row)?;
-        sift_down(self.table.entries.get_mut(..self.len).or_bug()?, 0)
+        self.0.set(0, row)?;
+        sift_down::<R::Key>(self.0.entries, 0)
     }
 
-    pub(crate) fn push(&mut self, row: R) -> Result<(), Bug> {
-        self.table.set(self.len, row)?;
-        self.len += 1;
-        heap::sift_up(self.table.entries, self.len - 1, &mut follows)
-    }
-
-    pub(crate) fn pop(&mut self) -> Result<R, Bug> {
-        let first = self.table.get(0)?;
-        self.len = self.len.checked_sub(1).or_bug()?;
-        if self.len > 0 {
-            self.replace_first(self.table.get(self.len)?)?;
-        }
-        Ok(first)
+    pub(crate) fn remove_first(&mut self) -> Result<(), Bug> {
+        let last = self.0.entries.split_off_last_mut().or_bug()?.read();
+        if self.0.len() > 0 { self.replace_first(last) } else { Ok(()) }
     }
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline)]
-fn sift_down(entries: &mut [Scratch], node: usize) -> Result<(), Bug> {
-    heap::sift_down(entries, node, &mut follows)
+fn sift_down<K: Integer>(entries: &mut [Scratch], node: usize) -> Result<(), Bug> {
+    heap::sift_down(entries, node, &mut |a, b| precedes::<K>(b, a))
 }

@@ -1,5 +1,7 @@
 //! One piece of code for both directions.
 
+use crate::scalar::Wide;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Sign {
     Positive,
@@ -7,15 +9,12 @@ pub(crate) enum Sign {
 }
 
 impl Sign {
-    #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
-    pub(crate) fn times(self, value: i128) -> i128 {
-        if self == Self::Positive { value } else { -value }
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Positive { Self::Negative } else { Self::Positive }
     }
 
-    /// Of a smallest and a largest sum, the one on this side, signed so that less is more equal.
-    #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn extreme(self, (smallest, largest): (i128, i128)) -> i128 {
-        if self == Self::Positive { largest } else { -smallest }
+    #[inline]
+    pub(crate) fn times<W: Wide>(self, value: W) -> W {
+        if self == Self::Positive { value } else { -value }
     }
 }

@@ -100,7 +100,7 @@ impl<'a> Workspace<'a> {
     }
 }
 
-/// The items, as many again to work in, and a queue of at most one entry for two items.
+/// The items, as many again to work in, and a copy of the values at two to an entry.
 const fn item_entries(n: usize) -> usize {
     n.saturating_mul(2).saturating_add(n / 2)
 }
@@ -119,7 +119,7 @@ impl<'a> Memory<'a> {
         Memory { for_items: self.for_items, for_parts: self.for_parts, parts: self.parts }
     }
 
-    /// A table of `len` rows. Beside the items there is room for one and a half rows an item.
+    /// A table of `len` rows. Beside the items there is room for one row an item.
     #[inline]
     #[cfg_attr(debug_assertions, track_caller)]
     pub(crate) fn per_item<R: Row>(&mut self, len: usize) -> Result<Table<'a, R>, Bug> {

@@ -141,6 +141,7 @@ macro_rules! float {
 
         impl Sealed for $float {
             type Sum = FloatSum<Self, $limbs>;
+            type Wide = i128;
             const SPAN_BITS: u32 = (Self::MAX_EXP - Self::LEAST_EXPONENT) as u32;
             const MANTISSA_BITS: u32 = Self::MANTISSA_DIGITS;
 

@@ -130,20 +130,21 @@ impl<T: Integer> ExactSum<T> for IntegerSum<T> {
 }
 
 macro_rules! integers {
-    ($($unsigned:ty, $signed:ty, $roomy:ty;)*) => {$(
+    ($($unsigned:ty, $signed:ty, $roomy:ty, $wide:ty;)*) => {$(
         impl Word for $unsigned {
             type Roomy = $roomy;
         }
-        integers!($unsigned => $unsigned);
-        integers!($signed => $unsigned);
+        integers!($unsigned => $unsigned, $wide);
+        integers!($signed => $unsigned, $wide);
     )*};
-    ($integer:ty => $word:ty) => {
+    ($integer:ty => $word:ty, $wide:ty) => {
         impl Scalar for $integer {
             type Square = u128;
         }
 
         impl Sealed for $integer {
             type Sum = IntegerSum<Self>;
+            type Wide = $wide;
             const SPAN_BITS: u32 = Self::BITS;
 
             #[inline]
@@ -210,10 +211,10 @@ type RoomyU32 = u32;
 type RoomyU32 = usize;
 
 integers! {
-    u8, i8, usize;
-    u16, i16, usize;
-    u32, i32, RoomyU32;
-    u64, i64, u64;
-    u128, i128, u128;
-    usize, isize, usize;
+    u8, i8, usize, i64;
+    u16, i16, usize, i64;
+    u32, i32, RoomyU32, i64;
+    u64, i64, u64, i128;
+    u128, i128, u128, i128;
+    usize, isize, usize, i128;
 }

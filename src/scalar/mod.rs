@@ -8,6 +8,7 @@ mod integer;
 pub(crate) mod lanes;
 mod slice_sum;
 mod uint;
+mod wide;
 
 use core::cmp::Ordering;
 use core::fmt::{Debug, Display};
@@ -23,6 +24,7 @@ pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
 pub(crate) use slice_sum::quick_sum;
 pub(crate) use uint::Uint;
+pub(crate) use wide::Wide;
 
 /// A primitive number: any of the twelve integer types, `f32` or `f64`.
 ///
@@ -83,6 +85,9 @@ pub trait Sealed: Sized {
     /// The magnitude of a finite number, as `mantissa · 2^shift` times the least positive number.
     #[doc(hidden)]
     fn binary(value: Self) -> (u128, u32);
+
+    #[doc(hidden)]
+    type Wide: Wide;
 
     #[doc(hidden)]
     fn is_finite_number(value: Self) -> bool;

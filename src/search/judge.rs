@@ -1,4 +1,5 @@
-//! The objective's side of a search. The searches see only a [`Judge`], so they are compiled once.
+//! The objective's side of a search. The searches see only a [`Judge`], so they are compiled once for all
+//! objectives.
 
 use core::cmp::Ordering;
 
@@ -10,9 +11,12 @@ use crate::scalar::{Scalar, is_nan};
 use crate::sort::sort;
 
 /// Keeps the best score so far, and compares sums with it.
-pub(crate) trait Judge {
+pub(crate) trait Judge<W> {
     /// How these sums compare with the best so far: `Less` if they are better, or there is none yet.
-    fn compare(&mut self, sums: Column<'_>) -> Result<Ordering, Stop>;
+    ///
+    /// `None` means that they are *out of range*: the caller's type cannot hold one, or one lies outside the
+    /// objective's domain. Such sums are no answer, but nothing says that they are worse.
+    fn compare(&mut self, sums: Column<'_, W>) -> Result<Option<Ordering>, Stop>;
 
     /// Whether the sums that were judged last are all the same in the caller's type.
     fn saw_equal_sums(&self) -> bool;
@@ -20,35 +24,40 @@ pub(crate) trait Judge {
     /// Makes the sums that were judged last the best so far.
     fn accept(&mut self);
 
-    /// [`Stop::tolerate`] for work that may have stopped because `compare` failed.
-    fn explain(&self, result: Result<(), Stop>) -> Result<Option<()>, Error>;
+    /// Whether a search ran to its end, or the error that stopped it. Having accepted no sums is an error.
+    fn explain(&self, result: Result<(), Stop>) -> Result<bool, Error>;
 }
 
 /// The steps, for each part, of building sums and judging them: a sort, and a few passes.
-pub(super) fn price(parts: usize) -> u32 {
+pub(crate) fn price(parts: usize) -> u32 {
     6 + levels(parts)
 }
 
 /// The judge for an objective on numbers of type `S`.
-pub(crate) struct ByObjective<'a, S, O: Objective<S>> {
+pub(crate) struct ByObjective<'a, S: Scalar, O: Objective<S>> {
     objective: &'a O,
     /// How a better score compares with a worse one.
     better: Ordering,
-    grid: Grid,
+    grid: Grid<S::Wide>,
     /// Room for the sums as the objective sees them.
     sums: &'a mut [S],
     best: Option<O::Value>,
     latest: Option<O::Value>,
-    /// Why `compare` failed last.
+    /// Why sums last got no score.
     error: Error,
 }
 
 impl<'a, S: Scalar, O: Objective<S>> ByObjective<'a, S, O> {
-    pub(crate) fn new(objective: &'a O, better: Ordering, grid: Grid, sums: &'a mut [S]) -> Self {
+    pub(crate) fn new(
+        objective: &'a O,
+        better: Ordering,
+        grid: Grid<S::Wide>,
+        sums: &'a mut [S],
+    ) -> Self {
         Self { objective, better, grid, sums, best: None, latest: None, error: Error::Internal }
     }
 
-    fn try_compare(&mut self, points: Column<'_>) -> Result<Ordering, Error> {
+    fn try_compare(&mut self, points: Column<'_, S::Wide>) -> Result<Ordering, Error> {
         let sums = self.sums.get_mut(..points.len()).or_bug()?;
         for (sum, point) in sums.iter_mut().zip(points.iter()) {
             *sum = self.grid.number(point)?;
@@ -60,21 +69,14 @@ impl<'a, S: Scalar, O: Objective<S>> ByObjective<'a, S, O> {
     }
 }
 
-impl<S: Scalar, O: Objective<S>> Judge for ByObjective<'_, S, O> {
-    fn compare(&mut self, points: Column<'_>) -> Result<Ordering, Stop> {
-        self.try_compare(points).map_err(|error| {
+impl<S: Scalar, O: Objective<S>> Judge<S::Wide> for ByObjective<'_, S, O> {
+    fn compare(&mut self, points: Column<'_, S::Wide>) -> Result<Option<Ordering>, Stop> {
+        self.try_compare(points).map(Some).or_else(|error| {
             self.error = error;
             let is_out_of_range =
                 matches!(error, Error::Overflow { .. } | Error::OutOfDomain { .. });
-            if is_out_of_range { Stop::OutOfRange } else { Stop::Refused }
+            if is_out_of_range { Ok(None) } else { Err(Stop::Refused) }
         })
-    }
-
-    fn explain(&self, result: Result<(), Stop>) -> Result<Option<()>, Error> {
-        match result {
-            Err(Stop::OutOfRange | Stop::Refused) => Err(self.error),
-            other => Stop::tolerate(other),
-        }
     }
 
     fn saw_equal_sums(&self) -> bool {
@@ -83,6 +85,13 @@ impl<S: Scalar, O: Objective<S>> Judge for ByObjective<'_, S, O> {
 
     fn accept(&mut self) {
         self.best = self.latest.take();
+    }
+
+    fn explain(&self, result: Result<(), Stop>) -> Result<bool, Error> {
+        if self.best.is_none() || matches!(result, Err(Stop::Refused)) {
+            return Err(self.error);
+        }
+        Ok(Stop::tolerate(result)?.is_some())
     }
 }
 

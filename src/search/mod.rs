@@ -3,7 +3,12 @@
 //! Any bounds and any signs will do. The objective is one from [`objective`](crate::objective), or a
 //! closure that is Schur convex. It sees the part sums in ascending order, and also some sums that
 //! no partition has, as bounds. These lie between the least and the greatest sum that a part could
-//! have. If `S` cannot hold one, or the objective refuses it, the search returns that error.
+//! have.
+//!
+//! Sums that `S` cannot hold, or that lie outside the objective's domain, are *out of range*. The search for
+//! unequal sums then returns that error. The search for equal sums returns it only if its first, quick answer
+//! is out of range. After that it skips such partitions, and leaves its answer unproven if one of them might have
+//! been better. So a larger budget never turns an answer into an overflow.
 //!
 //! There are two searches. Maximizing a convex objective, or minimizing a concave one, looks for
 //! *unequal* sums. The other two cases look for *equal* sums.
@@ -29,8 +34,11 @@
 //!
 //! # What a proof is worth
 //!
-//! A proof is about the scores as the objective computes them, from sums of type `S`. Scores in `f64` can
-//! be the same for nearly equal sums, so the search for equal sums looks further for the crate's own:
+//! A proof takes the objective at its word: that more equal sums never score worse. That holds of exact sums,
+//! but a computed `f64` score can be beaten in its last digits. `TopSum(2)` of 1.2, 0.2, 0.2 and 0.2 in three
+//! parts is an example.
+//!
+//! Scores in `f64` can also be the same for nearly equal sums, so the search for equal sums looks further for the crate's own:
 //!
 //! - `SumOfSquares`, `Variance`, `Herfindahl` and `Jain` are ranked by the exact sum of squares.
 //! - The others break a tie in the score by the exact sum of squares.
@@ -47,7 +55,7 @@ use core::cmp::Ordering;
 
 use crate::bounds::Bounds;
 use crate::bug::Bug;
-use crate::engine::{Input, Item, Items, Outcome, Problem, Workspace};
+use crate::engine::{Descending, Input, Item, Items, Lengths, Outcome, Problem, Workspace, unpack};
 use crate::error::Error;
 use crate::maximize::lay_out_blocks;
 use crate::objective::Objective;
@@ -56,8 +64,7 @@ use crate::scalar::{ExactSum, Scalar};
 use crate::slices::Checked;
 #[cfg(any(test, fuzzing))]
 pub use equal::alone::ExactSearch;
-pub(crate) use judge::ByObjective;
-use judge::Judge;
+pub(crate) use judge::{ByObjective, Judge};
 
 /// The partition with the greatest score on `objective`.
 ///
@@ -172,7 +179,7 @@ pub fn maximize_by_key<R, T, S: Scalar + From<T>>(
     objective: impl Objective<S>,
     mut key: impl FnMut(&R) -> T,
 ) -> Result<Outcome, Error> {
-    let goal = (&objective, Ordering::Greater);
+    let goal = Goal { objective: &objective, better: Ordering::Greater };
     optimize(items, bounds, parts, sums, workspace, goal, |item| S::from(key(item)))
 }
 
@@ -208,11 +215,16 @@ pub fn minimize_by_key<R, T, S: Scalar + From<T>>(
     objective: impl Objective<S>,
     mut key: impl FnMut(&R) -> T,
 ) -> Result<Outcome, Error> {
-    let goal = (&objective, Ordering::Less);
+    let goal = Goal { objective: &objective, better: Ordering::Less };
     optimize(items, bounds, parts, sums, workspace, goal, |item| S::from(key(item)))
 }
 
-/// `better` is how a better score compares with a worse one.
+struct Goal<'a, O> {
+    objective: &'a O,
+    /// How a better score compares with a worse one.
+    better: Ordering,
+}
+
 #[inline]
 fn optimize<R, S: Scalar, O: Objective<S>>(
     items: &mut [R],
@@ -220,30 +232,31 @@ fn optimize<R, S: Scalar, O: Objective<S>>(
     parts: &mut [Part],
     sums: &mut [S],
     workspace: Workspace<'_>,
-    (objective, better): (&O, Ordering),
+    Goal { objective, better }: Goal<'_, O>,
     mut key: impl FnMut(&R) -> S,
 ) -> Result<Outcome, Error> {
-    let lengths = [items.len(), parts.len(), sums.len()];
+    let lengths = Lengths { items: items.len(), parts: parts.len(), sums: sums.len() };
     let input = Input::read(items.iter().map(&mut key), bounds, lengths, workspace)?;
     if parts.is_empty() {
         return Ok(Outcome::AT_ONCE);
     }
     let wants_unequal = better.is_gt() != O::IS_CONCAVE;
-    let (placed, memory, outcome) = if wants_unequal && is_best_for_all::<S>(&input, bounds, parts)?
-    {
-        let (placed, memory) = input.into_ascending::<S>()?;
+    let (placed, memory, outcome) = if wants_unequal && is_best_for_all(&input, bounds, parts)? {
+        let (placed, memory) = input.into_ascending()?;
         // The objective has no say in this answer, but may still object to it.
-        write_sums(&placed, parts, sums, |item| Ok(S::unpack(item.value)))?;
+        write_sums(&placed, parts, sums, |item| Ok(unpack(item.value)))?;
         judge::score(objective, sums)?;
         (placed, memory, Outcome::AT_ONCE)
     } else if wants_unequal {
-        let (placed, grid, mut memory, mut budget) = input.into_descending::<S>()?;
-        let judge = &mut ByObjective::new(objective, better, grid, sums);
-        let search = unequal::search((&placed, bounds), parts, judge, memory.lend(), &mut budget);
-        (placed, memory, budget.outcome(judge.explain(search)?.is_some() && grid.is_exact()))
+        let mut problem = input.into_descending()?;
+        unequal::check_range::<S>(&mut problem, bounds)?;
+        let judge = &mut ByObjective::new(objective, better, problem.grid, sums);
+        let result = unequal::search(&mut problem, bounds, parts, judge);
+        let Descending { items, grid, memory, budget } = problem;
+        (items, memory, budget.outcome(judge.explain(result)? && grid.is_exact()))
     } else {
-        input.reject_infinities::<S>()?;
-        let mut problem = input.into_problem::<S>()?;
+        input.reject_infinities()?;
+        let mut problem = input.into_problem()?;
         let judge = &mut ByObjective::new(objective, better, problem.grid, sums);
         let is_best = equal::search(&mut problem, judge, O::RANKING)?;
         let Problem { partition, grid, mut memory, budget, .. } = problem;
@@ -260,22 +273,22 @@ fn optimize<R, S: Scalar, O: Objective<S>>(
 
 /// Whether one partition is the most unequal for every objective. If so, it writes its blocks.
 fn is_best_for_all<S: Scalar>(
-    input: &Input<'_>,
+    input: &Input<'_, S>,
     bounds: Bounds<'_>,
     parts: &mut [Part],
 ) -> Result<bool, Error> {
-    input.reject_opposite_infinities::<S>()?;
-    match lay_out_blocks(input.numbers::<S>(), bounds, parts) {
+    input.reject_opposite_infinities()?;
+    match lay_out_blocks(input.numbers(), bounds, parts) {
         Err(Error::MixedSigns { .. } | Error::NoMajorizingShape) => Ok(false),
         other => other.map(|()| true),
     }
 }
 
 fn write_sums<S: Scalar>(
-    placed: &Items<'_>,
+    placed: &Items<'_, S::Wide>,
     parts: &[Part],
     sums: &mut [S],
-    mut value: impl FnMut(Item) -> Result<S, Bug>,
+    mut value: impl FnMut(Item<S::Wide>) -> Result<S, Bug>,
 ) -> Result<(), Error> {
     for (index, (part, sum)) in parts.iter().zip(sums).enumerate() {
         let mut total = S::Sum::zero();

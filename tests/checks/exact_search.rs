@@ -1,53 +1,58 @@
-//! Each exact search for equal sums on its own. Only the crate's unit tests and fuzzing can reach them.
+//! The exact search for equal sums on its own. Only the crate's unit tests and fuzzing can reach it.
 
-use schur_partition::objective::{Largest, Objective, Range, Smallest, SumOfSquares, TopSum};
-use schur_partition::search::ExactSearch::{self, ByItem, ByPart, Cover};
-use schur_partition::{Bounds, Scratch, Workspace};
+use schur_partition::objective::{Largest, Range, Smallest, SumOfSquares, TopSum};
+use schur_partition::search::ExactSearch;
+use schur_partition::{Bounds, Scalar, Scratch, Workspace};
 
 use crate::checks::Draw;
 use crate::checks::balancer::{SCORES, draw_assignment};
 use crate::reference::assignments::{Assignment, descending};
+use crate::reference::by_item::ByItem;
 
 /// The score that the search reaches, if it proves it.
-fn proven_score(
-    search: ExactSearch,
+///
+/// It runs twice if the sums fit 32 bits, since those are added in another width. Only one run has a filter.
+fn proven_score(problem: &Assignment, index: usize, budget: u64) -> Option<i128> {
+    let magnitude: i64 = problem.values.iter().chain(&problem.loads).map(|value| value.abs()).sum();
+    let extra = problem.values.len() % 2 * 64;
+    let wide = proven_score_in::<i64>(problem, index, budget, extra);
+    if i32::try_from(magnitude).is_ok() {
+        let narrow = proven_score_in::<i32>(problem, index, budget, 64 - extra);
+        assert!(narrow == wide || budget < u64::MAX && narrow.and(wide).is_none(), "{problem:?}");
+    }
+    wide
+}
+
+fn proven_score_in<T: Scalar + TryFrom<i64>>(
     problem: &Assignment,
     index: usize,
     budget: u64,
+    extra_scratch: usize,
 ) -> Option<i128> {
-    fn run(
-        search: ExactSearch,
-        problem: &Assignment,
-        objective: impl Objective<i64>,
-        budget: u64,
-    ) -> (Vec<usize>, bool) {
-        let Assignment { values, lower, upper, loads, start, max_moves } = problem;
-        let (mut labels, mut sums) = (vec![0; values.len()], vec![0; loads.len()]);
-        let extra = if matches!(search, Cover) { 4096 } else { 0 };
-        let mut scratch =
-            vec![Scratch::EMPTY; Workspace::scratch_len(values.len(), loads.len()) + extra];
-        let workspace = Workspace::new(&mut scratch).with_budget(budget);
-        let proven = search.run(
-            (values, Bounds::new(lower, upper), loads),
-            (start, *max_moves),
-            objective,
-            (&mut labels, &mut sums),
-            workspace,
-        );
-        (labels, proven.unwrap())
-    }
-    let (labels, is_proven) = match index {
-        0 => run(search, problem, Largest, budget),
-        1 => run(search, problem, Smallest, budget),
-        2 => run(search, problem, SumOfSquares, budget),
-        3 => run(search, problem, Range, budget),
-        _ => run(search, problem, TopSum(2.min(problem.parts())), budget),
+    let convert = |numbers: &[i64]| Vec::from_iter(numbers.iter().flat_map(|&x| T::try_from(x)));
+    let (n, p) = (problem.values.len(), problem.parts());
+    let search = ExactSearch {
+        values: &convert(&problem.values),
+        bounds: Bounds::new(&problem.lower, &problem.upper),
+        loads: &convert(&problem.loads),
+        start: &problem.start,
+        max_moves: problem.max_moves,
+    };
+    let (labels, sums) = (&mut vec![0; n], &mut vec![T::zero(); p]);
+    let mut scratch = vec![Scratch::EMPTY; Workspace::scratch_len(n, p) + extra_scratch];
+    let workspace = Workspace::new(&mut scratch).with_budget(budget);
+    let is_proven = match index {
+        0 => search.run(Largest, labels, sums, workspace),
+        1 => search.run(Smallest, labels, sums, workspace),
+        2 => search.run(SumOfSquares, labels, sums, workspace),
+        3 => search.run(Range, labels, sums, workspace),
+        _ => search.run(TopSum(2.min(p)), labels, sums, workspace),
     };
     assert!(
-        problem.obeys_bounds(&labels) && problem.moves(&labels) <= problem.max_moves,
-        "{search:?}: {problem:?}"
+        problem.obeys_bounds(labels) && problem.moves(labels) <= problem.max_moves,
+        "{problem:?}"
     );
-    is_proven.then(|| SCORES[index](&descending(&problem.sums(&labels))))
+    is_proven.unwrap().then(|| SCORES[index](&descending(&problem.sums(labels))))
 }
 
 /// Against all assignments.
@@ -57,29 +62,21 @@ pub fn check(draw: &mut Draw) {
     let (all, _) = problem.all_sums();
     for (index, score) in SCORES.iter().enumerate() {
         let Some(least) = all.iter().map(|sums| score(sums)).min() else { return };
-        for search in [ByPart, ByItem, Cover] {
-            let found = proven_score(search, &problem, index, u64::MAX);
-            let may_decline =
-                matches!(search, Cover) || matches!(search, ByItem) && !problem.start.is_empty();
-            assert!(
-                found == Some(least) || found.is_none() && may_decline,
-                "{search:?}, score {index}: {problem:?}"
-            );
-        }
+        assert_eq!(
+            proven_score(&problem, index, u64::MAX),
+            Some(least),
+            "score {index}: {problem:?}"
+        );
     }
 }
 
-/// Beyond brute force. The searches share few rules, so they check each other.
+/// Beyond brute force, against the reference's own branch and bound.
 pub fn check_agreement(draw: &mut Draw) {
     let problem = Assignment { start: vec![], ..draw_assignment(draw, 15, 6) };
     let index = draw.pick(&[0, 0, 0, 1, 2, 3, 4]);
-    let found =
-        [ByPart, ByItem, Cover].map(|search| proven_score(search, &problem, index, 150_000));
-    assert_eq!(
-        found.iter().flatten().min(),
-        found.iter().flatten().max(),
-        "score {index}, {found:?}: {problem:?}"
-    );
+    let Some(found) = proven_score(&problem, index, 150_000) else { return };
+    let peer = ByItem { problem: &problem, score: SCORES[index], nodes_left: 10_000 };
+    assert_ne!(peer.can_beat(found), Some(true), "score {index}: {problem:?}");
 }
 
 /// The trades that rule out sets for `Largest` need parts with room, and a few items in each.
@@ -96,26 +93,22 @@ pub fn check_trades(draw: &mut Draw) {
         loads: vec![0; p],
         ..Default::default()
     };
-    let [by_part, by_item] =
-        [ByPart, ByItem].map(|search| proven_score(search, &problem, 0, u64::MAX));
-    assert!(by_part.is_some() && by_part == by_item, "{problem:?}");
+    let found = proven_score(&problem, 0, u64::MAX).unwrap();
+    let peer = ByItem { problem: &problem, score: SCORES[0], nodes_left: u32::MAX };
+    assert_eq!(peer.can_beat(found), Some(false), "{problem:?}");
 }
 
 /// A problem that was made from parts of equal sum.
 pub fn check_planted(draw: &mut Draw) {
     let (problem, sum) = crate::checks::balancer::draw_planted(draw, 18);
     let index = draw.pick(&[0, 0, 1, 2, 3]);
-    for search in [ByPart, Cover] {
-        let found = proven_score(search, &problem, index, 150_000);
-        assert!(
-            found.is_none_or(|found| found == SCORES[index](&vec![sum; problem.parts()])),
-            "{search:?}, score {index}: {problem:?}"
-        );
-    }
+    let best = SCORES[index](&vec![sum; problem.parts()]);
+    let found = proven_score(&problem, index, 150_000);
+    assert!(found.is_none_or(|found| found == best), "score {index}: {problem:?}");
 }
 
 #[test]
-fn each_search_alone_finds_the_optimum() {
+fn the_search_alone_finds_the_optimum() {
     crate::checks::property(700, check);
 }
 
@@ -125,11 +118,22 @@ fn no_trade_rules_out_the_optimum() {
 }
 
 #[test]
-fn the_searches_agree_on_larger_problems() {
+fn the_search_agrees_with_another_on_larger_problems() {
     crate::checks::property(250, check_agreement);
 }
 
 #[test]
-fn each_search_alone_finds_a_planted_optimum() {
+fn the_search_alone_finds_a_planted_optimum() {
     crate::checks::property(150, check_planted);
+}
+
+#[test]
+fn the_reference_search_agrees_with_brute_force() {
+    crate::checks::property(200, |draw| {
+        let problem = &Assignment { start: vec![], ..draw_assignment(draw, 6, 4) };
+        let score = draw.pick(&SCORES);
+        let least = problem.all_sums().0.iter().map(|sums| score(sums)).min().unwrap();
+        let can_beat = |limit| ByItem { problem, score, nodes_left: u32::MAX }.can_beat(limit);
+        assert_eq!([least, least + 1].map(can_beat), [Some(false), Some(true)], "{problem:?}");
+    });
 }

@@ -3,6 +3,7 @@
 
 pub mod assignments;
 pub mod balancing;
+pub mod by_item;
 mod exact;
 pub mod in_order;
 pub mod majorization;

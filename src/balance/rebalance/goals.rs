@@ -2,51 +2,56 @@
 //!
 //! Nobody knows beforehand which goal the moves can reach. So it bisects, starting from home each time.
 
+use super::members::Members;
 use super::repair::return_home;
 use super::steepest;
-use crate::engine::{Budget, Memory, Partition, Stop, divide};
+use crate::balance::quick::Trade;
+use crate::engine::{Budget, Problem, Stop};
+use crate::scalar::Wide;
 
 /// Further halvings change the goal too little to matter.
 const TRIALS: usize = 5;
 
-/// The trials are for problems whose first descent takes at most so many steps, about a millisecond.
-const MOST_STEPS: u64 = 200_000;
+/// The steps of all trials together, about a tenth of a second.
+const MOST_STEPS: u64 = 20_000_000;
 
 /// Every item must be as near home as the bounds allow. The old sums majorize the new.
-pub(super) fn descend(
-    partition: &mut Partition<'_>,
-    mut memory: Memory<'_>,
-    budget: &mut Budget,
+pub(super) fn descend<W: Wide>(
+    Problem { partition, floor, grid, memory, budget }: &mut Problem<'_, W>,
+    trade: Trade,
 ) -> Result<(), Stop> {
-    let before = budget.used();
-    steepest::descend(partition, None, memory.lend(), budget)?;
-    let steps = budget.used() - before;
-    if steps > MOST_STEPS || partition.moves() + 2 <= partition.homes().max_moves() {
+    let (mut memory, before) = (memory.lend(), budget.used());
+    let members = &mut Members::new(partition.items().len(), &mut memory)?;
+    steepest::descend(partition, members, None, memory.lend(), budget)?;
+    // Each trial is two descents. A swap takes two moves, so one left over does not show that they suffice.
+    let is_affordable = budget.used() - before <= MOST_STEPS / (2 * TRIALS as u64);
+    let are_scarce = partition.moves() + 2 > partition.homes().max_moves();
+    if trade == Trade::Nothing || !is_affordable || !are_scarce {
         return Ok(());
     }
 
-    // Paid in advance, so that the budget cannot end in a trial that is worse than the first descent.
-    budget.spend(2 * (TRIALS + 1), steps as u32)?;
-    let (total, first) = (partition.loads().sums().total(), partition.loads().extremes().1);
-    let (mut missed, mut reached) = (divide(total, partition.loads().parts()).0, first);
-    let mut descend_to = |goal: Option<i128>| {
-        return_home(partition, memory.lend())?;
-        // Steps towards the goal come first, and any moves that are left even out the rest.
-        let budget = &mut Budget::new(2 * steps);
-        let result = steepest::descend(partition, goal, memory.lend(), budget)
-            .and_then(|()| steepest::descend(partition, None, memory.lend(), budget));
-        if matches!(result, Err(Stop::Bug)) {
-            Err(Stop::Bug)
-        } else {
-            Ok(partition.loads().extremes().1)
+    members.save(partition)?;
+    let mut best = partition.loads().extremes();
+    let (mut missed, mut reached) = (floor.extremes().highest, best.highest);
+    let trials = |budget: &mut Budget| {
+        for _ in 0..TRIALS {
+            let goal = missed + ((reached - missed) >> 1);
+            budget.spend(partition.items().len(), 4)?;
+            return_home(partition, memory.lend())?;
+            // Exchanges towards the goal come first, and any moves that are left even out the other sums.
+            for goal in [Some(goal), None] {
+                steepest::descend(partition, members, goal, memory.lend(), budget)?;
+            }
+            let new = partition.loads().extremes();
+            *if new.highest <= goal { &mut reached } else { &mut missed } = goal;
+            if grid.is_progress(best, new) {
+                best = new;
+                members.save(partition)?;
+            }
         }
+        Ok(())
     };
-    let mut best = (first, None);
-    for _ in 0..TRIALS {
-        let goal = missed.midpoint(reached);
-        let largest = descend_to(Some(goal))?;
-        *if largest <= goal { &mut reached } else { &mut missed } = goal;
-        best = best.min((largest, Some(goal)));
-    }
-    descend_to(best.1).map(drop)
+    let result = budget.at_most(MOST_STEPS, trials);
+    members.restore(partition)?;
+    result.map(drop)
 }

@@ -1,31 +1,33 @@
 //! Evening out a partition that exists already, with a limit on how many items may leave their homes.
 
 mod goals;
+mod members;
 mod repair;
 mod steepest;
 mod take_back;
+mod tournament;
 
 pub(crate) use repair::{place_at_home, return_home};
-pub(crate) use take_back::{IsNoWorse, take_back};
+pub(crate) use take_back::Tolerates;
 
-use super::quick::{refine, regroup_few};
+use super::quick::{Trade, refine, regroup_few};
 use super::regroup::FEW_ITEMS;
-use crate::engine::{Budget, Partition, Problem, Stop};
+use crate::engine::{Partition, Problem, Stop};
 use crate::error::Error;
+use crate::scalar::Wide;
 
-/// Choosing a move with care takes a pass over all items. This many steps, about a tenth of a second,
-/// allow hundreds of such moves among thousands of items. After that, passes that make many take over.
-const CAREFUL_STEPS: u64 = 20_000_000;
+/// Taking back moves in pairs takes a pass over all items for each. These steps, a few hundredths of a
+/// second, allow that for hundreds of moves among thousands of items.
+const STEPS_TO_TAKE_BACK: u64 = 10_000_000;
 
 /// Places the items. Returns whether no partition within the limit on moves is better by any objective.
-pub(crate) fn even_out(problem: &mut Problem<'_>) -> Result<bool, Error> {
+pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Error> {
     place_at_home(&mut problem.partition, problem.memory.lend())?;
     let mut is_best = has_no_choice(&problem.partition);
     if !is_best {
-        let result = improve(problem, true).and_then(|is_least_gap| {
+        let result = improve(problem, Trade::ForLargest).and_then(|is_least_gap| {
             is_best = is_least_gap;
-            let no_wider = &mut |_: &Partition<'_>, is_wider: bool, _: &mut Budget| Ok(!is_wider);
-            tidy(problem, no_wider)
+            tidy(problem, &mut |_, _| Ok(false))
         });
         Stop::tolerate(result)?;
     }
@@ -33,23 +35,25 @@ pub(crate) fn even_out(problem: &mut Problem<'_>) -> Result<bool, Error> {
 }
 
 /// Whether every item has a home and none may leave it.
-pub(crate) fn has_no_choice(partition: &Partition<'_>) -> bool {
-    let homes = partition.homes();
-    homes.max_moves() == 0 && partition.items().iter().all(|item| homes.of(item).is_some())
+pub(crate) fn has_no_choice<W: Wide>(partition: &Partition<'_, W>) -> bool {
+    partition.homes().max_moves() == 0 && partition.homes().count() == partition.items().len()
 }
 
-/// [`refine`], after the moves that gain the most. The old sums majorize the new.
-pub(crate) fn improve(problem: &mut Problem<'_>, aims_at_largest: bool) -> Result<bool, Stop> {
-    let Problem { partition, memory, budget, .. } = problem;
-    budget.at_most(CAREFUL_STEPS, |budget| match aims_at_largest {
-        true => goals::descend(partition, memory.lend(), budget),
-        false => steepest::descend(partition, None, memory.lend(), budget),
-    })?;
-    refine(problem, false)
+/// Makes the moves that gain the most, and then refines short parts. The old sums majorize the new. Returns
+/// what [`refine`] does.
+pub(crate) fn improve<W: Wide>(problem: &mut Problem<'_, W>, trade: Trade) -> Result<bool, Stop> {
+    goals::descend(problem, trade)?;
+    if steepest::has_long_parts(&problem.partition) {
+        return Ok(false);
+    }
+    refine(problem, Trade::Nothing)
 }
 
 /// Sends items home where that costs nothing.
-pub(crate) fn tidy(problem: &mut Problem<'_>, is_no_worse: &mut IsNoWorse<'_>) -> Result<(), Stop> {
+pub(crate) fn tidy<W: Wide>(
+    problem: &mut Problem<'_, W>,
+    tolerates: &mut Tolerates<'_, W>,
+) -> Result<(), Stop> {
     if problem.partition.moves() == 0 {
         return Ok(());
     }
@@ -57,5 +61,7 @@ pub(crate) fn tidy(problem: &mut Problem<'_>, is_no_worse: &mut IsNoWorse<'_>) -
         regroup_few(problem)?;
     }
     let Problem { partition, budget, .. } = problem;
-    budget.at_most(CAREFUL_STEPS, |budget| take_back(partition, is_no_worse, budget)).map(drop)
+    budget
+        .at_most(STEPS_TO_TAKE_BACK, |budget| take_back::take_back(partition, tolerates, budget))
+        .map(drop)
 }

@@ -7,24 +7,25 @@ use crate::balance::greedy::place_greedily;
 use crate::bug::Bug;
 use crate::engine::{Memory, Partition, UNPLACED, divide};
 use crate::error::Error;
+use crate::scalar::Wide;
 
 /// No item may be placed yet.
-pub(crate) fn place_at_home(
-    partition: &mut Partition<'_>,
+pub(crate) fn place_at_home<W: Wide>(
+    partition: &mut Partition<'_, W>,
     memory: Memory<'_>,
 ) -> Result<(), Error> {
     let (n, homes) = (partition.items().len(), partition.homes());
     let total = partition.items().column().total() + partition.loads().sums().total();
-    let mut homeless = 0;
     for place in 0..n {
-        let home = homes.of(partition.items().get(place)?);
-        homeless += usize::from(home.is_none());
+        let home = homes.of(partition.items().get(place)?.origin);
         partition.shift(place, home.unwrap_or(UNPLACED))?;
     }
-    let loads = partition.loads();
-    let surplus: usize =
-        loads.with_limits().map(|(load, (_, upper))| load.size.saturating_sub(upper)).sum();
-    let needed = surplus.max(loads.shortfall().saturating_sub(homeless));
+    let (loads, mut surplus, mut shortfall) = (partition.loads(), 0, 0);
+    for part in 0..loads.parts() {
+        surplus += loads.size(part).saturating_sub(loads.sizes(part).most);
+        shortfall += loads.sizes(part).fewest.saturating_sub(loads.size(part));
+    }
+    let needed = surplus.max(shortfall.saturating_sub(n - homes.count()));
     if needed > homes.max_moves() {
         return Err(Error::TooFewMoves { needed, allowed: homes.max_moves() });
     }
@@ -32,18 +33,16 @@ pub(crate) fn place_at_home(
     // First the largest items that leave their part no lighter than the mean, then the smallest of all.
     let mean = divide(total, loads.parts()).0;
     let mut beyond_surplus = needed - surplus;
-    let passes =
-        (0..n).map(|place| (place, mean)).chain((0..n).rev().map(|place| (place, i128::MIN)));
+    let passes = (0..n).map(|place| (place, mean)).chain((0..n).rev().map(|place| (place, W::MIN)));
     for (place, least_left) in passes {
-        let item = partition.items().get(place)?;
+        let (item, loads) = (partition.items().get(place)?, partition.loads());
         if item.part == UNPLACED {
             continue;
         }
-        let (load, (lower, upper)) =
-            (partition.loads().get(item.part)?, partition.loads().limits(item.part)?);
-        let must_go = load.size > upper;
-        if load.sum - item.value >= least_left
-            && (must_go || beyond_surplus > 0 && load.size > lower)
+        let (size, sizes) = (loads.size(item.part), loads.sizes(item.part));
+        let must_go = size > sizes.most;
+        if loads.sum(item.part) - item.value >= least_left
+            && (must_go || beyond_surplus > 0 && size > sizes.fewest)
         {
             beyond_surplus -= usize::from(!must_go);
             partition.shift(place, UNPLACED)?;
@@ -53,7 +52,10 @@ pub(crate) fn place_at_home(
 }
 
 /// Goes back to the partition that [`place_at_home`] gave before.
-pub(crate) fn return_home(partition: &mut Partition<'_>, memory: Memory<'_>) -> Result<(), Bug> {
+pub(crate) fn return_home<W: Wide>(
+    partition: &mut Partition<'_, W>,
+    memory: Memory<'_>,
+) -> Result<(), Bug> {
     partition.clear()?;
     place_at_home(partition, memory).map_err(|_| Bug::here())
 }

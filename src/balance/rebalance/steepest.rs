@@ -1,118 +1,192 @@
 //! Spending moves where each gains the most.
 //!
-//! The heaviest part that can be helped makes its best move or swap with any lighter part. A step gains
-//! what it takes off the heavier of its two parts, and that gain is divided by the moves that it costs.
+//! The heaviest part gives the lightest the item nearest half their gap. If no item helps, it looks for
+//! the best *exchange* with any part: a move or a swap. That gains what it takes off the heavier of its two
+//! parts, and the gain is divided by the moves that it costs. If none helps either, the next heaviest part
+//! goes on. So it starts as the plain greedy does, and never ends with a greater largest sum.
 //!
 //! Given a *goal* for the largest sum, a part gains nothing by going below it. A light part then keeps room
 //! for more, and a second swap with an item that has moved already costs one move instead of two.
 
-use crate::bug::Bug;
-use crate::engine::{Budget, Memory, Partition, Stop, Table, levels, row};
+use super::members::Members;
+use super::tournament::Tournament;
+use crate::balance::descent::ring;
+use crate::bug::{Bug, OrBug};
+use crate::engine::{Budget, Memory, Partition, Stop, levels};
+use crate::scalar::Wide;
 
-row! {
-    /// An item of the heavy part.
-    struct Member {
-        value: i128,
-        place: usize,
-    }
-}
+/// The items that one search for an exchange looks at: all of a small problem, and enough of a large one to
+/// close a gap a hundredfold.
+const CANDIDATES: usize = 512;
 
-row! {
-    struct Progress {
-        _unused: i128,
-        /// No step helped the part when it was last tried, and it has not changed since.
-        is_stuck: bool,
-    }
+/// Parts of this many items are nearly even once single moves no longer help.
+const LONG_PART: usize = 40;
+
+/// From then on they get as many moves again, and this many a part. Three swaps narrow a gap a billionfold,
+/// and evening out the last digits would move nearly every item.
+const FINE_MOVES_PER_PART: usize = 6;
+
+pub(super) fn has_long_parts<W: Wide>(partition: &Partition<'_, W>) -> bool {
+    partition.items().len() / LONG_PART >= partition.loads().parts()
 }
 
 /// The heavy part gives `other` an item, takes one from it, or both.
 #[derive(Clone, Copy)]
-struct Step {
+struct Exchange {
     other: usize,
     given: Option<usize>,
     taken: Option<usize>,
 }
 
-pub(super) fn descend(
-    partition: &mut Partition<'_>,
-    goal: Option<i128>,
+/// The search for one part's best exchange.
+struct Choice<'a, W> {
+    partition: &'a Partition<'a, W>,
+    members: &'a Members<'a>,
+    heavy: usize,
+    /// The part gains no more than this.
+    wanted: W,
+    max_moves: usize,
+    /// Whether a gain is divided by the moves that it costs.
+    counts_moves: bool,
+    best: Option<Exchange>,
+    /// The best exchange's gain for each move. Of two with the same, the one that leaves more room is better.
+    best_worth: W,
+    best_room: W,
+}
+
+/// The old sums majorize the new.
+pub(super) fn descend<W: Wide>(
+    partition: &mut Partition<'_, W>,
+    members: &mut Members<'_>,
+    goal: Option<W>,
     mut memory: Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     let (n, parts) = (partition.items().len(), partition.loads().parts());
-    let (mut members, mut progress) = (memory.per_item(n)?, memory.per_part()?);
-    let mark = |is_stuck| Progress { _unused: 0, is_stuck };
-    progress.fill(core::iter::repeat(mark(false)));
-    loop {
-        let loads = partition.loads();
-        let open =
-            loads.iter().zip(progress.iter()).enumerate().filter(|(_, (_, row))| !row.is_stuck);
-        let Some((heavy, (load, _))) = open.max_by_key(|(_, (load, _))| load.sum) else {
-            return Ok(());
+    budget.spend(n + parts, 2 + levels(n) / 4)?;
+    members.build(partition)?;
+    let sums = partition.loads().sums();
+    let mut heaviest = Tournament::new(sums.iter(), &mut memory)?;
+    let mut lightest = Tournament::new(sums.iter().map(|sum| -sum), &mut memory)?;
+    let mut max_moves = partition.homes().max_moves();
+    while let Some(heavy) = heaviest.champion()? {
+        // An exchange replays four tournaments, and changes up to four trees.
+        budget.spend(4, levels(n + parts))?;
+        let (light, loads) = (lightest.champion()?.or_bug()?, partition.loads());
+        let wanted = goal.map_or(W::MAX, |goal| loads.sum(heavy) - goal);
+        if loads.gap([heavy, light]) < W::TWO || wanted <= W::ZERO {
+            break;
+        }
+
+        let mut choice = Choice {
+            partition,
+            members,
+            heavy,
+            wanted,
+            max_moves,
+            counts_moves: goal.is_some(),
+            best: None,
+            best_worth: W::ZERO,
+            best_room: W::MAX,
         };
-        let wanted = goal.map_or(i128::MAX, |goal| load.sum - goal);
-        if load.sum - loads.extremes().0 < 2 || wanted <= 0 {
-            return Ok(());
+        choice.try_taking(light, None)?;
+        if choice.best.is_none() && loads.movable(heavy, light) > 0 && has_long_parts(partition) {
+            let fine_moves = partition.moves() + FINE_MOVES_PER_PART * parts;
+            max_moves = max_moves.min(partition.moves() + fine_moves);
         }
-        // Each other item and part looks up its best match among the members.
-        budget.spend(n + parts, 3 + levels(load.size) / 2)?;
-        let mut members = members.slice(0..load.size)?;
-        let own = partition.items().iter().enumerate().filter(|(_, item)| item.part == heavy);
-        members.fill(own.map(|(place, item)| Member { value: item.value, place }));
+        if choice.best.is_none() || goal.is_some() {
+            choice.counts_moves = true;
+            choice.try_all(light, budget)?;
+        }
 
-        match best_step(partition, (heavy, wanted), &members)? {
-            Some(Step { other, given, taken }) => {
-                given.map_or(Ok(()), |place| partition.shift(place, other))?;
-                taken.map_or(Ok(()), |place| partition.shift(place, heavy))?;
-                progress.set(other, mark(false))?;
+        let Some(Exchange { other, given, taken }) = choice.best else {
+            if partition.moves() >= max_moves {
+                break;
             }
-            None => progress.set(heavy, mark(true))?,
-        }
-    }
-}
-
-/// The heavy part gains no more than is `wanted`.
-fn best_step(
-    partition: &Partition<'_>,
-    (heavy, wanted): (usize, i128),
-    members: &Table<'_, Member>,
-) -> Result<Option<Step>, Bug> {
-    let (items, loads) = (partition.items(), partition.loads());
-    let moves = (0..loads.parts()).map(|other| (other, None, 0));
-    let swaps = items.iter().enumerate().map(|(place, item)| (item.part, Some(place), item.value));
-    let (mut best, mut best_worth) = (None, (0, i128::MAX));
-    for (other, taken, taken_value) in moves.chain(swaps) {
-        let gap = loads.gap([heavy, other])?;
-        if gap < 2 || taken.is_none() && !loads.allow_move(heavy, other)? {
+            heaviest.set(heavy, W::MIN)?;
             continue;
-        }
-        // The members on either side of the ideal value, and no member at all.
-        let below = members.column().count_above(taken_value.saturating_add(wanted.min(gap / 2)));
-        let nearest = members.iter().skip(below.saturating_sub(1)).take(2).map(Some);
-        let may_give_none = taken_value < 0 && loads.allow_move(other, heavy)?;
-        for member in nearest.chain(may_give_none.then_some(None)) {
-            let shift = member.map_or(0, |member| member.value) - taken_value;
-            let step = Step { other, given: member.map(|member| member.place), taken };
-            // Of steps that gain as much, the one that leaves the other part the most room.
-            let worth =
-                (worth(partition, heavy, step, shift.min(gap - shift).min(wanted)), gap - shift);
-            if worth > best_worth {
-                (best, best_worth) = (Some(step), worth);
+        };
+        for (place, from, to) in [(given, heavy, other), (taken, other, heavy)] {
+            if let Some(place) = place {
+                members.remove(place, from)?;
+                members.insert(place, to)?;
+                partition.shift(place, to)?;
             }
         }
+        for part in [heavy, other] {
+            heaviest.set(part, partition.loads().sum(part))?;
+            lightest.set(part, -partition.loads().sum(part))?;
+        }
     }
-    Ok(best)
+    Ok(())
 }
 
-/// The gain for each move, doubled. A step that costs none counts as half a move.
-fn worth(partition: &Partition<'_>, heavy: usize, step: Step, gain: i128) -> i128 {
-    let shifts =
-        [step.given.map(|place| (place, step.other)), step.taken.map(|place| (place, heavy))];
-    let moves = partition.moves_after(shifts.into_iter().flatten());
-    match moves.saturating_sub(partition.moves()) {
-        _ if moves > partition.homes().max_moves() => 0,
-        0 => gain.saturating_mul(4),
-        1 => gain.saturating_mul(2),
-        _ => gain,
+impl<W: Wide> Choice<'_, W> {
+    /// Tries the lightest part, and then others. Each offers its smallest items first, which shift the most.
+    fn try_all(&mut self, light: usize, budget: &mut Budget) -> Result<(), Stop> {
+        let (n, loads) = (self.partition.items().len(), self.partition.loads());
+        let mut tried = 0;
+        for other in ring(light, loads.parts()) {
+            let (mut taken, most_gain) =
+                (None, self.wanted.min(loads.gap([self.heavy, other]) >> 1));
+            // A swap mostly costs two moves, and is then worth its gain. Beyond that, only a small problem
+            // is worth searching for a cheaper one.
+            let is_hopeful = |choice: &Self| {
+                most_gain > W::ZERO && (n <= CANDIDATES || choice.best_worth < most_gain)
+            };
+            budget.spend(1, 1)?;
+            tried += 1;
+            while is_hopeful(self) && (tried < CANDIDATES || self.best.is_none()) {
+                budget.spend(1, 4 + levels(n))?;
+                tried += 1;
+                self.try_taking(other, taken)?;
+                [taken, _] = self.members.around(other, taken.unwrap_or(n))?;
+                if taken.is_none() {
+                    break;
+                }
+            }
+            if tried >= CANDIDATES && (n > CANDIDATES || self.best.is_some()) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries taking an item, or none, for the members on either side of the ideal value, and for no member.
+    fn try_taking(&mut self, other: usize, taken: Option<usize>) -> Result<(), Bug> {
+        let (values, loads) = (self.partition.items().column(), self.partition.loads());
+        let value = |place: Option<usize>| place.map_or(W::ZERO, |place| values.get(place));
+        let gap = loads.gap([self.heavy, other]);
+        let ideal = value(taken).saturating_add(self.wanted.min(gap >> 1));
+        let [larger, smaller] = self.members.around(self.heavy, values.count_above(ideal))?;
+        for given in [larger, smaller, None] {
+            let fits = match (given, taken) {
+                (Some(_), None) => loads.movable(self.heavy, other) > 0,
+                (None, Some(_)) => loads.movable(other, self.heavy) > 0,
+                _ => true,
+            };
+            let shift = value(given) - value(taken);
+            if fits && W::ZERO < shift && shift < gap {
+                let (exchange, room) = (Exchange { other, given, taken }, gap - shift);
+                let worth = self.worth(exchange, shift.min(room).min(self.wanted));
+                if (worth, room) > (self.best_worth, self.best_room) {
+                    (self.best, self.best_worth, self.best_room) = (Some(exchange), worth, room);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The gain for two moves. An exchange that costs none counts as half a move.
+    fn worth(&self, Exchange { other, given, taken }: Exchange, gain: W) -> W {
+        let shifts = [given.map(|place| (place, other)), taken.map(|place| (place, self.heavy))];
+        let moves = self.partition.moves_after(shifts.into_iter().flatten());
+        let doubled = gain.saturating_add(gain);
+        match moves.saturating_sub(self.partition.moves()) {
+            _ if moves > self.max_moves => W::ZERO,
+            0 if self.counts_moves => doubled.saturating_add(doubled),
+            1 if self.counts_moves => doubled,
+            _ => gain,
+        }
     }
 }

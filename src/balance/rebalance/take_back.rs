@@ -1,106 +1,111 @@
 //! Undoing the moves that have not earned their place.
 //!
-//! A later step can make an earlier one pointless. Each item that is away therefore tries to go home:
+//! A later exchange can make an earlier one pointless. Each item that is away therefore tries to go home:
 //! alone, in exchange for a stranger there, or by the two parts trading all their items.
 
 use crate::bug::Bug;
-use crate::engine::{Budget, Partition, Stop};
+use crate::engine::{Budget, Column, Partition, Stop};
+use crate::scalar::Wide;
 
-/// Decides whether a partition with fewer moves is as good as the one before. It is told whether the gap
-/// between the two parts that changed has grown.
-pub(crate) type IsNoWorse<'a> =
-    dyn FnMut(&Partition<'_>, bool, &mut Budget) -> Result<bool, Stop> + 'a;
+/// Decides whether sums are as good as they were, although the gap between two of them has grown.
+pub(crate) type Tolerates<'a, W> = dyn FnMut(Column<'_, W>, &mut Budget) -> Result<bool, Stop> + 'a;
 
 /// A change to two parts that undoes itself when it is made again.
 #[derive(Clone, Copy)]
-enum Trade {
-    Items(usize, Option<usize>),
-    Everything,
+enum Change {
+    Move(usize),
+    Swap(usize, usize),
+    SwapAll,
 }
 
-pub(crate) fn take_back(
-    partition: &mut Partition<'_>,
-    is_no_worse: &mut IsNoWorse<'_>,
+pub(super) fn take_back<W: Wide>(
+    partition: &mut Partition<'_, W>,
+    tolerates: &mut Tolerates<'_, W>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let n = partition.items().len();
+    // Going home alone is quick to try, so that is done for all items before the steps can run out.
+    let (n, mut is_alone) = (partition.items().len(), true);
     loop {
         let moves = partition.moves();
         budget.spend(n, 1)?;
         for place in 0..n {
             let item = partition.items().get(place)?;
-            let Some(home) = partition.homes().of(item).filter(|&home| home != item.part) else {
+            let Some(home) = partition.homes().of(item.origin).filter(|&home| home != item.part)
+            else {
                 continue;
             };
-            budget.spend(n, 2)?;
-            let parts = [item.part, home];
-            let swaps = (0..n).map(|other| Trade::Items(place, Some(other)));
-            for trade in [Trade::Everything, Trade::Items(place, None)].into_iter().chain(swaps) {
-                if saves_moves(partition, parts, trade)?
-                    && try_trade(partition, parts, trade, is_no_worse, budget)?
+            let count = if is_alone { 1 } else { n + 2 };
+            budget.spend(count, 2)?;
+            let (parts, swaps) =
+                ([item.part, home], (0..n).map(|other| Change::Swap(place, other)));
+            for change in
+                [Change::Move(place), Change::SwapAll].into_iter().chain(swaps).take(count)
+            {
+                if saves_moves(partition, parts, change)?
+                    && try_change(partition, parts, change, tolerates, budget)?
                 {
                     break;
                 }
             }
         }
-        if partition.moves() == moves {
+        if partition.moves() == moves && !core::mem::take(&mut is_alone) {
             return Ok(());
         }
     }
 }
 
-/// Whether the trade is within the bounds, and leaves fewer items away from home.
-fn saves_moves(
-    partition: &Partition<'_>,
+/// Whether the change is within the bounds, and leaves fewer items away from home.
+fn saves_moves<W: Wide>(
+    partition: &Partition<'_, W>,
     [away, home]: [usize; 2],
-    trade: Trade,
+    change: Change,
 ) -> Result<bool, Bug> {
     let (items, loads) = (partition.items(), partition.loads());
-    match trade {
-        Trade::Items(_, None) => loads.allow_move(away, home),
-        Trade::Items(_, Some(other)) => {
+    Ok(match change {
+        Change::Move(_) => loads.movable(away, home) > 0,
+        Change::Swap(_, other) => {
             let other = items.get(other)?;
-            Ok(other.part == home && partition.homes().of(other) != Some(home))
+            other.part == home && partition.homes().of(other.origin) != Some(home)
         }
-        Trade::Everything => {
-            let fits = |from, to| {
-                let (size, (lower, upper)) = (loads.get(from)?.size, loads.limits(to)?);
-                Ok::<_, Bug>(lower <= size && size <= upper)
-            };
-            let shifts = items
-                .iter()
-                .enumerate()
-                .map(|(place, item)| (place, across([away, home], item.part)));
-            Ok(fits(away, home)?
-                && fits(home, away)?
-                && partition.moves_after(shifts) < partition.moves())
+        Change::SwapAll => {
+            let shifts = items.iter().map(|item| across([away, home], item.part)).enumerate();
+            loads.sizes(home).allow(loads.size(away))
+                && loads.sizes(away).allow(loads.size(home))
+                && partition.moves_after(shifts) < partition.moves()
         }
-    }
+    })
 }
 
-fn try_trade(
-    partition: &mut Partition<'_>,
+fn try_change<W: Wide>(
+    partition: &mut Partition<'_, W>,
     parts: [usize; 2],
-    trade: Trade,
-    is_no_worse: &mut IsNoWorse<'_>,
+    change: Change,
+    tolerates: &mut Tolerates<'_, W>,
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
-    let gap = partition.loads().gap(parts)?.abs();
-    make(partition, parts, trade)?;
-    let verdict = is_no_worse(partition, partition.loads().gap(parts)?.abs() > gap, budget);
+    budget.spend(if matches!(change, Change::SwapAll) { partition.items().len() } else { 2 }, 2)?;
+    let gap = partition.loads().gap(parts).abs();
+    make(partition, parts, change)?;
+    let is_wider = partition.loads().gap(parts).abs() > gap;
+    let verdict = if is_wider { tolerates(partition.loads().sums(), budget) } else { Ok(true) };
     if !matches!(verdict, Ok(true)) {
-        make(partition, parts, trade)?;
+        make(partition, parts, change)?;
     }
     verdict
 }
 
-fn make(partition: &mut Partition<'_>, parts: [usize; 2], trade: Trade) -> Result<(), Bug> {
+fn make<W: Wide>(
+    partition: &mut Partition<'_, W>,
+    parts: [usize; 2],
+    change: Change,
+) -> Result<(), Bug> {
     let n = partition.items().len();
     let mut flip =
         |place| partition.shift(place, across(parts, partition.items().get(place)?.part));
-    match trade {
-        Trade::Items(place, other) => other.into_iter().chain([place]).try_for_each(&mut flip),
-        Trade::Everything => (0..n).try_for_each(flip),
+    match change {
+        Change::Move(place) => flip(place),
+        Change::Swap(place, other) => [place, other].into_iter().try_for_each(flip),
+        Change::SwapAll => (0..n).try_for_each(flip),
     }
 }
 

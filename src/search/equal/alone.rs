@@ -1,73 +1,62 @@
-//! One exact search on its own, for this crate's tests and fuzzing.
+//! The exact search on its own, for this crate's tests and fuzzing.
 //!
 //! In a real call the heuristics mostly find the optimum first, and a rule that prunes too much would go
 //! unnoticed. Here the search must find the optimum itself, from the greedy's partition.
 
 use core::cmp::Ordering;
 
-use super::bar::Bar;
-use super::{Finding, by_item, by_part, cover, offer};
+use super::incumbent::Incumbent;
+use super::{Finding, exact, offer};
 use crate::balance::rebalance::place_at_home;
 use crate::bounds::Bounds;
-use crate::engine::{Input, Workspace};
+use crate::engine::{Input, Lengths, Workspace};
 use crate::error::Error;
 use crate::objective::Objective;
+use crate::scalar::Scalar;
 use crate::search::judge::{ByObjective, Judge};
 
-/// Which search to run.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum ExactSearch {
-    /// An item at a time.
-    ByItem,
-    /// A part at a time.
-    ByPart,
-    /// From a list of sets.
-    Cover,
+/// A problem for the exact search. The fields are the options of a [`Balancer`](crate::Balancer).
+#[derive(Debug)]
+#[expect(missing_docs, reason = "see above")]
+pub struct ExactSearch<'a, T> {
+    pub values: &'a [T],
+    pub bounds: Bounds<'a>,
+    pub loads: &'a [T],
+    pub start: &'a [usize],
+    pub max_moves: usize,
 }
 
-impl ExactSearch {
+impl<T: Scalar> ExactSearch<'_, T> {
     /// Writes the labels, and returns whether they are proved optimal.
     ///
     /// # Errors
     ///
     /// Those of [`Balancer::assign`](crate::Balancer::assign).
-    pub fn run<O: Objective<i64>>(
-        self,
-        (values, bounds, loads): (&[i64], Bounds<'_>, &[i64]),
-        (start, max_moves): (&[usize], usize),
+    pub fn run<O: Objective<T>>(
+        &self,
         objective: O,
-        (labels, sums): (&mut [usize], &mut [i64]),
+        labels: &mut [usize],
+        sums: &mut [T],
         workspace: Workspace<'_>,
     ) -> Result<bool, Error> {
-        let mut input = Input::read(
-            values.iter().copied(),
-            bounds,
-            [labels.len(), sums.len(), sums.len()],
-            workspace,
-        )?;
-        input.set_loads(loads)?;
-        input.set_homes(start, max_moves)?;
-        let problem = &mut input.into_problem::<i64>()?;
+        let lengths = Lengths { items: labels.len(), parts: sums.len(), sums: sums.len() };
+        let mut input = Input::read(self.values.iter().copied(), self.bounds, lengths, workspace)?;
+        input.set_loads(self.loads)?;
+        input.set_homes(self.start, self.max_moves)?;
+        let problem = &mut input.into_problem()?;
         place_at_home(&mut problem.partition, problem.memory.lend())?;
 
         let better = if O::IS_CONCAVE { Ordering::Greater } else { Ordering::Less };
         let judge = &mut ByObjective::new(&objective, better, problem.grid, sums);
-        let bar = &mut Bar::new(judge, O::RANKING, problem);
-        let search = match self {
-            Self::ByItem => by_item::search,
-            Self::ByPart => by_part::search,
-            Self::Cover => cover::search,
-        };
-        let mut result = offer(problem, bar).map(|_| Some(Finding::Better));
-        while !bar.is_proven() && matches!(result, Ok(Some(Finding::Better))) {
-            result = search(problem, bar, u64::MAX);
+        let incumbent = &mut Incumbent::new(judge, O::RANKING, problem);
+        let mut result = offer(problem, incumbent).map(|_| Some(Finding::Better));
+        while !incumbent.is_proven() && matches!(result, Ok(Some(Finding::Better))) {
+            result = exact::search(problem, incumbent, u64::MAX);
         }
-        let is_proven = bar.is_proven() || matches!(result, Ok(Some(Finding::Optimal)));
-        judge.explain(result.map(drop))?;
+        let is_proven = incumbent.is_proven() || matches!(result, Ok(Some(Finding::Optimal)));
         for item in problem.partition.items().iter() {
             labels.get_mut(item.origin).into_iter().for_each(|label| *label = item.part);
         }
-        Ok(is_proven)
+        judge.explain(result.map(drop)).map(|_| is_proven)
     }
 }

@@ -1,15 +1,16 @@
-//! Sets that need not be tried when only the largest sum counts.
+//! Subsets that need not be tried when only the largest sum counts.
 //!
 //! All that matters then is that no sum exceeds a cap. If a part has room to trade some of its items for
-//! a larger one, the trade raises no other part's sum. So the set after the trade does at least as well,
+//! a larger one, the trade raises no other part's sum. So the subset after the trade does at least as well,
 //! and it comes earlier in the search. docs/theory.md has the proof.
 
 use super::path::Path;
 use super::subsets::Subsets;
 use crate::bug::Bug;
 use crate::engine::{Budget, Stop, levels};
+use crate::scalar::Wide;
 
-/// Larger sets have many pairs to try, and leave too little room for one to succeed.
+/// Larger subsets have many pairs to try, and leave too little room for one to succeed.
 const MOST_FOR_PAIRS: usize = 6;
 
 /// The trades that the size bounds allow, beside one item for one.
@@ -18,43 +19,42 @@ pub(super) struct Trades {
     pub(super) two_for_one: bool,
 }
 
-/// Whether a trade would raise the present set's sum by at most `room`.
-pub(super) fn is_dominated(
-    set: &Subsets,
-    path: &Path<'_>,
-    room: i128,
+/// Whether a trade would raise the present subset's sum by at most `room`.
+pub(super) fn is_dominated<W: Wide>(
+    subset: &Subsets<W>,
+    path: &Path<'_, W>,
+    room: W,
     trades: Trades,
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
-    let (rows, runs) = (set.start..set.start + set.len, path.runs());
-    budget.spend(1 + set.len / 2, 1)?;
+    let (rows, runs) = (subset.rows(), path.runs());
 
     // The least item that is larger than a pick, and is not picked itself.
-    let (mut larger, mut next) = (None, set.start);
+    let (mut larger, mut next) = (None, subset.start);
     for row in rows.clone() {
         let position = path.pick(row)?;
         if position > next {
             larger = Some(runs.value(position - 1));
         }
-        if larger.is_some_and(|larger| (1..=room).contains(&(larger - runs.value(position)))) {
+        if larger.is_some_and(|larger| (W::ONE..=room).contains(&(larger - runs.value(position)))) {
             return Ok(true);
         }
         next = position + 1;
     }
     let least = if next < path.len() { Some(runs.value(path.len() - 1)) } else { larger };
-    if trades.none_for_one && least.is_some_and(|least| (0..=room).contains(&least)) {
+    if trades.none_for_one && least.is_some_and(|least| (W::ZERO..=room).contains(&least)) {
         return Ok(true);
     }
 
-    if trades.two_for_one && set.len <= MOST_FOR_PAIRS {
+    if trades.two_for_one && subset.len <= MOST_FOR_PAIRS {
         for row in rows.clone() {
             let position = path.pick(row)?;
             // Only an item that is not picked, before this one, could replace it.
             for other in (row + 1..rows.end).filter(|_| position > row) {
                 budget.spend(1, levels(path.len()) / 2)?;
                 let pair = runs.value(position) + runs.value(path.pick(other)?);
-                let end = path.first_at_most(set.start, runs.value(position).max(pair - 1));
-                if last_unpicked(set, path, end)?
+                let end = path.first_at_most(subset.start, runs.value(position).max(pair - W::ONE));
+                if last_unpicked(subset, path, end)?
                     .is_some_and(|single| runs.value(single) - pair <= room)
                 {
                     return Ok(true);
@@ -65,9 +65,13 @@ pub(super) fn is_dominated(
     Ok(false)
 }
 
-fn last_unpicked(set: &Subsets, path: &Path<'_>, mut end: usize) -> Result<Option<usize>, Bug> {
-    for row in (set.start..set.start + set.len).rev() {
+fn last_unpicked<W: Wide>(
+    subset: &Subsets<W>,
+    path: &Path<'_, W>,
+    mut end: usize,
+) -> Result<Option<usize>, Bug> {
+    for row in subset.rows().rev() {
         end -= usize::from(path.pick(row)? + 1 == end);
     }
-    Ok((end > set.start).then(|| end - 1))
+    Ok((end > subset.start).then(|| end - 1))
 }

@@ -1,33 +1,35 @@
-//! A quick test of whether some of the smallest items can add up to a sum in a narrow range.
+//! A quick test of whether some of the smallest items can add up to a sum in a narrow window.
 //!
 //! It is meeting in the middle with a Bloom filter for the second half. For each of the last `k` places,
 //! every sum of items from that place on sets one bit. A clear bit proves that no such sum exists, and
-//! saves trying up to 2^k sets. The filter ignores which items are taken, so one serves the whole search.
+//! saves trying up to 2^k subsets. The filter ignores which items are taken, so one serves the whole search.
 //!
-//! Covering one more item doubles its cost. It therefore grows only as the search spends steps.
+//! Covering one more item doubles its cost. It therefore grows only as the search spends steps. It lives in
+//! the scratch beyond the least, and without any it rules out nothing.
 
 use crate::bug::Bug;
-use crate::engine::{Budget, Items, Stop, Table, row};
+use crate::engine::{Budget, Column, Memory, Stop, Table, Window, row};
+use crate::scalar::Wide;
 
 /// With more than 2 to this power rows, each probe would wait long for memory.
 const MOST_ROW_DIGITS: usize = 16;
 
 /// With fewer bits for each sum, a false hit would lead to more than one other on average.
-const BITS_PER_SUM: u64 = 4;
+const BITS_PER_SUM: u32 = 4;
 
-/// Sums crowd in the middle of their span, which must therefore cover the bits many times over.
+/// Sums crowd in the middle of their span, which must therefore cover the bits 2 to this power times over.
 const SPARE_DIGITS: u32 = 4;
 
 row! {
-    pub(super) struct Bits {
-        bits: i128,
+    struct Bits<W> {
+        bits: W,
     }
 }
 
-pub(super) struct Filter<'a> {
-    /// Their number is a power of two.
-    rows: Table<'a, Bits>,
-    /// The first place that is covered.
+pub(super) struct Filter<'a, W> {
+    /// Their number is a power of two, or zero.
+    rows: Table<'a, Bits<W>>,
+    /// The first place that is covered, or `usize::MAX` until the rows have been cleared.
     first: usize,
     /// Sums that differ only in so many low digits share a bit.
     shift: u32,
@@ -37,29 +39,25 @@ pub(super) struct Filter<'a> {
     due: u64,
 }
 
-impl<'a> Filter<'a> {
-    /// How many of `available` rows are of use for `n` items. Covering over half of them gains nothing.
-    pub(super) fn rows_for(n: usize, available: usize) -> usize {
-        1 << available.checked_ilog2().unwrap_or(0).min((n / 2).min(MOST_ROW_DIGITS) as u32)
+impl<'a, W: Wide> Filter<'a, W> {
+    /// Takes what it can use of the free rows. Covering over half of the items gains nothing.
+    pub(super) fn new(values: Column<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+        let most = (values.len() / 2).min(MOST_ROW_DIGITS) as u32;
+        let digits = memory.rows_left().checked_ilog2().map(|digits| digits.min(most));
+        let rows = memory.per_item(digits.map_or(0, |digits| 1 << digits))?;
+        let bit_digits = digits.unwrap_or(0) + W::BITS.ilog2() + 1;
+        let span = span(values.skip(values.len().saturating_sub(bit_digits as usize)));
+        let least_shift = span.digits().saturating_sub(bit_digits + SPARE_DIGITS);
+        Ok(Self { rows, first: usize::MAX, shift: u32::MAX, least_shift, due: u64::MAX })
     }
 
-    pub(super) fn new(rows: Table<'a, Bits>, items: &Items<'_>) -> Self {
-        let bits = digits(rows.len() as u128 * 128);
-        let span = span_from(items.len().saturating_sub(bits as usize), items);
-        let least_shift = digits(span).saturating_sub(bits + SPARE_DIGITS);
-        Self { rows, first: usize::MAX, shift: 0, least_shift, due: u64::MAX }
-    }
-
-    /// Forgets all sums, and prepares for ranges up to this wide.
-    pub(super) fn reset(&mut self, width: u128, budget: &Budget) {
-        self.shift = digits(width).max(self.least_shift);
-        (self.first, self.due) = (usize::MAX, budget.used() + self.rows.len() as u64);
-    }
-
-    /// Starts afresh if the ranges have become so narrow that most hits would be false.
-    pub(super) fn refine(&mut self, width: u128, budget: &Budget) {
-        if digits(width).max(self.least_shift) + 2 <= self.shift {
-            self.reset(width, budget);
+    /// Prepares for windows up to this wide. It starts afresh if most hits would otherwise be false.
+    pub(super) fn focus(&mut self, width: W, budget: &Budget) {
+        // Such a window spans at most two of the stretches that share a bit.
+        let shift = width.max(W::ZERO).digits().max(self.least_shift);
+        if shift + 2 <= self.shift && self.rows.len() > 0 {
+            (self.first, self.shift) = (usize::MAX, shift);
+            self.due = budget.used() + self.rows.len() as u64;
         }
     }
 
@@ -69,72 +67,71 @@ impl<'a> Filter<'a> {
         (place >= self.first).into()
     }
 
-    /// Whether some items from `place` on might add up to a sum in the range.
+    /// Whether some items from `place` on might add up to a sum in the window.
     #[inline]
-    pub(super) fn may_reach(&self, place: usize, low: i128, high: i128) -> bool {
+    pub(super) fn may_reach(&self, place: usize, window: Window<W>) -> bool {
         let is_set = |sum| {
             let (row, bit) = self.locate(place, sum);
-            self.rows.column().get(row).is_none_or(|bits| bits >> bit & 1 == 1)
+            self.rows.column().get(row) & bit != W::ZERO
         };
-        place < self.first || is_set(low) | is_set(high)
+        place < self.first || is_set(window.lowest) | is_set(window.highest)
     }
 
     #[inline]
-    pub(super) fn keep_up(&mut self, items: &Items<'_>, budget: &mut Budget) -> Result<(), Stop> {
-        if budget.used() >= self.due { self.grow(items, budget) } else { Ok(()) }
+    pub(super) fn keep_up(
+        &mut self,
+        values: Column<'_, W>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        if budget.used() >= self.due { self.grow(values, budget) } else { Ok(()) }
     }
 
     #[inline(never)]
-    fn grow(&mut self, items: &Items<'_>, budget: &mut Budget) -> Result<(), Stop> {
+    fn grow(&mut self, values: Column<'_, W>, budget: &mut Budget) -> Result<(), Stop> {
         if self.first == usize::MAX {
             budget.spend(self.rows.len() / 4, 1)?;
-            self.rows.fill(core::iter::repeat(Bits { bits: 0 }));
-            self.first = items.len();
+            self.rows.fill(core::iter::repeat(Bits { bits: W::ZERO }));
+            self.first = values.len();
         }
         self.due = u64::MAX;
         let Some(place) = self.first.checked_sub(1) else { return Ok(()) };
-        let sums = 1u32 << (items.len() - place);
-        let span = span_from(place, items);
+        let values = values.skip(place);
+        // The later places have set as many bits again.
+        let sums = 1u32 << values.len();
         // Once there are more sums than bits in their span, hardly a bit would stay clear.
-        if 2 * u64::from(sums) * BITS_PER_SUM > self.rows.len() as u64 * 128
-            || span >> self.shift < (sums / 2).into()
+        if 2 * sums * BITS_PER_SUM > self.rows.len() as u32 * W::BITS
+            || span(values).signed_shr(self.shift) < W::unpack((sums / 2).into())
         {
             return Ok(());
         }
         budget.spend(1, sums)?;
-        // In a Gray code, each set differs from the last by one item.
-        let mut sum = 0;
+        // In a Gray code, each subset differs from the last by one item.
+        let mut sum = W::ZERO;
         for index in 1..=sums {
-            self.insert(place, sum)?;
+            let (row, bit) = self.locate(place, sum);
+            self.rows.update(row, |row| row.bits = row.bits | bit)?;
             let item = index.trailing_zeros();
-            let value = items.column().get(place + item as usize).unwrap_or(0);
+            let value = values.get(item as usize);
             sum += if index >> item & 2 == 0 { value } else { -value };
         }
         (self.first, self.due) = (place, budget.used() + u64::from(sums));
         Ok(())
     }
 
-    #[inline]
-    fn insert(&mut self, place: usize, sum: i128) -> Result<(), Bug> {
-        let (row, bit) = self.locate(place, sum);
-        self.rows.update(row, |row| row.bits |= 1 << bit)
-    }
-
-    /// Neighbouring sums get neighbouring bits. Each place has its own offset, by the golden ratio.
-    #[inline]
-    fn locate(&self, place: usize, sum: i128) -> (usize, u32) {
-        let index =
-            ((sum >> self.shift) as u32).wrapping_add((place as u32).wrapping_mul(0x9E37_79B9));
-        ((index / 128) as usize & self.rows.len().wrapping_sub(1), index % 128)
+    /// A row, and one bit of it. Neighbouring sums get neighbouring bits. Each place has its own offset, by
+    /// the golden ratio.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    fn locate(&self, place: usize, sum: W) -> (usize, W) {
+        let offset = (place as u32).wrapping_mul(0x9E37_79B9);
+        let index = (sum.signed_shr(self.shift).truncate() as u32).wrapping_add(offset);
+        let row = (index / W::BITS) as usize & self.rows.len().wrapping_sub(1);
+        (row, W::ONE.unsigned_shl(index % W::BITS))
     }
 }
 
-/// A range of this width spans at most two of the stretches that share a bit.
-fn digits(width: u128) -> u32 {
-    (u128::BITS - width.leading_zeros()).min(127)
-}
-
-/// How far apart two sums of the items from `place` on can be.
-fn span_from(place: usize, items: &Items<'_>) -> u128 {
-    items.column().skip(place).iter().map(i128::unsigned_abs).sum()
+/// How far apart two sums of these values can be.
+#[cfg_attr(target_os = "none", inline(never))]
+fn span<W: Wide>(values: Column<'_, W>) -> W {
+    values.iter().map(|value| value.abs()).sum()
 }

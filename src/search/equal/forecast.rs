@@ -1,41 +1,49 @@
 //! The best that could still come of a partition that has some parts filled and the others *open*.
 //!
-//! However the open parts end, their sums majorize even shares of what is left. If those do not beat
-//! the bar, nothing does.
+//! However the open parts end, their sums majorize even shares of what is left. If those do not win,
+//! nothing does. That also gives the *window*: the range in which every open part's sum must end.
 
-use super::bar::Bar;
-use super::window::Window;
+use core::cmp::Ordering;
+
+use super::incumbent::Incumbent;
 use crate::bug::Bug;
-use crate::engine::{Budget, Column, Memory, Stop, Table, divide, row};
+use crate::engine::{Budget, Column, Floor, Memory, Sign, Stop, Table, Window, divide, row};
+use crate::scalar::Wide;
 
 row! {
-    struct Guess {
-        sum: i128,
+    struct Guess<W> {
+        sum: W,
         is_filled: bool,
     }
 }
 
-pub(super) struct Forecast<'a> {
+pub(super) struct Forecast<'a, W> {
     /// By part.
-    guesses: Table<'a, Guess>,
-    open_total: i128,
-    open_parts: usize,
+    guesses: Table<'a, Guess<W>>,
+    open: Share<W>,
 }
 
-impl<'a> Forecast<'a> {
-    pub(super) fn new(total: i128, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+/// A total, loads included, that some parts hold together.
+#[derive(Clone, Copy)]
+pub(super) struct Share<W> {
+    pub(super) total: W,
+    pub(super) parts: usize,
+}
+
+impl<'a, W: Wide> Forecast<'a, W> {
+    pub(super) fn new(total: W, memory: &mut Memory<'a>) -> Result<Self, Bug> {
         let mut guesses = memory.per_part()?;
-        guesses.fill(core::iter::repeat(Guess { sum: 0, is_filled: false }));
-        Ok(Self { open_total: total, open_parts: guesses.len(), guesses })
+        guesses.fill(core::iter::repeat(Guess { sum: W::ZERO, is_filled: false }));
+        Ok(Self { open: Share { total, parts: guesses.len() }, guesses })
     }
 
-    /// The total of the open parts, loads included, and their number.
-    pub(super) fn open(&self) -> (i128, usize) {
-        (self.open_total, self.open_parts)
+    /// What is left for the open parts.
+    pub(super) fn open(&self) -> Share<W> {
+        self.open
     }
 
     /// The sums, once every part is filled.
-    pub(super) fn sums(&self) -> Column<'_> {
+    pub(super) fn sums(&self) -> Column<'_, W> {
         self.guesses.column()
     }
 
@@ -43,15 +51,15 @@ impl<'a> Forecast<'a> {
         Ok(self.guesses.get(part)?.is_filled)
     }
 
-    pub(super) fn fill(&mut self, part: usize, sum: i128) -> Result<(), Bug> {
-        (self.open_total, self.open_parts) = (self.open_total - sum, self.open_parts - 1);
+    pub(super) fn fill(&mut self, part: usize, sum: W) -> Result<(), Bug> {
+        self.open = Share { total: self.open.total - sum, parts: self.open.parts - 1 };
         self.guesses.set(part, Guess { sum, is_filled: true })
     }
 
     /// Returns the sum that the part had.
-    pub(super) fn reopen(&mut self, part: usize) -> Result<i128, Bug> {
+    pub(super) fn reopen(&mut self, part: usize) -> Result<W, Bug> {
         let sum = self.guesses.get(part)?.sum;
-        (self.open_total, self.open_parts) = (self.open_total + sum, self.open_parts + 1);
+        self.open = Share { total: self.open.total + sum, parts: self.open.parts + 1 };
         self.guesses.set(part, Guess { sum, is_filled: false })?;
         Ok(sum)
     }
@@ -60,55 +68,101 @@ impl<'a> Forecast<'a> {
     /// one further out, and the window shrinks.
     pub(super) fn admits(
         &mut self,
-        sum: i128,
-        window: &mut Window,
-        bar: &mut Bar<'_>,
+        sum: W,
+        window: &mut Window<W>,
+        incumbent: &mut Incumbent<'_, W>,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         // Where one extreme decides, the window says it all.
-        if bar.side().is_some() || self.could_win_with((1, sum), bar, budget)? {
+        let one = Share { total: sum, parts: 1 };
+        if incumbent.side().is_some()
+            || self.compare_with(one, incumbent, budget)?.is_none_or(Ordering::is_lt)
+        {
             return Ok(true);
         }
-        if sum > divide(self.open_total, self.open_parts).0 {
-            window.highest = sum - 1;
+        if sum > divide(self.open.total, self.open.parts).0 {
+            window.highest = sum - W::ONE;
         } else {
-            window.lowest = sum + 1;
+            window.lowest = sum + W::ONE;
         }
         Ok(false)
     }
 
-    /// Whether the bar is beaten if `count` open parts share `total` evenly, and the others the rest.
-    pub(super) fn could_win_with(
+    /// How the sums compare with the incumbent's, if some open parts share evenly, and so do the others.
+    #[inline(never)]
+    pub(super) fn compare_with(
         &mut self,
-        (count, total): (usize, i128),
-        bar: &mut Bar<'_>,
+        some: Share<W>,
+        incumbent: &mut Incumbent<'_, W>,
         budget: &mut Budget,
-    ) -> Result<bool, Stop> {
-        bar.pay(budget)?;
-        let mut shares =
-            even(total, count).chain(even(self.open_total - total, self.open_parts - count));
+    ) -> Result<Option<Ordering>, Stop> {
+        incumbent.pay(budget)?;
+        let ours = divide(some.total, some.parts);
+        let theirs = divide(self.open.total - some.total, self.open.parts - some.parts);
+        let mut index = 0;
         self.guesses.update_all(|guess| {
             if !guess.is_filled {
-                guess.sum = shares.next().unwrap_or(0);
+                let ((level, extra), rank) =
+                    if index < some.parts { (ours, index) } else { (theirs, index - some.parts) };
+                guess.sum = if rank < extra { level + W::ONE } else { level };
+                index += 1;
             }
         });
-        bar.could_win(self.guesses.column())
+        incumbent.compare(self.guesses.column())
     }
 
-    /// Whether this sum beats the bar, where one extreme decides. No part may be filled.
-    pub(super) fn could_win_alone(
+    /// Narrows a window to the sums that could win if all other parts shared the remainder evenly. The floor
+    /// must win, and no part may be filled yet.
+    pub(super) fn narrow(
         &mut self,
-        sum: i128,
-        bar: &mut Bar<'_>,
+        window: Window<W>,
+        floor: &Floor<'_, W>,
+        incumbent: &mut Incumbent<'_, W>,
         budget: &mut Budget,
-    ) -> Result<bool, Stop> {
-        budget.spend(1, 4)?;
-        self.guesses.set(0, Guess { sum, is_filled: false })?;
-        bar.could_win(self.guesses.slice(0..1)?.column())
+    ) -> Result<Window<W>, Stop> {
+        let (mut window, side) =
+            (window.sharing(self.open.total, self.open.parts), incumbent.side());
+        let mut compare = |sum| match side {
+            None => self.compare_with(Share { total: sum, parts: 1 }, incumbent, budget),
+            // One extreme decides, so the other sums need not be built.
+            Some(_) => {
+                budget.spend(1, 4)?;
+                self.guesses.set(0, Guess { sum, is_filled: false })?;
+                incumbent.compare(self.guesses.slice(0..1)?.column())
+            }
+        };
+        // The floor wins, and so do sums that are more equal still.
+        if side != Some(Sign::Positive) {
+            window.lowest = last_that_wins(floor.extremes().lowest, window.lowest, &mut compare)?;
+        }
+        if side != Some(Sign::Negative) {
+            window.highest =
+                last_that_wins(floor.extremes().highest, window.highest, &mut compare)?;
+        }
+        Ok(window)
     }
 }
 
-fn even(total: i128, count: usize) -> impl Iterator<Item = i128> {
-    let (level, extra) = divide(total, count);
-    (0..count).map(move |index| level + i128::from(index < extra))
+/// The furthest sum from `inside`, up to `edge`, that could win. Winning gets no easier on the way. It
+/// gallops outwards, so that the objective never sees sums far worse than the best.
+#[inline(never)]
+fn last_that_wins<W: Wide>(
+    mut inside: W,
+    edge: W,
+    compare: &mut dyn FnMut(W) -> Result<Option<Ordering>, Stop>,
+) -> Result<W, Stop> {
+    let outward = if edge > inside { Sign::Positive } else { Sign::Negative };
+    // How far the answer may still lie from `inside`, and whether a sum was seen to lose.
+    let (mut distance, mut has_lost) = (outward.times(edge - inside), false);
+    let mut step = W::ONE;
+    while distance > W::ZERO {
+        step = (distance - (distance >> 1)).min(step.saturating_add(step));
+        let probe = inside + outward.times(step);
+        match compare(probe)? {
+            Some(Ordering::Less) => (inside, distance) = (probe, distance - step),
+            order => (distance, has_lost) = (step - W::ONE, has_lost | order.is_some()),
+        }
+    }
+    // If the sums went out of range before they lost, nothing further out is ruled out.
+    Ok(if has_lost { inside } else { edge })
 }

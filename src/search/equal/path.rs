@@ -1,27 +1,39 @@
-//! The items as an exact search sees them: first those of the filled parts, then the others, descending.
+//! The items as the exact search sees them: first those of the filled parts, then the others, descending.
 //!
 //! A *position* is an index here. The part that is being filled picks among the positions from some
 //! `start` on, and its `k`-th pick is noted in the row `start + k`.
 
+use core::ops::Range;
+
 use crate::bug::Bug;
 use crate::engine::{Items, Memory, Runs, Table, row};
+use crate::scalar::Wide;
 
 row! {
-    struct Slot {
-        /// The sum of the values from here on. Once the row belongs to a filled part, that part's item.
-        tail: i128,
+    /// The row of an unplaced item.
+    struct Open<W> {
+        /// The sum of the values from here on.
+        tail: W,
         place: usize,
         pick: usize,
     }
 }
 
-pub(super) struct Path<'a>(Table<'a, Slot>);
+row! {
+    /// The row of an item in a filled part. It takes the room of the tail, so that the other fields stay for
+    /// when the part is opened again.
+    struct Placed {
+        place: usize,
+    }
+}
 
-impl<'a> Path<'a> {
-    pub(super) fn new(items: &Items<'_>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+pub(super) struct Path<'a, W>(Table<'a, Open<W>>);
+
+impl<'a, W: Wide> Path<'a, W> {
+    pub(super) fn new(items: &Items<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
         let mut path = Self(memory.per_item(items.len())?);
-        path.0.fill((0..items.len()).map(|place| Slot { tail: 0, place, pick: 0 }));
-        path.add_up(0, items.len(), items)?;
+        path.0.fill((0..items.len()).map(|place| Open { tail: W::ZERO, place, pick: 0 }));
+        path.add_up(0..items.len(), items)?;
         Ok(path)
     }
 
@@ -32,7 +44,7 @@ impl<'a> Path<'a> {
 
     /// The values by position. Only the unplaced ones may be read.
     #[inline]
-    pub(super) fn runs(&self) -> Runs<'_> {
+    pub(super) fn runs(&self) -> Runs<'_, W> {
         Runs::new(self.0.column())
     }
 
@@ -43,8 +55,8 @@ impl<'a> Path<'a> {
     }
 
     /// The place of an item in a filled part.
-    pub(super) fn placed(&self, position: usize) -> Result<usize, Bug> {
-        Ok(self.0.get(position)?.tail as usize)
+    pub(super) fn placed(&mut self, position: usize) -> Result<usize, Bug> {
+        Ok(self.0.view::<Placed>().get(position)?.place)
     }
 
     #[inline]
@@ -54,12 +66,13 @@ impl<'a> Path<'a> {
 
     #[inline]
     pub(super) fn set_pick(&mut self, row: usize, position: usize) -> Result<(), Bug> {
-        self.0.update(row, |slot| slot.pick = position)
+        self.0.update(row, |open| open.pick = position)
     }
 
     /// The first position from `start` on whose value is at most `limit`, or the end.
-    #[inline]
-    pub(super) fn first_at_most(&self, mut start: usize, limit: i128) -> usize {
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    pub(super) fn first_at_most(&self, mut start: usize, limit: W) -> usize {
         let (runs, mut len) = (self.runs(), self.len() - start);
         while len > 0 {
             let half = len / 2;
@@ -72,59 +85,47 @@ impl<'a> Path<'a> {
         start
     }
 
-    /// Moves the `count` picks to the front of the unplaced items, which then start after them.
-    pub(super) fn close(
-        &mut self,
-        start: usize,
-        count: usize,
-        items: &Items<'_>,
-    ) -> Result<(), Bug> {
-        for row in start..start + count {
+    /// Moves the picks that are noted in `rows` there. The unplaced items then start after them.
+    pub(super) fn close(&mut self, rows: Range<usize>, items: &Items<'_, W>) -> Result<(), Bug> {
+        for row in rows.clone() {
             let place = self.place(self.pick(row)?)?;
-            self.0.update(row, |slot| slot.tail = place as i128)?;
+            self.0.view().set(row, Placed { place })?;
         }
-        let (end, mut behind) = (self.end_of_picks(start, count)?, 0);
-        for position in (start..end).rev() {
-            if behind < count && position == self.pick(start + count - 1 - behind)? {
+        // From the back, each other item moves up by the number of picks that lay behind it.
+        let (end, mut behind) = (self.end_of_picks(&rows)?, 0);
+        for position in (rows.start..end).rev() {
+            if behind < rows.len() && position == self.pick(rows.end - 1 - behind)? {
                 behind += 1;
             } else {
                 let place = self.place(position)?;
-                self.0.update(position + behind, |slot| slot.place = place)?;
+                self.0.update(position + behind, |open| open.place = place)?;
             }
         }
-        self.add_up(start + count, end, items)
+        self.add_up(rows.end..end, items)
     }
 
     /// Undoes [`Self::close`].
-    pub(super) fn reopen(
-        &mut self,
-        start: usize,
-        count: usize,
-        items: &Items<'_>,
-    ) -> Result<(), Bug> {
-        let (end, mut row) = (self.end_of_picks(start, count)?, start);
-        for position in start..end {
+    pub(super) fn reopen(&mut self, rows: Range<usize>, items: &Items<'_, W>) -> Result<(), Bug> {
+        let (end, mut row) = (self.end_of_picks(&rows)?, rows.start);
+        for position in rows.start..end {
             let is_pick = position == self.pick(row)?;
-            let place = if is_pick {
-                self.placed(row)?
-            } else {
-                self.place(position + start + count - row)?
-            };
+            let place =
+                if is_pick { self.placed(row)? } else { self.place(position + rows.end - row)? };
             row += usize::from(is_pick);
-            self.0.update(position, |slot| slot.place = place)?;
+            self.0.update(position, |open| open.place = place)?;
         }
-        self.add_up(start, end, items)
+        self.add_up(rows.start..end, items)
     }
 
-    fn end_of_picks(&self, start: usize, count: usize) -> Result<usize, Bug> {
-        Ok(if count == 0 { start } else { self.pick(start + count - 1)? + 1 })
+    fn end_of_picks(&self, rows: &Range<usize>) -> Result<usize, Bug> {
+        Ok(if rows.is_empty() { rows.start } else { self.pick(rows.end - 1)? + 1 })
     }
 
-    fn add_up(&mut self, start: usize, end: usize, items: &Items<'_>) -> Result<(), Bug> {
-        let mut tail = self.runs().from(end);
-        for position in (start..end).rev() {
+    fn add_up(&mut self, positions: Range<usize>, items: &Items<'_, W>) -> Result<(), Bug> {
+        let mut tail = self.runs().tail(positions.end);
+        for position in positions.rev() {
             tail += items.get(self.place(position)?)?.value;
-            self.0.update(position, |slot| slot.tail = tail)?;
+            self.0.update(position, |open| open.tail = tail)?;
         }
         Ok(())
     }

@@ -1,93 +1,87 @@
-//! Every set of unplaced items that has an allowed size and a sum in the window, one after another.
+//! Every subset of the unplaced items that has an allowed size and a sum in the window, one after another.
 //!
-//! The sets come in dictionary order of their descending values, the greatest first. An item is picked
+//! The subsets come in dictionary order of their descending values, the greatest first. An item is picked
 //! only if some choice of smaller ones could still bring the sum into the window.
+
+use core::ops::Range;
 
 use super::filter::Filter;
 use super::moves::Moves;
 use super::path::Path;
-use super::window::Window;
 use crate::bug::Bug;
-use crate::engine::{Budget, Items, Stop, levels};
-use crate::scalar::clamp;
+use crate::engine::{Budget, Items, Sizes, Stop, Window, levels};
+use crate::scalar::Wide;
 
-#[derive(Clone, Copy)]
-pub(super) struct Subsets {
+pub(super) struct Subsets<W> {
     /// The first unplaced position.
     pub(super) start: usize,
-    /// The size of the present set, and its sum with the part's load.
+    /// The size of the present subset, and its sum with the part's load.
     pub(super) len: usize,
-    pub(super) sum: i128,
-    pub(super) window: Window,
-    fewest: usize,
-    most: usize,
-    /// The picks that every set keeps.
+    pub(super) sum: W,
+    pub(super) window: Window<W>,
+    sizes: Sizes,
+    /// The picks that every subset keeps.
     kept: usize,
-    /// The first position that may be picked next, or `None` if the present set has been returned.
+    /// The first position that may be picked next, or `None` if the present subset has been returned.
     next: Option<usize>,
     first_negative: usize,
-    /// Whether sets that differ only in which of some equal values they hold count as one.
-    skips_ties: bool,
 }
 
-impl Subsets {
+impl<W: Wide> Subsets<W> {
     pub(super) fn new(
-        path: &Path<'_>,
+        path: &Path<'_, W>,
         start: usize,
-        load: i128,
-        (fewest, most): (usize, usize),
-        window: Window,
-        skips_ties: bool,
+        load: W,
+        sizes: Sizes,
+        window: Window<W>,
     ) -> Self {
-        let has_negatives = start < path.len() && path.runs().value(path.len() - 1) < 0;
-        let first_negative = if has_negatives { path.first_at_most(start, -1) } else { path.len() };
-        Self {
-            start,
-            len: 0,
-            sum: load,
-            window,
-            fewest,
-            most,
-            kept: 0,
-            next: Some(start),
-            first_negative,
-            skips_ties,
-        }
+        let has_negatives = start < path.len() && path.runs().tail(path.len() - 1) < W::ZERO;
+        let first_negative =
+            if has_negatives { path.first_at_most(start, -W::ONE) } else { path.len() };
+        Self { start, len: 0, sum: load, window, sizes, kept: 0, next: Some(start), first_negative }
     }
 
-    /// Leaves only the sets that hold the largest item. The sizes must allow one item.
-    pub(super) fn keep_first(&mut self, path: &mut Path<'_>) -> Result<(), Bug> {
+    /// The rows of the path that note the present subset's picks.
+    pub(super) fn rows(&self) -> Range<usize> {
+        self.start..self.start + self.len
+    }
+
+    /// Leaves only the subsets that hold the largest item. The sizes must allow one item.
+    pub(super) fn keep_first(&mut self, path: &mut Path<'_, W>) -> Result<(), Bug> {
         self.kept = 1;
         self.push(self.start, path)
     }
 
-    /// Leaves only the sets with no item before `position`.
+    /// Leaves only the subsets with no item before `position`.
     pub(super) fn begin_at(&mut self, position: usize) {
         self.next = Some(position);
     }
 
-    /// Goes on after a set that was returned before, and whose picks are still noted.
-    pub(super) fn resume(&mut self, len: usize, sum: i128) {
+    /// Goes on after a subset that was returned before, and whose picks are still noted.
+    pub(super) fn resume(&mut self, len: usize, sum: W) {
         (self.len, self.sum, self.next) = (len, sum, None);
     }
 
-    /// Notes the picks of the next set in the path. Returns `false` if there is none.
+    /// Notes the picks of the next subset in the path. Returns `false` if there is none.
+    ///
+    /// Unless `moves` are counted, subsets that differ only in which of some equal values they hold are one.
     #[inline]
     pub(super) fn advance(
         &mut self,
-        path: &mut Path<'_>,
-        (filter, items): (&mut Filter<'_>, &Items<'_>),
-        moves: &mut Option<Moves<'_>>,
+        path: &mut Path<'_, W>,
+        items: &Items<'_, W>,
+        filter: &mut Filter<'_, W>,
+        moves: &mut Option<Moves<'_, W>>,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         loop {
             if let Some(next) = self.next.take() {
-                filter.keep_up(items, budget)?;
+                filter.keep_up(items.column(), budget)?;
                 if let Some(position) = self.find_pick(next, path, filter, moves, budget)? {
                     self.push(position, path)?;
                     continue;
                 }
-                if self.len >= self.fewest
+                if self.len >= self.sizes.fewest
                     && self.window.contains(self.sum)
                     && moves
                         .as_mut()
@@ -102,19 +96,18 @@ impl Subsets {
             self.len -= 1;
             let (position, runs) = (path.pick(self.start + self.len)?, path.runs());
             let (value, mut next) = (runs.value(position), position + 1);
-            if self.skips_ties && next < path.len() && runs.value(next) == value {
-                budget.spend(1, levels(path.len() - next) / 2)?;
-                next = path.first_at_most(next, value - 1);
-            }
             if let Some(moves) = moves {
                 moves.unpick(position, path)?;
+            } else if next < path.len() && runs.value(next) == value {
+                budget.spend(1, levels(path.len() - next) / 2)?;
+                next = path.first_at_most(next, value - W::ONE);
             }
             (self.sum, self.next) = (self.sum - value, Some(next));
         }
     }
 
     #[inline]
-    fn push(&mut self, position: usize, path: &mut Path<'_>) -> Result<(), Bug> {
+    fn push(&mut self, position: usize, path: &mut Path<'_, W>) -> Result<(), Bug> {
         path.set_pick(self.start + self.len, position)?;
         (self.len, self.sum, self.next) =
             (self.len + 1, self.sum + path.runs().value(position), Some(position + 1));
@@ -126,28 +119,29 @@ impl Subsets {
     fn find_pick(
         &self,
         mut position: usize,
-        path: &Path<'_>,
-        filter: &Filter<'_>,
-        moves: &mut Option<Moves<'_>>,
+        path: &Path<'_, W>,
+        filter: &Filter<'_, W>,
+        moves: &mut Option<Moves<'_, W>>,
         budget: &mut Budget,
     ) -> Result<Option<usize>, Stop> {
         // The picks that must follow this one, and that may.
-        let need = self.fewest.saturating_sub(self.len + 1);
-        let Some(room) = self.most.checked_sub(self.len + 1) else { return Ok(None) };
-        let (low, high) = (self.window.lowest - self.sum, self.window.highest - self.sum);
+        let Some(most) = self.sizes.most.checked_sub(self.len + 1) else { return Ok(None) };
+        let further = Sizes { fewest: self.sizes.fewest.saturating_sub(self.len + 1), most };
+        let wanted = Window {
+            lowest: self.window.lowest - self.sum,
+            highest: self.window.highest - self.sum,
+        };
         let (n, runs) = (path.len(), path.runs());
-        while position + need < n {
+        while position + further.fewest < n {
             let (place, after) = (path.place(position)?, position + 1);
             budget.spend(1, 1 + filter.price(place))?;
-            let greatest = runs.sum(
-                position..after + clamp(self.first_negative.saturating_sub(after), need, room),
-            );
-            if greatest < low || !filter.may_reach(place, low, high) {
+            let positives = self.first_negative.saturating_sub(after);
+            let greatest = runs.sum(position..after + further.nearest(positives));
+            if greatest < wanted.lowest || !filter.may_reach(place, wanted) {
                 break;
             }
-            let least_to_follow =
-                runs.from(n - clamp(n - self.first_negative.max(after), need, room));
-            if runs.value(position) + least_to_follow <= high {
+            let least_to_follow = runs.tail(n - further.nearest(n - after - positives));
+            if runs.value(position) + least_to_follow <= wanted.highest {
                 let Some(moves) = moves else { return Ok(Some(position)) };
                 if !moves.seek(position, path, budget)? {
                     break;
@@ -155,9 +149,9 @@ impl Subsets {
                 if moves.try_pick(path)? {
                     return Ok(Some(position));
                 }
-            } else if after < self.first_negative && self.first_negative == n {
+            } else if after < n && self.first_negative == n {
                 budget.spend(1, levels(n - after) / 2)?;
-                position = path.first_at_most(after, high - least_to_follow);
+                position = path.first_at_most(after, wanted.highest - least_to_follow);
                 continue;
             }
             position = after;

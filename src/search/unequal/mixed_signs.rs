@@ -10,12 +10,13 @@ use core::ops::Range;
 use super::{Blocks, Entrant, Lineup};
 use crate::bug::{Bug, OrBug};
 use crate::engine::{Budget, Stop, Table};
+use crate::scalar::Wide;
 use crate::search::judge::price;
 
 /// `turn` is the number of positive items.
-pub(super) fn search(
+pub(super) fn search<W: Wide>(
     lineup: &mut Lineup<'_>,
-    blocks: &mut Blocks<'_>,
+    blocks: &mut Blocks<'_, W>,
     turn: usize,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
@@ -27,9 +28,9 @@ pub(super) fn search(
     }
 }
 
-fn search_order(
+fn search_order<W: Wide>(
     lineup: &Lineup<'_>,
-    blocks: &mut Blocks<'_>,
+    blocks: &mut Blocks<'_, W>,
     turn: usize,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
@@ -76,11 +77,11 @@ impl Middle<'_> {
     /// To test a run at once, give the middle part only the items that it holds at every start in the
     /// run. Both of its cuts are then nearer the turn than at any of those starts, so the sums are at
     /// least as unequal. If even they do not win, no start in the run does.
-    fn slide(
+    fn slide<W: Wide>(
         &self,
         size: usize,
         starts: Range<usize>,
-        blocks: &mut Blocks<'_>,
+        blocks: &mut Blocks<'_, W>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         // The ends are often best, and a good score early lets long runs go.
@@ -91,49 +92,49 @@ impl Middle<'_> {
             run = run.min(end - first);
             if run == 1 {
                 self.try_at(first..first + size, blocks, budget)?;
-            } else if self.is_better_at(first + run - 1..first + size, blocks, budget)? {
-                run /= 2;
-                continue;
+            } else {
+                self.lay_out(first + run - 1..first + size, blocks, budget)?;
+                if blocks.are_better()? {
+                    run /= 2;
+                    continue;
+                }
             }
             (first, run) = (first + run, 2 * run);
         }
         Ok(())
     }
 
-    fn try_at(
+    fn try_at<W: Wide>(
         &self,
         items: Range<usize>,
-        blocks: &mut Blocks<'_>,
+        blocks: &mut Blocks<'_, W>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        if self.is_better_at(items, blocks, budget)? {
-            blocks.accept()?;
-        }
-        Ok(())
+        self.lay_out(items, blocks, budget)?;
+        blocks.offer()
     }
 
     /// Gives the middle part `items`, and the slack on each side to the parts furthest out.
-    fn is_better_at(
+    fn lay_out<W: Wide>(
         &self,
         items: Range<usize>,
-        blocks: &mut Blocks<'_>,
+        blocks: &mut Blocks<'_, W>,
         budget: &mut Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Result<(), Stop> {
         let count = self.lineup.len();
         budget.spend(count, price(count))?;
         let after = blocks.runs.len() - items.end - self.lower_after;
         self.hand_out(items.start - self.lower_before, 0..self.place, blocks)?;
         self.hand_out(after, (self.place + 1..count).rev(), blocks)?;
-        blocks.set(self.lineup, self.place, items.len())?;
-        blocks.are_better()
+        Ok(blocks.set(self.lineup, self.place, items.len())?)
     }
 
     /// Each part in turn takes all the slack that it can.
-    fn hand_out(
+    fn hand_out<W: Wide>(
         &self,
         mut slack: usize,
         places: impl Iterator<Item = usize>,
-        blocks: &mut Blocks<'_>,
+        blocks: &mut Blocks<'_, W>,
     ) -> Result<(), Bug> {
         for place in places {
             let (lower, upper) = self.lineup.limits(place)?;

@@ -6,41 +6,62 @@
 mod mixed_signs;
 mod one_sign;
 
+use num_traits::ConstZero;
+
 use super::judge::Judge;
 use crate::bounds::Bounds;
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Budget, Items, Memory, Runs, Stop, Sum, Table, row};
+use crate::engine::{Capacity, Descending, Reach, Runs, Sizes, Stop, Sum, Table, row};
+use crate::error::Error;
 use crate::part::Part;
+use crate::scalar::{Scalar, Wide};
 use crate::shape::top_sizes;
 use crate::slices::Checked;
 
-/// Keeps the best blocks so far in `parts`, from before it spends any budget.
-pub(super) fn search(
-    (items, bounds): (&Items<'_>, Bounds<'_>),
+/// Keeps the best blocks so far in `parts`, from before it spends any budget. Unless that runs out, they
+/// end as the optimum.
+pub(super) fn search<W: Wide>(
+    Descending { items, memory, budget, .. }: &mut Descending<'_, W>,
+    bounds: Bounds<'_>,
     parts: &mut [Part],
-    judge: &mut dyn Judge,
-    mut memory: Memory<'_>,
-    budget: &mut Budget,
+    judge: &mut dyn Judge<W>,
 ) -> Result<(), Stop> {
+    let (mut memory, values) = (memory.lend(), items.column());
     let mut tails = memory.per_item(items.len())?;
     top_sizes(items.len(), &bounds, parts).map_err(|_| Bug::here())?;
     let mut list = memory.per_part()?;
     let sizes = parts.iter().enumerate();
-    list.fill(sizes.map(|(part, size)| Block { size: size.end as i128, place: part, part }));
-    let runs = Runs::of_items(items, &mut tails);
-    let mut blocks = Blocks { list, sums: memory.per_part()?, runs, best: parts, judge };
+    list.fill(sizes.map(|(part, size)| Block { size: W::from_count(size.end), place: part, part }));
+    let (runs, sums) = (Runs::of_items(items, &mut tails), memory.per_part()?);
+    let mut blocks = Blocks { list, sums, runs, best: parts, judge };
     blocks.try_largest_first()?;
 
-    let mut lineup = Lineup::new(
-        bounds,
-        items.len() - bounds.pairs().map(|(lower, _)| lower).sum::<usize>(),
-        memory.per_part()?,
-    )?;
-    if items.column().count_above(-1) < items.len() {
-        mixed_signs::search(&mut lineup, &mut blocks, items.column().count_above(0), budget)
+    let slack = items.len() - bounds.pairs().map(|(lower, _)| lower).sum::<usize>();
+    let mut lineup = Lineup::new(bounds, slack, memory.per_part()?)?;
+    if values.last() < W::ZERO {
+        mixed_signs::search(&mut lineup, &mut blocks, values.count_above(W::ZERO), budget)
     } else {
         one_sign::search(&mut lineup, &mut blocks, budget)
     }
+}
+
+/// The search would come upon the least and the greatest sum that a part can have, so `S` must hold both.
+/// Checking that first keeps a larger budget from turning an answer into an error.
+pub(super) fn check_range<S: Scalar>(
+    Descending { items, grid, memory, .. }: &mut Descending<'_, S::Wide>,
+    bounds: Bounds<'_>,
+) -> Result<(), Error> {
+    let mut tails = memory.lend().per_item(items.len())?;
+    let sizes = bounds.pairs().map(|(fewest, most)| Sizes { fewest, most: most.min(items.len()) });
+    let reach = Reach {
+        unplaced: Runs::of_items(items, &mut tails),
+        positives: items.column().count_above(S::Wide::ZERO),
+        capacity: sizes.clone().fold(Capacity::default(), Capacity::with),
+    };
+    for window in sizes.map(|sizes| reach.of(S::Wide::ZERO, sizes)) {
+        grid.number::<S>(window.lowest).and(grid.number::<S>(window.highest))?;
+    }
+    Ok(())
 }
 
 row! {
@@ -88,8 +109,8 @@ impl<'a> Lineup<'a> {
 }
 
 row! {
-    struct Block {
-        size: i128,
+    struct Block<W> {
+        size: W,
         /// Its part's place in the lineup.
         place: usize,
         part: usize,
@@ -97,47 +118,49 @@ row! {
 }
 
 /// The candidate that is being built, and the best one so far.
-struct Blocks<'a> {
+struct Blocks<'a, W> {
     /// From the largest items to the smallest.
-    list: Table<'a, Block>,
-    sums: Table<'a, Sum>,
-    runs: Runs<'a>,
+    list: Table<'a, Block<W>>,
+    sums: Table<'a, Sum<W>>,
+    runs: Runs<'a, W>,
     best: &'a mut [Part],
-    judge: &'a mut dyn Judge,
+    judge: &'a mut dyn Judge<W>,
 }
 
-impl Blocks<'_> {
+impl<W: Wide> Blocks<'_, W> {
     fn set(&mut self, lineup: &Lineup<'_>, place: usize, size: usize) -> Result<(), Bug> {
-        self.list
-            .set(place, Block { size: size as i128, place, part: lineup.entrants.get(place)?.part })
+        let part = lineup.entrants.get(place)?.part;
+        self.list.set(place, Block { size: W::from_count(size), place, part })
     }
 
-    /// Judges the sizes with the largest values in the largest part, and keeps them if they are best.
+    /// Offers the sizes with the largest values in the largest part.
     fn try_largest_first(&mut self) -> Result<(), Stop> {
         self.list.sort()?;
-        if self.are_better()? {
-            self.accept()?;
-        }
-        Ok(())
+        self.offer()
     }
 
     fn are_better(&mut self) -> Result<bool, Stop> {
         self.sums
             .fill(ranges(&self.list).map(|(_, block)| Sum { sum: self.runs.sum(block.range()) }));
-        Ok(self.judge.compare(self.sums.column())?.is_lt())
+        Ok(self.judge.compare(self.sums.column())?.ok_or(Stop::Refused)?.is_lt())
     }
 
-    fn accept(&mut self) -> Result<(), Bug> {
-        self.judge.accept();
-        ranges(&self.list)
-            .try_for_each(|(part, block)| self.best.at_mut(part).map(|best| *best = block))
+    /// Keeps the candidate if it is the best.
+    fn offer(&mut self) -> Result<(), Stop> {
+        if self.are_better()? {
+            self.judge.accept();
+            for (part, block) in ranges(&self.list) {
+                *self.best.at_mut(part)? = block;
+            }
+        }
+        Ok(())
     }
 }
 
 /// Each block's part and items.
-fn ranges(list: &Table<'_, Block>) -> impl Iterator<Item = (usize, Part)> {
+fn ranges<W: Wide>(list: &Table<'_, Block<W>>) -> impl Iterator<Item = (usize, Part)> {
     list.iter().scan(0, |end, block| {
-        let start = core::mem::replace(end, *end + block.size as usize);
+        let start = core::mem::replace(end, *end + block.size.truncate() as usize);
         Some((block.part, Part { start, end: *end }))
     })
 }

@@ -6,11 +6,12 @@
 use super::{Blocks, Lineup};
 use crate::bug::Bug;
 use crate::engine::{Budget, Stop};
+use crate::scalar::Wide;
 use crate::search::judge::price;
 
-pub(super) fn search(
+pub(super) fn search<W: Wide>(
     lineup: &mut Lineup<'_>,
-    blocks: &mut Blocks<'_>,
+    blocks: &mut Blocks<'_, W>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     for free in 0..lineup.len() {
@@ -23,10 +24,10 @@ pub(super) fn search(
 
 /// A depth-first search over the sets of raised parts that leave the free part some slack, but no more
 /// than it can take.
-fn search_raised_sets(
+fn search_raised_sets<W: Wide>(
     lineup: &mut Lineup<'_>,
     free: usize,
-    blocks: &mut Blocks<'_>,
+    blocks: &mut Blocks<'_, W>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     let count = lineup.len();
@@ -75,11 +76,11 @@ fn search_raised_sets(
 
 /// Returns `false` if a part that can grow is at least as large as another that can shrink, since
 /// moving one item would then majorize the sizes.
-fn write_unmajorized_sizes(
+fn write_unmajorized_sizes<W: Wide>(
     lineup: &Lineup<'_>,
     free: usize,
     slack: usize,
-    blocks: &mut Blocks<'_>,
+    blocks: &mut Blocks<'_, W>,
 ) -> Result<bool, Bug> {
     let (mut largest_growing, mut smallest_shrinking) = (None, usize::MAX);
     let mut is_majorized = false;

@@ -1,0 +1,68 @@
+//! A range of sums.
+
+use super::sign::Sign;
+use crate::scalar::Wide;
+
+/// The sums from `lowest` to `highest`, both included.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Window<W> {
+    pub(crate) lowest: W,
+    pub(crate) highest: W,
+}
+
+impl<W: Wide> Window<W> {
+    /// The narrowest window that holds all the sums. It is empty if there are none.
+    #[inline]
+    pub(crate) fn around(sums: impl Iterator<Item = W>) -> Self {
+        sums.fold(Self { lowest: W::MAX, highest: W::MIN }, |window, sum| Self {
+            lowest: window.lowest.min(sum),
+            highest: window.highest.max(sum),
+        })
+    }
+
+    #[inline]
+    pub(crate) fn contains(self, sum: W) -> bool {
+        (self.lowest <= sum) & (sum <= self.highest)
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.lowest > self.highest
+    }
+
+    pub(crate) fn width(self) -> W {
+        self.highest.saturating_sub(self.lowest)
+    }
+
+    /// The end on one side, signed so that less is nearer the other end.
+    pub(crate) fn end(self, side: Sign) -> W {
+        if side == Sign::Positive { self.highest } else { -self.lowest }
+    }
+
+    /// The sums strictly between the ends.
+    pub(crate) fn interior(self) -> Self {
+        Self {
+            lowest: self.lowest.saturating_add(W::ONE),
+            highest: self.highest.saturating_sub(W::ONE),
+        }
+    }
+
+    pub(crate) fn within(self, other: Self) -> Self {
+        Self { lowest: self.lowest.max(other.lowest), highest: self.highest.min(other.highest) }
+    }
+
+    /// What is left for one of `parts` parts with this total, when the others are in the window too.
+    pub(crate) fn sharing(self, total: W, parts: usize) -> Self {
+        let left = |each: W| total.checked_sub(&times(each, parts - 1)?);
+        self.within(Self {
+            lowest: left(self.highest).unwrap_or(W::MIN),
+            highest: left(self.lowest).unwrap_or(W::MAX),
+        })
+    }
+}
+
+/// The total of `count` sums of `each`, unless it overflows.
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
+pub(crate) fn times<W: Wide>(each: W, count: usize) -> Option<W> {
+    each.checked_mul(&W::from_count(count))
+}
