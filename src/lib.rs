@@ -111,11 +111,12 @@ pub use maximize::{maximize, maximize_by_key, maximize_sorted};
 pub use part::{Part, part_sums};
 pub use scalar::Scalar;
 
-#[cfg(doctest)]
+// These two call `plan`. In a clone, a dev-dependency turns `alloc` on; packaging drops that.
+#[cfg(all(doctest, feature = "alloc"))]
 #[doc = include_str!("../README.md")]
 struct Manual;
 
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "alloc"))]
 #[doc = include_str!("../docs/recipes.md")]
 struct Recipes;
 
