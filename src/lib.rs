@@ -90,6 +90,7 @@ mod maximize;
 pub mod objective;
 pub mod owned;
 mod part;
+mod rules;
 mod scalar;
 pub mod search;
 pub mod select;
@@ -100,15 +101,16 @@ mod sort;
 mod target;
 
 pub use balance::{balance, balance_by_key};
-pub use balancer::Balancer;
 #[cfg(feature = "alloc")]
 pub use balancer::Plan;
+pub use balancer::{Balancer, BalancerWithRules};
 pub use bounds::Bounds;
 pub use engine::{Outcome, Scratch, Workspace};
 pub use error::Error;
 pub use in_order::{balance_in_order, balance_in_order_by_speed};
 pub use maximize::{maximize, maximize_by_key, maximize_sorted};
 pub use part::{Part, part_sums};
+pub use rules::Rule;
 pub use scalar::Scalar;
 
 // These two call `plan`. In a clone, a dev-dependency turns `alloc` on; packaging drops that.

@@ -3,17 +3,20 @@
 #[cfg(feature = "alloc")]
 mod plan;
 mod sums;
+mod with_rules;
 
 use core::cmp::Ordering;
 
 #[cfg(feature = "alloc")]
 pub use plan::Plan;
+pub use with_rules::BalancerWithRules;
 
 use crate::balance::{quick, rebalance};
 use crate::bounds::Bounds;
 use crate::engine::{Input, Lengths, Outcome, Problem, Scratch, Workspace};
 use crate::error::Error;
 use crate::objective::{Objective, Ranking};
+use crate::rules::Rule;
 use crate::scalar::Scalar;
 use crate::search::{ByObjective, equal};
 use crate::slices::Checked;
@@ -42,7 +45,7 @@ use crate::slices::Checked;
 /// ```
 #[derive(Debug)]
 #[must_use]
-pub struct Balancer<'a, T, O = NoObjective> {
+pub struct Balancer<'a, T, O = NoObjective, const HAS_RULES: bool = false> {
     options: Options<'a, T>,
     objective: O,
 }
@@ -54,6 +57,8 @@ struct Options<'a, T> {
     start: &'a [usize],
     max_moves: usize,
     budget: u64,
+    rules: &'a [Rule<'a, T>],
+    speeds: Option<&'a [T]>,
 }
 
 // Deriving these would ask the same of `T`, which is only borrowed.
@@ -65,9 +70,9 @@ impl<T> Clone for Options<'_, T> {
     }
 }
 
-impl<T, O: Copy> Copy for Balancer<'_, T, O> {}
+impl<T, O: Copy, const HAS_RULES: bool> Copy for Balancer<'_, T, O, HAS_RULES> {}
 
-impl<T, O: Clone> Clone for Balancer<'_, T, O> {
+impl<T, O: Clone, const HAS_RULES: bool> Clone for Balancer<'_, T, O, HAS_RULES> {
     fn clone(&self) -> Self {
         Self { options: self.options, objective: self.objective.clone() }
     }
@@ -100,12 +105,14 @@ impl<'a, T> Balancer<'a, T> {
             start: &[],
             max_moves: 0,
             budget: Workspace::DEFAULT_BUDGET,
+            rules: &[],
+            speeds: None,
         };
         Self { options, objective: NoObjective }
     }
 }
 
-impl<'a, T, O> Balancer<'a, T, O> {
+impl<'a, T, O, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// Part `j` already holds `loads[j]`. That counts in its sum, but not in its size.
     ///
     /// ```
@@ -169,16 +176,19 @@ impl<'a, T, O> Balancer<'a, T, O> {
     /// assert_eq!((sums.iter().max(), outcome.proven), (Some(&11), true));
     /// # Ok::<(), schur_partition::Error>(())
     /// ```
-    pub fn optimizing<P: Objective<T>>(self, objective: P) -> Balancer<'a, T, P> {
+    pub fn optimizing<P: Objective<T>>(self, objective: P) -> Balancer<'a, T, P, HAS_RULES> {
         Balancer { options: self.options, objective }
     }
 }
 
-impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
+impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
+    /// How the score of more equal sums compares with that of less equal ones.
+    const BETTER: Ordering = if O::IS_CONCAVE { Ordering::Greater } else { Ordering::Less };
+
     /// Writes each item's part to `labels`, and each part's sum, with its load, to `sums`.
     ///
     /// `values` must yield one value for each entry of `labels`. `scratch` needs
-    /// [`Workspace::scratch_len(labels.len(), parts)`](Workspace::scratch_len) entries, which is a `const`
+    /// [`scratch_len(labels.len())`](Self::scratch_len) entries, which is a `const`
     /// function. Takes O(n log n + p log p) time, plus the budget.
     ///
     /// # Errors
@@ -194,6 +204,17 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
     /// - [`Error::Overflow`] if a sum does not fit `T`, or if the magnitudes of 128-bit integers add up to
     ///   more than `i128::MAX`.
     /// - The objective's own, and [`Error::UnorderedScore`] if it returns NaN.
+    ///
+    /// With rules or speeds, also:
+    ///
+    /// - [`Error::InvalidRule`] and [`Error::InvalidSpeed`], and [`Error::LengthMismatch`] unless there is one
+    ///   amount an item, and one cap and one speed a part.
+    /// - [`Error::NotANumber`], [`Error::Infinite`] or [`Error::NegativeValue`] for such an amount, with its item's
+    ///   index, and [`Error::NotANumber`] for such a cap. The limit on 128-bit integers holds for each list of
+    ///   amounts, and for the speeds.
+    /// - With speeds or [`Rule::AlsoEven`], [`Error::UnsupportedObjective`], and [`Error::NegativeValue`] for such
+    ///   a value, or else for such a load.
+    /// - [`Error::Infeasible`] if the rules cannot be met, or [`Error::NoAssignmentFound`] if the budget ends first.
     ///
     /// # Examples
     ///
@@ -216,6 +237,11 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
         sums: &mut [T],
         scratch: &mut [Scratch],
     ) -> Result<Outcome, Error> {
+        let (needed, found) = (self.scratch_len(labels.len()), scratch.len());
+        if HAS_RULES && found < needed {
+            self.options.bounds.slack(labels.len(), sums.len())?;
+            return Err(Error::BufferTooSmall { needed, found });
+        }
         let workspace = Workspace::new(scratch).with_budget(self.options.budget);
         let lengths = Lengths { items: labels.len(), parts: sums.len(), sums: sums.len() };
         let input = Input::read(values.into_iter(), self.options.bounds, lengths, workspace)?;
@@ -233,6 +259,9 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
         input.reject_infinities()?;
         loads.map_or(Ok(()), |loads| input.set_loads(loads))?;
         input.set_homes(start, max_moves)?;
+        if HAS_RULES {
+            return self.solve_with_rules(input, labels, sums);
+        }
         if sums.is_empty() {
             return Ok(Outcome::AT_ONCE);
         }
@@ -240,8 +269,7 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
         let mut problem = input.into_problem()?;
 
         let is_best = if const { !matches!(O::RANKING, Ranking::Absent) } {
-            let better = if O::IS_CONCAVE { Ordering::Greater } else { Ordering::Less };
-            let judge = &mut ByObjective::new(&self.objective, better, problem.grid, sums);
+            let judge = &mut ByObjective::new(&self.objective, Self::BETTER, problem.grid, sums);
             match problem.partition.homes().exist() {
                 true => equal::search_from_home(&mut problem, judge, O::RANKING)?,
                 false => equal::search(&mut problem, judge, O::RANKING)?,
@@ -257,7 +285,7 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
             Some(originals) => {
                 sums::from_originals(partition.items(), &originals, loads, sums, memory.lend())?
             }
-            None => sums::from_grid(partition.loads(), &grid, sums)?,
+            None => sums::from_grid(partition.loads().sums(), &grid, sums)?,
         }
         floor.map_or(Ok(()), |floor| problem.floor.write(&grid, floor))?;
         for item in partition.into_items().iter() {

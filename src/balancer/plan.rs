@@ -29,7 +29,7 @@ pub struct Plan<T> {
     /// Each part's sum, with its load.
     pub sums: Vec<T>,
     /// The most equal sums that any assignment could hope for, in descending order: see
-    /// [`balance`](crate::balance()#the-floor). It counts the loads, but not the limit on moves.
+    /// [`balance`](crate::balance()#the-floor). It counts the loads, but not the limit on moves, the rules or the speeds.
     pub floor: Vec<T>,
     /// Whether the plan is proved optimal, and what it cost.
     pub outcome: Outcome,
@@ -56,7 +56,7 @@ impl<T> Plan<T> {
     }
 }
 
-impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
+impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
     /// [`assign`](Self::assign) with buffers of its own. Needs the `alloc` feature.
     ///
     /// When it optimizes more than 20 items, it takes 65,536 entries of scratch beyond the least.
@@ -83,17 +83,23 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
     pub fn plan(&self, values: impl IntoIterator<Item = T>) -> Result<Plan<T>, Error> {
         let (values, bounds) = (collect(values.into_iter())?, self.options.bounds);
         let (n, parts) = (values.len(), bounds.parts());
-        let searches = !matches!(O::RANKING, Ranking::Absent) && n > FEW_ITEMS;
+        let searches = !matches!(O::RANKING, Ranking::Absent) && n > FEW_ITEMS && !HAS_RULES;
         let extra = if searches { usize::try_from(EXTRA_SCRATCH).unwrap_or(0) } else { 0 };
-        let mut scratch =
-            filled(Scratch::EMPTY, Workspace::scratch_len(n, parts).saturating_add(extra))?;
+        let mut scratch = filled(Scratch::EMPTY, self.scratch_len(n).saturating_add(extra))?;
         let (mut labels, mut sums, mut floor) =
             (filled(0, n)?, filled(T::zero(), parts)?, filled(T::zero(), parts)?);
 
         let workspace = Workspace::new(&mut scratch).with_budget(self.options.budget);
         let lengths = Lengths { items: n, parts, sums: parts };
-        let input = Input::read(values.into_iter(), bounds, lengths, workspace)?;
+        let input = Input::read(values.iter().copied(), bounds, lengths, workspace)?;
         let outcome = self.solve(input, &mut labels, &mut sums, Some(&mut floor))?;
+        if HAS_RULES && parts > 0 {
+            let workspace = Workspace::new(&mut scratch);
+            let mut input = Input::read(values.into_iter(), bounds, lengths, workspace)?;
+            self.options.loads.map_or(Ok(()), |loads| input.set_loads(loads))?;
+            let problem = input.into_problem()?;
+            problem.floor.write(&problem.grid, &mut floor)?;
+        }
         Ok(Plan { labels, sums, floor, outcome })
     }
 }

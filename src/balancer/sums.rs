@@ -1,15 +1,15 @@
 //! The parts' sums as the caller's numbers: exact, and rounded once if they are floats.
 
-use crate::engine::{Grid, Items, Loads, Memory, Originals, row};
+use crate::engine::{Column, Grid, Items, Memory, Originals, row};
 use crate::error::Error;
 use crate::scalar::{ExactSum, Scalar};
 
 pub(super) fn from_grid<T: Scalar>(
-    loads: &Loads<'_, T::Wide>,
+    points: Column<'_, T::Wide>,
     grid: &Grid<T::Wide>,
     sums: &mut [T],
 ) -> Result<(), Error> {
-    for (index, (sum, point)) in sums.iter_mut().zip(loads.sums().iter()).enumerate() {
+    for (index, (sum, point)) in sums.iter_mut().zip(points.iter()).enumerate() {
         *sum = grid.number(point).map_err(|_| Error::Overflow { index: Some(index) })?;
     }
     Ok(())

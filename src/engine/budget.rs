@@ -53,7 +53,12 @@ impl Budget {
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn spend(&mut self, count: usize, each: u32) -> Result<(), Stop> {
-        let reached = self.used.saturating_add((count as u64).saturating_mul(each.into()));
+        self.spend_steps((count as u64).saturating_mul(each.into()))
+    }
+
+    #[inline]
+    pub(crate) fn spend_steps(&mut self, steps: u64) -> Result<(), Stop> {
+        let reached = self.used.saturating_add(steps);
         if reached > self.limit {
             self.refused = reached;
             return Err(Stop::OutOfBudget);

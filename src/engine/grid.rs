@@ -3,7 +3,7 @@
 //! A float is an integer in units of the lowest binary digit that any of the numbers has.
 
 use super::divide::divide_magnitudes;
-use super::items::Items;
+use super::items::{Item, Items};
 use super::loads::Load;
 use super::scratch::{Scratch, Table};
 use super::window::Window;
@@ -31,6 +31,34 @@ impl<W: Wide> Grid<W> {
     pub(super) fn fit<S: Scalar>(numbers: &mut Numbers<'_, '_, W>) -> Result<Self, Error> {
         let grid = S::dispatch(Fit(numbers))?;
         Ok(Self { step: divide_out_step(numbers), ..grid })
+    }
+
+    /// A grid of their own for finite numbers of at least zero. Each one's point is at or above it.
+    pub(crate) fn fit_rounding_up<S: Scalar>(
+        numbers: &[S],
+        points: &mut Items<'_, W>,
+    ) -> Result<Self, Error> {
+        let packed = numbers.iter().map(|&number| W::unpack(S::pack(number)));
+        points.fill(packed.zip(0..).map(|(value, origin)| Item { value, origin, part: 0 }));
+        let all = &mut Numbers { items: points, loads: &mut Table::new(&mut []) };
+        let grid = S::dispatch(Fit(all))?;
+        if !grid.is_exact {
+            all.items.update_all(|item| {
+                let is_below = grid.number(item.value).ok().as_ref() < numbers.get(item.origin);
+                item.value += W::from_count(is_below.into());
+            });
+        }
+        Ok(Self { step: divide_out_step(all), ..grid })
+    }
+
+    /// The last point at or below a number, as far as `W` reaches. The grid must not be negated, and every
+    /// negative number gives −1.
+    pub(crate) fn point_below<S: Scalar>(&self, number: S) -> W {
+        if number < S::zero() {
+            return -W::ONE;
+        }
+        let units = S::dispatch(WholeUnits(number, self.exponent)).and_then(W::from);
+        divide_magnitudes(units.unwrap_or(W::MAX), self.step).0
     }
 
     /// Whether [`Self::fit`] would drop digits of these packed numbers.
@@ -237,6 +265,33 @@ impl<S, W: Wide> ByKind<S> for Convert<'_, W> {
             Some(size).filter(|size| size.is_finite())?
         };
         Some(if point < W::ZERO { -size } else { size })
+    }
+}
+
+/// How many times `2^exponent` goes into a number of at least zero, unless that overflows.
+struct WholeUnits<S>(S, i32);
+
+impl<S> ByKind<S> for WholeUnits<S> {
+    type Output = Option<i128>;
+
+    fn integer(self) -> Option<i128>
+    where
+        S: Integer,
+    {
+        self.0.to_i128()
+    }
+
+    fn float(self) -> Option<i128>
+    where
+        S: Real,
+    {
+        let (mantissa, shift) = Some(self.0).filter(|number| number.is_finite())?.decompose();
+        let (mantissa, up) =
+            (i128::from(mantissa), S::LEAST_EXPONENT + shift.cast_signed() - self.1);
+        match u32::try_from(up) {
+            Ok(up) if mantissa != 0 => (up < mantissa.leading_zeros()).then(|| mantissa << up),
+            _ => Some(mantissa.checked_shr(up.unsigned_abs()).unwrap_or(0)),
+        }
     }
 }
 

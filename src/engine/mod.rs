@@ -31,7 +31,7 @@ pub(crate) use lifting::Lifting;
 pub(crate) use loads::Loads;
 pub(crate) use originals::Originals;
 pub(crate) use partition::{Partition, UNPLACED};
-pub(crate) use problem::{Descending, Input, Lengths, Problem, unpack};
+pub(crate) use problem::{Descending, Input, Lengths, Problem, Unsorted, unpack};
 pub(crate) use reach::{Reach, bound_by_reach};
 pub(crate) use runs::Runs;
 pub use scratch::Scratch;

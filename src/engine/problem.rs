@@ -54,6 +54,16 @@ pub(crate) struct Descending<'a, W> {
     pub(crate) budget: Budget,
 }
 
+/// What the solver with rules works on. The items are in the caller's order.
+pub(crate) struct Unsorted<'a, W> {
+    pub(crate) items: Items<'a, W>,
+    pub(crate) loads: Table<'a, Load<W>>,
+    pub(crate) bounds: Bounds<'a>,
+    pub(crate) homes: Homes<'a>,
+    pub(crate) grid: Grid<W>,
+    pub(crate) budget: Budget,
+}
+
 impl<W: Wide> Problem<'_, W> {
     pub(crate) fn meets_floor(&mut self) -> Result<bool, Bug> {
         self.floor.is_met_by(self.partition.loads(), self.memory.lend())
@@ -183,6 +193,12 @@ impl<'a, S: Scalar> Input<'a, S> {
         let partition = Partition::new(items, loads, homes, has_loads);
         let floor = Floor::find(&partition, &mut memory)?;
         Ok(Problem { partition, floor, grid, memory, budget })
+    }
+
+    pub(crate) fn into_unsorted(mut self) -> Result<(Unsorted<'a, S::Wide>, Memory<'a>), Error> {
+        let grid = Grid::fit::<S>(&mut self.for_grid())?;
+        let Self { items, loads, bounds, homes, memory, budget, .. } = self;
+        Ok((Unsorted { items, loads, bounds, homes, grid, budget }, memory))
     }
 
     pub(crate) fn into_descending(mut self) -> Result<Descending<'a, S::Wide>, Error> {

@@ -120,6 +120,35 @@ row! {
     }
 }
 
+/// A bare number is a row too.
+impl<K: Integer> Row for K {
+    type Key = K;
+
+    #[inline(always)]
+    fn split(self, _: &mut [usize; 2]) -> K {
+        self
+    }
+
+    #[inline(always)]
+    fn assemble(key: K, _: [usize; 2]) -> K {
+        key
+    }
+}
+
+impl Row for f64 {
+    type Key = u64;
+
+    #[inline(always)]
+    fn split(self, _: &mut [usize; 2]) -> u64 {
+        self.to_bits()
+    }
+
+    #[inline(always)]
+    fn assemble(bits: u64, _: [usize; 2]) -> Self {
+        Self::from_bits(bits)
+    }
+}
+
 /// Entries that hold rows of one type. A new table holds junk until it is written.
 pub(crate) struct Table<'a, R> {
     entries: &'a mut [Scratch],
@@ -141,6 +170,12 @@ impl<'a, R: Row> Table<'a, R> {
     #[cfg_attr(debug_assertions, track_caller)]
     pub(crate) fn get(&self, index: usize) -> Result<R, Bug> {
         Ok(self.entries.at(index)?.read())
+    }
+
+    /// [`Self::get`] for an index that may lie beyond the end.
+    #[inline(always)]
+    pub(crate) fn find(&self, index: usize) -> Option<R> {
+        self.entries.get(index).map(Scratch::read)
     }
 
     #[inline(always)]
@@ -291,6 +326,17 @@ impl<'a, R: Row> Queue<'a, R> {
     pub(crate) fn replace_first(&mut self, row: R) -> Result<(), Bug> {
         self.0.set(0, row)?;
         sift_down::<R::Key>(self.0.entries, 0)
+    }
+
+    /// The row at a node of the heap. Node 0 is the first row, and the next few follow it roughly in order.
+    pub(crate) fn get(&self, node: usize) -> Option<R> {
+        self.0.find(node)
+    }
+
+    /// Replaces the row at a node. The new one can only sink from there.
+    pub(crate) fn demote(&mut self, node: usize, row: R) -> Result<(), Bug> {
+        self.0.set(node, row)?;
+        sift_down::<R::Key>(self.0.entries, node)
     }
 
     pub(crate) fn remove_first(&mut self) -> Result<(), Bug> {

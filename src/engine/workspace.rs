@@ -131,6 +131,13 @@ impl<'a> Memory<'a> {
         self.for_items.len()
     }
 
+    /// [`Self::per_item`], with every row set to `row`.
+    pub(crate) fn filled<R: Row>(&mut self, len: usize, row: R) -> Result<Table<'a, R>, Bug> {
+        let mut table = self.per_item(len)?;
+        table.fill(core::iter::repeat(row));
+        Ok(table)
+    }
+
     /// A table of one row a part. Beside the loads and the floor there is room for three.
     #[inline]
     #[cfg_attr(debug_assertions, track_caller)]

@@ -64,7 +64,7 @@ use crate::scalar::{ExactSum, Scalar};
 use crate::slices::Checked;
 #[cfg(any(test, fuzzing))]
 pub use equal::alone::ExactSearch;
-pub(crate) use judge::{ByObjective, Judge};
+pub(crate) use judge::{ByObjective, Judge, price};
 
 /// The partition with the greatest score on `objective`.
 ///

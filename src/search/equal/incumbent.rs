@@ -15,14 +15,14 @@ const STEPS_BEYOND_THE_SCORE: u64 = 4_000_000;
 
 /// An exact sum of squares.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Squares<W: Wide> {
+pub(crate) struct Squares<W: Wide> {
     high: W::Word,
     low: W::Word,
 }
 
 impl<W: Wide> Squares<W> {
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn of(sums: Column<'_, W>) -> Self {
+    pub(crate) fn of(sums: Column<'_, W>) -> Self {
         let zero = Self { high: W::Word::zero(), low: W::Word::zero() };
         sums.iter().map(W::magnitude).fold(zero, |total, size| {
             // The magnitudes add up to less than a word, so their squares fit two.

@@ -10,7 +10,7 @@ mod dominance;
 mod exact;
 mod filter;
 mod forecast;
-mod incumbent;
+pub(crate) mod incumbent;
 mod local;
 mod moves;
 mod path;

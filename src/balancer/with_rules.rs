@@ -1,0 +1,140 @@
+//! The options that select the solver with rules, and the call of it.
+
+use super::{Balancer, NoObjective, Options, sums};
+use crate::engine::{Input, Outcome, Workspace};
+use crate::error::Error;
+use crate::objective::{Objective, Ranking};
+use crate::rules::{self, Conditions, Rule, reject_negative};
+use crate::scalar::Scalar;
+use crate::search::ByObjective;
+use crate::slices::Checked;
+
+/// A [`Balancer`] that has been given rules or speeds. It is another type, so that a program without them links
+/// none of their solver.
+///
+/// ```
+/// use schur_partition::{Balancer, BalancerWithRules, Bounds};
+///
+/// const MACHINES: BalancerWithRules<u32> = Balancer::new(Bounds::any(3)).with_speeds(&[4, 1, 1]);
+/// ```
+pub type BalancerWithRules<'a, T, O = NoObjective> = Balancer<'a, T, O, true>;
+
+impl<'a, T, O: Copy, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
+    /// The answer must obey these [`Rule`]s. They replace any that were given before.
+    ///
+    /// Rules combine with each other and with every other option. This selects another solver, even if the list
+    /// is empty, and that needs [more scratch](Self::scratch_len).
+    ///
+    /// Without an objective, it makes the largest sum as small as it quickly can, and then evens out the rest.
+    /// It never makes the largest sum of a start that obeys the rules worse. [`Rule::AlsoEven`] puts
+    /// [ratios](Self::with_speeds) in the place of sums; with the other rules, any objective and any signs will
+    /// do. Up to 10 items in 5 parts, [`optimizing`](Self::optimizing) with the default budget always ends with a
+    /// proof, or with [`Error::Infeasible`].
+    ///
+    /// Even a first answer may take a search, so a small budget can end in [`Error::NoAssignmentFound`].
+    ///
+    /// If your objective is not `Copy`, call this before `optimizing`.
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds, Rule, Scratch};
+    /// # let (mut labels, mut sums, mut scratch) = ([0; 8], [0; 2], [Scratch::EMPTY; 200]);
+    /// let ratings = [1800, 1750, 1500, 1400, 1300, 1250, 1100, 900];
+    /// let balancer = Balancer::new(Bounds::uniform(2, 4, 4)).with_rules(&[Rule::Together(&[0, 1, 2])]);
+    /// balancer.assign(ratings, &mut labels, &mut sums, &mut scratch)?;
+    /// assert_eq!(sums[labels[0]], 5950);
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub const fn with_rules(mut self, rules: &'a [Rule<'a, T>]) -> BalancerWithRules<'a, T, O> {
+        self.options.rules = rules;
+        Balancer { options: self.options, objective: self.objective }
+    }
+
+    /// Part `j` should carry in proportion to `speeds[j]`, which is above zero.
+    ///
+    /// A part's *fair share* of a quantity is the total, with the loads, times its speed over the sum of all
+    /// speeds. The answer has the least largest *ratio* of a sum to its fair share that can quickly be found, over
+    /// the values and each [`Rule::AlsoEven`], and then evens out the rest. With speeds alone that is the earliest
+    /// finish, and up to 10 items in 5 parts it is optimal.
+    ///
+    /// [`optimizing`](Self::optimizing) with [`Largest`](crate::objective::Largest) spends the budget on that
+    /// ratio and on a proof, and with [`Smallest`](crate::objective::Smallest) it raises the least ratio. Any other
+    /// objective is an error, and so is a negative value or load. Without an objective, [`Outcome::proven`] says
+    /// that all ratios are equal.
+    ///
+    /// It selects the same solver as [`with_rules`](Self::with_rules).
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds, Scratch};
+    /// # let (mut labels, mut work, mut scratch) = ([0; 6], [0; 3], [Scratch::EMPTY; 200]);
+    /// let balancer = Balancer::new(Bounds::any(3)).with_speeds(&[4, 1, 1]);
+    /// balancer.assign([50, 50, 50, 30, 4, 2], &mut labels, &mut work, &mut scratch)?;
+    /// assert_eq!((work[0], work[1].max(work[2])), (150, 30));
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub const fn with_speeds(mut self, speeds: &'a [T]) -> BalancerWithRules<'a, T, O> {
+        self.options.speeds = Some(speeds);
+        Balancer { options: self.options, objective: self.objective }
+    }
+}
+
+impl<T, O, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
+    /// The scratch that [`assign`](Self::assign) needs for this many items, with the options given.
+    ///
+    /// Without rules or speeds it is [`Workspace::scratch_len`]. With them it is about 8.5 entries an item and
+    /// 21 a part. Each `Capped` or `AlsoEven` rule adds one an item and four a part, and each item of an `Apart`
+    /// or `Only` rule adds three. It saturates instead of overflowing.
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds};
+    /// const SCRATCH: usize = Balancer::new(Bounds::any(3)).with_speeds(&[4u32, 1, 1]).scratch_len(6);
+    /// assert!(SCRATCH <= 120);
+    /// ```
+    pub const fn scratch_len(&self, items: usize) -> usize {
+        let parts = self.options.bounds.parts();
+        let for_rules =
+            if HAS_RULES { rules::scratch_len(self.options.rules, items, parts) } else { 0 };
+        Workspace::scratch_len(items, parts).saturating_add(for_rules)
+    }
+}
+
+impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
+    pub(super) fn solve_with_rules(
+        &self,
+        mut input: Input<'_, T>,
+        labels: &mut [usize],
+        sums: &mut [T],
+    ) -> Result<Outcome, Error> {
+        let Options { loads, rules, speeds, .. } = self.options;
+        let conditions = &Conditions { rules, speeds };
+        conditions.check(labels.len(), sums.len())?;
+        let needs_judge =
+            const { !matches!(O::RANKING, Ranking::Absent | Ranking::Largest | Ranking::Smallest) };
+        if conditions.has_shares() {
+            if needs_judge {
+                return Err(Error::UnsupportedObjective);
+            }
+            reject_negative(input.numbers())?;
+            reject_negative(loads.unwrap_or(&[]).iter().copied())?;
+        }
+        if sums.is_empty() {
+            return Ok(Outcome::AT_ONCE);
+        }
+        let originals = input.keep_originals()?;
+        let (mut problem, mut memory) = input.into_unsorted()?;
+        let mut judge = needs_judge
+            .then(|| ByObjective::new(&self.objective, Self::BETTER, problem.grid, sums));
+        let lent = judge.as_mut().map(|judge| judge as _);
+        let is_proven = rules::solve(&mut problem, conditions, O::RANKING, lent, memory.lend())?;
+        drop(judge);
+        match originals {
+            Some(originals) => {
+                sums::from_originals(&problem.items, &originals, loads, sums, memory)?
+            }
+            None => sums::from_grid(problem.loads.column(), &problem.grid, sums)?,
+        }
+        for item in problem.items.iter() {
+            *labels.at_mut(item.origin)? = item.part;
+        }
+        Ok(problem.budget.outcome(is_proven))
+    }
+}

@@ -1,0 +1,185 @@
+//! A *trade* sends some groups from one part to another, and some back. This finds the cheapest one.
+//!
+//! Each part offers a few groups, and every subset of the one's meets every subset of the other's. Nearly all of
+//! those pairs fail one cheap test: that the net amount of one quantity lies in a window.
+
+use super::assignment::{Assignment, CLASHES, VALUES, rough};
+use super::groups::NONE;
+use crate::bug::{Bug, OrBug};
+use crate::engine::{Table, Window};
+use crate::scalar::Wide;
+
+/// The most groups that a part offers. Their 64 by 64 subsets take a few microseconds.
+pub(super) const OFFERED: usize = 6;
+
+/// The most pairs of subsets that get past the cheap test. If more do, the sums are far from their windows, and
+/// many quick trades gain more than a thorough one.
+const MOST_PRICED: usize = 200;
+
+/// What the cost of an assignment is made of. Amounts are measured in mean items.
+pub(super) struct Prices<'a> {
+    /// For each account, of the distance from its sum to its window.
+    pub(super) excess: Table<'a, f64>,
+    /// Of a move beyond the limit.
+    pub(super) excess_move: f64,
+    /// Of each move that a trade adds.
+    pub(super) toll: f64,
+    /// Of the squared deviations from the fair shares.
+    pub(super) unevenness: f64,
+    /// The most quarters of the offers that may change parts.
+    pub(super) most_quarters: usize,
+}
+
+/// Bit `i` says whether offer `i` changes parts.
+type Trade = u32;
+
+/// The lesser is the better.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Cost {
+    price: f64,
+    moves: usize,
+}
+
+pub(super) struct Market<'a, 'b, W> {
+    pub(super) state: &'a mut Assignment<'b, W>,
+    pub(super) prices: &'a Prices<'a>,
+    pub(super) parts: [usize; 2],
+    /// Each part's list ends at its first `NONE`.
+    pub(super) offers: &'a [[usize; OFFERED]; 2],
+}
+
+impl<W: Wide> Market<'_, '_, W> {
+    /// Makes the cheapest trade, and returns whether it is cheaper than none.
+    pub(super) fn trade(&mut self) -> Result<bool, Bug> {
+        // The dearest quantity rules out the most.
+        let rank = |&quantity: &usize| self.price(quantity, W::ZERO).to_bits();
+        let lead = (VALUES..self.state.quantities.len()).rev().max_by_key(rank).or_bug()?;
+        let mut sums = [[0; 1 << OFFERED]; 2];
+        let [given, taken] = self.subset_sums(lead, &mut sums)?;
+        let offered = given.len().trailing_zeros() + taken.len().trailing_zeros();
+        let most_changes = (offered * self.prices.most_quarters as u32 / 4).max(2);
+        self.state.unpaid += 40 + (given.len() * taken.len() / 8) as u64;
+
+        let (mut best, mut best_trade, mut best_net) = (self.cost(0, f64::MAX)?, 0, 0);
+        let (mut window, mut priced) = (Window { lowest: i64::MIN, highest: i64::MAX }, 0);
+        for (give, &out) in (0..).zip(given) {
+            for (take, &back) in (0..).zip(taken) {
+                let (net, trade): (_, Trade) = (i64::from(out - back), give | take << OFFERED);
+                if !window.contains(net) || trade.count_ones() > most_changes {
+                    continue;
+                }
+                // The lead's price is convex in the net amount, so it only rises farther from the best trade.
+                if self.price(lead, self.net(lead, trade)) > best.price {
+                    window.lowest = if net < best_net { net + 1 } else { window.lowest };
+                    window.highest = if net > best_net { net - 1 } else { window.highest };
+                } else if let Some(cost) =
+                    Some(self.cost(trade, best.price)?).filter(|&cost| cost < best)
+                {
+                    (best, best_trade, best_net) = (cost, trade, net);
+                }
+                priced += 1;
+            }
+            if priced > MOST_PRICED {
+                break;
+            }
+        }
+        self.state.unpaid += 4 * priced as u64;
+        self.carry_out(best_trade).map(|()| best_trade != 0)
+    }
+
+    /// For each part, the amount of each subset of its offers, cut to its leading digits.
+    fn subset_sums<'s>(
+        &self,
+        quantity: usize,
+        sums: &'s mut [[i32; 1 << OFFERED]; 2],
+    ) -> Result<[&'s [i32]; 2], Bug> {
+        let amount = |&group: &usize| (group != NONE).then(|| self.state.amount(quantity, group));
+        let largest =
+            self.offers.as_flattened().iter().filter_map(amount).map(|all| all.abs()).max();
+        // Twelve numbers of 27 digits add up to less than 2³¹.
+        let dropped = largest.map_or(0, W::digits).saturating_sub(27);
+        let mut lists: [&[i32]; 2] = [&[]; 2];
+        for ((offers, sums), list) in self.offers.iter().zip(sums).zip(&mut lists) {
+            let mut len = 1;
+            for amount in offers.iter().map_while(amount) {
+                let (without, with) = sums.split_at_mut_checked(len).or_bug()?;
+                let amount = amount.signed_shr(dropped).truncate() as i32;
+                with.iter_mut().zip(without).for_each(|(with, without)| *with = *without + amount);
+                len *= 2;
+            }
+            *list = sums.get(..len).or_bug()?;
+        }
+        Ok(lists)
+    }
+
+    /// The amount that the first part loses, and the second gains.
+    fn net(&self, quantity: usize, trade: Trade) -> W {
+        let signed = |(offer, group)| {
+            let amount = self.state.amount(quantity, group);
+            if offer < OFFERED { amount } else { -amount }
+        };
+        traded(self.offers, trade).map(signed).sum()
+    }
+
+    /// The price of the two accounts of a quantity, after a net amount has gone from the first to the second.
+    fn price(&self, quantity: usize, net: W) -> f64 {
+        let (state, [first, second]) = (&*self.state, self.parts);
+        let sums = [state.sum(quantity, first) - net, state.sum(quantity, second) + net];
+        let (unit, mut price) = (state.units.find(quantity).unwrap_or(0.0), 0.0);
+        for (part, sum) in [(first, sums[0]), (second, sums[1])] {
+            let Window { lowest, highest } = state.window(quantity, part);
+            let excess = sum.saturating_sub(highest).max(lowest.saturating_sub(sum));
+            if excess > W::ZERO {
+                let each = self.prices.excess.find(state.index(quantity, part)).unwrap_or(0.0);
+                price += each * unit * rough(excess);
+            }
+        }
+        if state.is_evened(quantity) {
+            // The squared deviations, less what no trade can change. In this form, equal paces cancel exactly.
+            let paces = self.parts.map(|part| state.paces.find(part).unwrap_or(1.0));
+            let gap = rough(sums[0] - sums[1]) * paces[0] + rough(sums[1]) * (paces[0] - paces[1]);
+            price += self.prices.unevenness * (gap * unit) * (gap * unit) / (paces[0] + paces[1]);
+        }
+        price
+    }
+
+    /// The cost of the two parts after a trade. It stops adding once the price is above `most`.
+    fn cost(&mut self, trade: Trade, most: f64) -> Result<Cost, Bug> {
+        let mut cost = Cost { price: 0.0, moves: self.state.moves };
+        for quantity in VALUES..self.state.quantities.len() {
+            self.state.unpaid += 4;
+            cost.price += self.price(quantity, self.net(quantity, trade));
+            if cost.price > most {
+                return Ok(cost);
+            }
+        }
+        // Clashes and moves show only once the groups have changed parts.
+        self.carry_out(trade)?;
+        let times = |each: f64, count| each * rough(W::from_count(count));
+        cost.price += self.price(CLASHES, W::ZERO);
+        cost.price += times(self.prices.excess_move, self.state.excess_moves());
+        cost.price += times(self.prices.toll, self.state.moves.saturating_sub(cost.moves));
+        cost.moves = self.state.moves;
+        self.carry_out(trade).map(|()| cost)
+    }
+
+    /// Carrying out a trade again undoes it.
+    fn carry_out(&mut self, trade: Trade) -> Result<(), Bug> {
+        let [first, second] = self.parts;
+        traded(self.offers, trade).try_for_each(|(_, group)| {
+            self.state.shift(group, if self.state.part(group) == first { second } else { first })
+        })
+    }
+}
+
+/// The number and the group of each offer that a trade includes.
+fn traded(
+    offers: &[[usize; OFFERED]; 2],
+    mut trade: Trade,
+) -> impl Iterator<Item = (usize, usize)> {
+    core::iter::from_fn(move || {
+        let offer = trade.trailing_zeros() as usize;
+        trade &= trade.wrapping_sub(1);
+        Some((offer, *offers.as_flattened().get(offer)?))
+    })
+}
