@@ -1,18 +1,9 @@
-//! The program, from its arguments and input to its output.
+//! Bare numbers, from the arguments or in one column.
 
-use std::io::{self, Read};
+use std::ffi::OsString;
+use std::io;
 
-/// The notes, the output and the remark, as a terminal would show them.
-fn run_on(line: &str, mut input: impl Read) -> Result<String, String> {
-    let mut notes = String::new();
-    let words: Vec<&str> = line.split(' ').collect();
-    let report = crate::run(&words, &mut input, &mut |note| notes += &(note + "\n"))?;
-    Ok(notes + &report.output + &report.remark)
-}
-
-fn run(line: &str) -> Result<String, String> {
-    run_on(line, io::empty())
-}
+use super::{run, run_on};
 
 /// One part in order lists the values just as they were read.
 fn read(input: impl AsRef<[u8]>) -> Result<String, String> {
@@ -31,7 +22,7 @@ fn each_mode_prints_one_line_a_part() {
     assert_eq!(run("search-min --objective top-1 --sizes 1,2 -- -4 9 -1").unwrap(), expected);
     let expected = "part 0: sum 2: 1 1\npart 1: sum 10: 9 1\n";
     assert_eq!(run("in-order --sizes 2x2-3 -- 1 1 9 1").unwrap(), expected);
-    assert!(crate::demonstrate().unwrap().output.contains("part 0: sum 29: 5 7 8 9"));
+    assert!(crate::demonstrate("partition").unwrap().output.contains("part 0: sum 29: 5 7 8 9"));
 }
 
 #[test]
@@ -215,7 +206,7 @@ fn a_bad_value_is_named_even_on_the_first_line() {
 #[test]
 fn a_file_is_read_like_standard_input() {
     let path = std::env::temp_dir().join(format!("partition-{}.csv", std::process::id()));
-    let words = ["in-order", "--parts", "1", "--input", path.to_str().unwrap()];
+    let words = ["in-order", "--parts", "1", "--input", path.to_str().unwrap()].map(OsString::from);
     let run = || crate::run(&words, &mut io::empty(), &mut drop).map(|report| report.output);
 
     std::fs::write(&path, "12\n3.5\n7\n").unwrap();
@@ -231,4 +222,67 @@ fn a_file_is_read_like_standard_input() {
 fn endless_input_is_refused() {
     let message = run_on("balance --parts 2", io::repeat(b'1')).unwrap_err();
     assert_eq!(message, "standard input is larger than the limit of 256 MiB");
+}
+
+#[test]
+fn a_missing_value_is_never_a_heading() {
+    for mark in ["Err:502", "#NV", "########", "NaT"] {
+        let message = read(format!("x\n{mark}\n1\n2\n")).unwrap_err();
+        assert!(
+            message.starts_with(&format!("line 2: `{mark}` marks a missing value")),
+            "{message}"
+        );
+    }
+    for (text, line) in [("\"\"\n1\n2\n", 1), ("1\n2\n\"\"\n", 3)] {
+        let note = format!("skipped line {line}, a missing value: `\"\"`");
+        assert_eq!(read(text).unwrap(), format!("{note}\npart 0: sum 3: 1 2\n"));
+    }
+}
+
+#[test]
+fn an_option_settles_whether_the_first_row_is_a_heading() {
+    let read =
+        |option, text: &str| run_on(&format!("in-order --parts 1 {option}"), text.as_bytes());
+    let series = "0\n8\n7\n6\n";
+    let output = read("--spare", series).unwrap();
+    assert!(output.contains("--header") && output.ends_with("sum 21: 0 8 7 6\n"), "{output}");
+    assert_eq!(read("--no-header", series).unwrap(), "part 0: sum 21: 0 8 7 6\n");
+    let expected = "skipped line 1, a heading: `0`\npart 0: sum 21: 8 7 6\n";
+    assert_eq!(read("--header", series).unwrap(), expected);
+    assert!(read("--header", "kg\n8\n7\n").unwrap().ends_with("sum 15: 8 7\n"));
+    assert!(read("--column kg", "kg\n8\n7\n").unwrap().ends_with("sum 15: 8 7\n"));
+    assert_eq!(read("--no-header", "kg\n8\n").unwrap_err(), "line 1: `kg` is not a number");
+}
+
+#[test]
+fn a_long_integer_is_never_rounded_to_a_float() {
+    let message = run_on("balance --parts 2 --loads 0.5,0", &b"9007199254740993\n1\n"[..]);
+    assert!(message.unwrap_err().starts_with("line 1: `9007199254740993` has too many digits"));
+    for line in [
+        "balance --parts 2 --loads 0.5,0 -- 9007199254740993 1",
+        "balance --parts 2 -- 9007199254740993 0.5",
+        "balance --parts 2 --loads 9007199254740993,0 -- 0.5",
+        "balance --parts 2 --loads 9007199254740993,0.5 -- 1",
+        "balance --parts 2 --loads 0.5,0 -- 170141183460469231731687303715884105727",
+    ] {
+        assert!(run(line).unwrap_err().contains("has too many digits"), "{line}");
+    }
+}
+
+#[test]
+fn an_option_takes_its_value_in_either_form() {
+    let expected = "part 0: sum 1 (load -4): 5\npart 1: sum 1 (load 1):\nproved optimal\n";
+    assert_eq!(run("balance --parts=2 --loads=-4,1 -- 5").unwrap(), expected);
+    assert_eq!(run("balance --parts 2 --loads -4,1 -- 5").unwrap(), expected);
+    for (line, message) in [
+        ("balance --parts 2 -4.5", "`-4.5` is not an option"),
+        ("balance --parts 2 --labels=yes -- 1", "--labels"),
+        ("balance --parts 2 --part 2 -- 1", "the parts count from 0 to 1"),
+        ("balance --parts 2 --json --labels -- 1", "only one of"),
+        ("balance --parts 2 --separator x", "`x` is not comma"),
+        ("balance --parts 2 --encoding klingon", "`klingon` is not an encoding"),
+        ("balance --parts 2 --header -- 1", "no heading"),
+    ] {
+        assert!(run(line).unwrap_err().contains(message), "{line}");
+    }
 }

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    schur_partition_cli::main("partition")
+}

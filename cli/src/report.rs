@@ -1,0 +1,234 @@
+//! Prints an answer in the form that was asked for.
+
+use std::fmt::Write as _;
+
+use schur_partition::{Error, Outcome, Scalar};
+
+use crate::items::Items;
+use crate::number::{Number, sum};
+use crate::request::{Mode, Output, Request};
+use crate::rules::Rules;
+use crate::show::visible;
+
+pub struct Report {
+    pub output: String,
+    /// Follows the output on a terminal.
+    pub chart: String,
+    /// How good the partition is, for standard error.
+    pub remark: String,
+}
+
+impl Report {
+    pub fn of(output: String) -> Self {
+        Self { output, chart: String::new(), remark: String::new() }
+    }
+}
+
+/// What a solver found.
+pub struct Answer<T> {
+    /// The part of each item.
+    pub labels: Vec<usize>,
+    /// `None` from a solver that is always exact.
+    pub outcome: Option<Outcome>,
+    pub floor: Option<Vec<T>>,
+    pub score: Option<String>,
+}
+
+/// An answer, with its problem.
+pub struct Split<'a, T> {
+    pub request: &'a Request,
+    pub items: &'a Items,
+    pub rules: &'a Rules,
+    pub values: &'a [T],
+    pub loads: &'a [T],
+    pub answer: Answer<T>,
+}
+
+/// One part: its items in input order, and their sum with its load.
+struct Group<T> {
+    items: Vec<usize>,
+    sum: T,
+}
+
+impl<T: Number> Split<'_, T> {
+    pub fn report(&self) -> Result<Report, Error> {
+        let (mut chart, mut remark) = (String::new(), self.remark());
+        let output = match self.request.output {
+            Output::Labels => self.labels(),
+            Output::Json => self.json(&self.groups()?),
+            Output::Part(part) => {
+                // A test runner that gets no names runs all the tests.
+                if !self.answer.labels.contains(&part) {
+                    _ = writeln!(remark, "part {part} is empty");
+                }
+                let items = (0..self.values.len()).filter(|&item| self.answer.labels[item] == part);
+                items.map(|item| visible(&self.name(item)) + "\n").collect()
+            }
+            Output::Parts => {
+                let groups = self.groups()?;
+                if self.items.names.is_some() {
+                    chart = draw_bars(&groups);
+                }
+                groups.iter().enumerate().map(|(part, group)| self.line(part, group)).collect()
+            }
+        };
+        Ok(Report { output, chart, remark })
+    }
+
+    fn name(&self, item: usize) -> String {
+        self.items.name(self.items.rows[item])
+    }
+
+    fn groups(&self) -> Result<Vec<Group<T>>, Error> {
+        let mut members = vec![Vec::new(); self.request.parts()];
+        self.answer.labels.iter().enumerate().for_each(|(item, &part)| members[part].push(item));
+        let group = |(part, items): (usize, Vec<usize>)| {
+            let terms = items.iter().map(|&item| &self.values[item]).chain(self.loads.get(part));
+            let sum = sum(&Vec::from_iter(terms.copied()))
+                .ok_or(Error::Overflow { index: Some(part) })?;
+            Ok(Group { items, sum })
+        };
+        members.into_iter().enumerate().map(group).collect()
+    }
+
+    /// A part's total of each column that is evened or capped.
+    fn totals(&self, group: &Group<T>) -> impl Iterator<Item = (&str, String)> {
+        let quantities = self.rules.quantities.iter();
+        quantities
+            .filter_map(|quantity| Some((&*quantity.name, quantity.amounts.total(&group.items)?)))
+    }
+
+    /// One line a row.
+    fn labels(&self) -> String {
+        let mut labels = self.items.rows.iter().zip(&self.answer.labels).peekable();
+        let mut lines = String::new();
+        for row in 0..self.items.rows.len() + self.items.spare.len() {
+            match labels.next_if(|(item_row, _)| **item_row == row) {
+                Some((_, label)) => _ = writeln!(lines, "{label}"),
+                None => lines += "-\n",
+            }
+        }
+        lines
+    }
+
+    /// A part's names, or else its values. Those ascend, unless their order is the point.
+    fn line(&self, part: usize, group: &Group<T>) -> String {
+        let (sum, listed) = if self.items.names.is_some() {
+            let word = |name: String| {
+                if name.contains([' ', '\t', '"']) { json_string(&name) } else { name }
+            };
+            (group.sum.tidy(), join(group.items.iter().map(|&item| word(self.name(item))), " "))
+        } else {
+            let mut values = Vec::from_iter(group.items.iter().map(|&item| self.values[item]));
+            if self.request.mode != Mode::InOrder {
+                values.sort_by(|a, b| a.partial_cmp(b).expect("the solvers reject NaN"));
+            }
+            (group.sum, join(values.iter(), " "))
+        };
+        let load = self.loads.get(part).map(|load| ("load", load.to_string()));
+        let extras = load.into_iter().chain(self.totals(group));
+        let extras = join(extras.map(|(name, total)| format!(" ({name} {total})")), "");
+        visible(format!("part {part}: sum {sum}{extras}: {listed}").trim_end()) + "\n"
+    }
+
+    /// Numbers are written as the other outputs write them, which keeps 128-bit integers exact.
+    fn json(&self, groups: &[Group<T>]) -> String {
+        let part = |(part, group): (usize, &Group<T>)| {
+            let names = json_list(group.items.iter().map(|&item| json_string(&self.name(item))));
+            let values = json_list(group.items.iter().map(|&item| json_number(self.values[item])));
+            let mut members = format!(
+                r#""names": {names}, "values": {values}, "sum": {}"#,
+                json_number(group.sum)
+            );
+            if let Some(load) = self.loads.get(part) {
+                _ = write!(members, r#", "load": {load}"#);
+            }
+            if !self.rules.quantities.is_empty() {
+                let totals = self
+                    .totals(group)
+                    .map(|(name, total)| format!("{}: {total}", json_string(name)));
+                _ = write!(members, r#", "totals": {{{}}}"#, join(totals, ", "));
+            }
+            format!("    {{{members}}}")
+        };
+        let Answer { outcome, floor, score, .. } = &self.answer;
+        let floor = floor.as_ref().map(|floor| json_list(floor.iter().map(json_number)));
+        format!(
+            "{{\n  \"parts\": [\n{}\n  ],\n  \"spare\": {},\n  \"floor\": {},\n  \"score\": {},\n  \"proven\": {}\n}}\n",
+            join(groups.iter().enumerate().map(part), ",\n"),
+            json_list(self.items.spare.iter().map(|&row| json_string(&self.items.name(row)))),
+            floor.unwrap_or("null".into()),
+            score.as_ref().map_or("null".into(), json_number),
+            outcome.is_none_or(|outcome| outcome.proven),
+        )
+    }
+
+    fn remark(&self) -> String {
+        let Answer { outcome: Some(outcome), floor, score, .. } = &self.answer else {
+            return String::new();
+        };
+        let verdict = match outcome {
+            Outcome { proven: true, .. } => "proved optimal",
+            Outcome { budget_ran_out: true, .. } => "not proved optimal: the budget ran out",
+            _ => "not proved optimal",
+        };
+        // The floor takes no account of rules and speeds, and would mislead beside them.
+        let is_plain = self.loads.is_empty() && !self.request.has_rules_or_speeds();
+        match (score, floor) {
+            (Some(score), _) => format!("{verdict}; score {score}\n"),
+            (None, Some(floor)) if is_plain => {
+                let shown = |&sum: &T| if self.items.names.is_some() { sum.tidy() } else { sum };
+                format!(
+                    "{verdict}; no sums can be more equal than {}\n",
+                    ends(&Vec::from_iter(floor.iter().map(shown)))
+                )
+            }
+            (None, _) => format!("{verdict}\n"),
+        }
+    }
+}
+
+/// The sums, without the middle ones if they would fill more than a few lines.
+fn ends<T: Scalar>(sums: &[T]) -> String {
+    const MOST_SHOWN: usize = 32;
+    match sums {
+        [first, second, .., last] if sums.len() > MOST_SHOWN => {
+            format!("{first} {second} … {last}")
+        }
+        _ => join(sums.iter(), " "),
+    }
+}
+
+fn draw_bars<T: Number>(groups: &[Group<T>]) -> String {
+    /// With its label and its sum, the longest bar fits 80 columns.
+    const LONGEST: f64 = 48.0;
+    let size = |group: &Group<T>| group.sum.approximate().abs();
+    let largest = groups.iter().map(size).fold(0.0, f64::max);
+    let digits = (groups.len() - 1).to_string().len();
+    let mut chart = String::from("\n");
+    for (part, group) in groups.iter().enumerate() {
+        let block = if group.sum < T::zero() { "░" } else { "█" };
+        let bar = block.repeat((size(group) / largest * LONGEST).round() as usize);
+        _ = writeln!(chart, "part {part:>digits$} {bar} {}", group.sum.tidy());
+    }
+    chart
+}
+
+fn join(entries: impl Iterator<Item: ToString>, between: &str) -> String {
+    entries.map(|entry| entry.to_string()).collect::<Vec<_>>().join(between)
+}
+
+fn json_list(entries: impl Iterator<Item = String>) -> String {
+    format!("[{}]", join(entries, ", "))
+}
+
+/// serde_json escapes only the codes that JSON forbids, and a terminal obeys more.
+fn json_string(text: &str) -> String {
+    visible(&serde_json::Value::from(text).to_string())
+}
+
+/// JSON has no number for infinity, so that is a string.
+fn json_number(number: impl ToString) -> String {
+    let text = number.to_string();
+    if text.ends_with(|c: char| c.is_ascii_digit()) { text } else { json_string(&text) }
+}

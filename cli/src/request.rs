@@ -1,0 +1,312 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::iter;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use encoding_rs::Encoding;
+use lexopt::{Arg, Parser};
+use schur_partition::Workspace;
+
+use crate::number::{Fault, Numbers};
+use crate::show::quoted;
+
+/// Each part takes memory, so a slip of the finger must not ask for billions.
+const MOST_PARTS: usize = 1_000_000;
+
+const ANY_SIZE: (usize, usize) = (0, usize::MAX);
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Mode {
+    Maximize,
+    #[default]
+    Balance,
+    InOrder,
+    Search {
+        is_max: bool,
+    },
+}
+
+/// Where the values come from.
+#[derive(Default)]
+pub enum Source {
+    Arguments(Vec<String>),
+    File(PathBuf),
+    #[default]
+    Stdin,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Output {
+    #[default]
+    Parts,
+    Labels,
+    Part(usize),
+    Json,
+}
+
+/// An option that makes rules from a column.
+pub struct RuleOption {
+    pub column: String,
+    pub kind: RuleKind,
+}
+
+pub enum RuleKind {
+    Together,
+    Apart,
+    Pin,
+    Even,
+    Cap { limit: String },
+}
+
+#[derive(Default)]
+pub struct Request {
+    pub mode: Mode,
+    pub objective: String,
+    pub budget: u64,
+    pub lower: Vec<usize>,
+    pub upper: Vec<usize>,
+    pub has_spares: bool,
+    pub loads: Option<Numbers>,
+    pub speeds: Option<Numbers>,
+    pub rules: Vec<RuleOption>,
+
+    pub source: Source,
+    pub column: Option<String>,
+    pub name: Option<String>,
+    pub has_header: Option<bool>,
+    pub separator: Option<char>,
+    pub encoding: Option<&'static Encoding>,
+
+    pub output: Output,
+}
+
+/// The options that are checked against one another once all are known.
+#[derive(Default)]
+struct Pending {
+    sizes: Option<String>,
+    parts: Option<usize>,
+    input: Option<OsString>,
+}
+
+impl Request {
+    pub fn parse(words: &[OsString]) -> Result<Self, String> {
+        let mut halves = words.splitn(2, |word| word == "--");
+        let (mode, options) =
+            halves.next().and_then(<[_]>::split_first).ok_or("the mode is missing")?;
+        let mode = parse_mode(&mode.to_string_lossy())?;
+        let mut request = Self { mode, budget: Workspace::DEFAULT_BUDGET, ..Self::default() };
+        let mut pending = Pending::default();
+
+        let mut parser = Parser::from_args(options);
+        while let Some(argument) = parser.next().map_err(|error| error.to_string())? {
+            let option = match argument {
+                Arg::Long(name) => format!("--{name}"),
+                Arg::Short(letter) => {
+                    format!("-{letter}{}", parser.optional_value().unwrap_or_default().display())
+                }
+                Arg::Value(word) => word.to_string_lossy().into(),
+            };
+            request.take(&option, &mut parser, &mut pending)?;
+        }
+        if matches!(mode, Mode::Search { .. }) && request.objective.is_empty() {
+            return Err("a search needs --objective".into());
+        }
+
+        (request.lower, request.upper) = spell_out(&groups(pending.sizes, pending.parts)?)?;
+        request.check_against_parts()?;
+        request.source = match (halves.next(), pending.input) {
+            (Some(_), Some(_)) => return Err("give --input or values after `--`, not both".into()),
+            (Some(_), None) if request.has_header.is_some() || request.names_a_column() => {
+                return Err("values after `--` have no columns and no heading".into());
+            }
+            (Some(values), None) => {
+                Source::Arguments(values.iter().map(|word| word.to_string_lossy().into()).collect())
+            }
+            (None, Some(path)) if path != "-" => Source::File(path.into()),
+            (None, _) => Source::Stdin,
+        };
+        Ok(request)
+    }
+
+    fn take(
+        &mut self,
+        option: &str,
+        parser: &mut Parser,
+        pending: &mut Pending,
+    ) -> Result<(), String> {
+        let mut raw_value = || parser.value().map_err(|_| format!("{option} needs a value"));
+        let mut value = || raw_value().map(|word| word.to_string_lossy().into_owned());
+        let is_search = matches!(self.mode, Mode::Search { .. });
+        let has_balancer = is_search || self.mode == Mode::Balance;
+        match option {
+            "--sizes" => pending.sizes = Some(value()?),
+            "--parts" => pending.parts = Some(parse(&value()?, "a number of parts")?),
+            "--spare" => self.has_spares = true,
+            "--objective" if is_search => self.objective = value()?,
+            "--budget" if has_balancer => self.budget = parse(&value()?, "a number of steps")?,
+            "--loads" if has_balancer => {
+                self.loads = Some(parse_list(&value()?, "a load", f64::is_finite)?)
+            }
+            "--speeds" if self.mode != Mode::Maximize => {
+                let is_speed = |speed: f64| speed.is_finite() && speed > 0.0;
+                let speeds = parse_list(&value()?, "a speed above zero", is_speed)?;
+                self.speeds = Some(speeds.scaled_to_integers());
+            }
+            "--together" if has_balancer => self.add_rule(value()?, RuleKind::Together),
+            "--apart" if has_balancer => self.add_rule(value()?, RuleKind::Apart),
+            "--pin" if has_balancer => self.add_rule(value()?, RuleKind::Pin),
+            "--even" if has_balancer => self.add_rule(value()?, RuleKind::Even),
+            "--cap" if has_balancer => {
+                let cap = value()?;
+                let (column, limit) = cap.rsplit_once('=').ok_or("--cap needs COLUMN=LIMIT")?;
+                self.add_rule(column.into(), RuleKind::Cap { limit: limit.trim().into() });
+            }
+
+            "--input" => pending.input = Some(raw_value()?),
+            "--column" => self.column = Some(value()?),
+            "--name" => self.name = Some(value()?),
+            "--header" => self.has_header = Some(true),
+            "--no-header" => self.has_header = Some(false),
+            "--separator" => self.separator = Some(parse_separator(&value()?)?),
+            "--encoding" => self.encoding = Some(parse_encoding(&value()?)?),
+
+            "--labels" => self.set_output(Output::Labels)?,
+            "--json" => self.set_output(Output::Json)?,
+            "--part" => self.set_output(Output::Part(parse(&value()?, "the number of a part")?))?,
+            _ => {
+                return Err(format!(
+                    "{} is not an option of this mode; values go after `--`, and a file's name \
+                     after --input",
+                    quoted(option)
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn add_rule(&mut self, column: String, kind: RuleKind) {
+        self.rules.push(RuleOption { column, kind });
+    }
+
+    fn set_output(&mut self, output: Output) -> Result<(), String> {
+        if ![Output::Parts, output].contains(&self.output) {
+            return Err("give only one of --labels, --part and --json".into());
+        }
+        self.output = output;
+        Ok(())
+    }
+
+    fn check_against_parts(&self) -> Result<(), String> {
+        let parts = self.parts();
+        for (option, numbers) in [("--loads", &self.loads), ("--speeds", &self.speeds)] {
+            if let Some(count) = numbers.as_ref().map(Numbers::len).filter(|&count| count != parts)
+            {
+                return Err(format!("{option} needs one number a part: {parts}, not {count}"));
+            }
+        }
+        match self.output {
+            Output::Part(part) if part >= parts => {
+                Err(format!("there is no part {part}: the parts count from 0 to {}", parts - 1))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn parts(&self) -> usize {
+        self.lower.len()
+    }
+
+    /// The columns that options name, except that of the values.
+    pub fn other_columns(&self) -> impl Iterator<Item = &String> {
+        self.name.iter().chain(self.rules.iter().map(|rule| &rule.column))
+    }
+
+    pub fn named_columns(&self) -> impl Iterator<Item = &String> {
+        self.column.iter().chain(self.other_columns())
+    }
+
+    pub fn names_a_column(&self) -> bool {
+        self.named_columns().next().is_some()
+    }
+
+    pub fn has_rules_or_speeds(&self) -> bool {
+        !self.rules.is_empty() || self.speeds.is_some()
+    }
+}
+
+pub fn parse<T: FromStr>(word: &str, what: &str) -> Result<T, String> {
+    word.parse().map_err(|_| format!("{} is not {what}", quoted(word)))
+}
+
+fn parse_mode(word: &str) -> Result<Mode, String> {
+    match word {
+        "maximize" => Ok(Mode::Maximize),
+        "balance" => Ok(Mode::Balance),
+        "in-order" => Ok(Mode::InOrder),
+        "search-max" => Ok(Mode::Search { is_max: true }),
+        "search-min" => Ok(Mode::Search { is_max: false }),
+        _ => Err(format!("{} is not a mode", quoted(word))),
+    }
+}
+
+fn parse_list(list: &str, what: &str, is_valid: fn(f64) -> bool) -> Result<Numbers, String> {
+    let words: Vec<&str> = list.split(',').map(str::trim).collect();
+    if let Some(word) = words.iter().find(|word| !word.parse().is_ok_and(is_valid)) {
+        return Err(format!("{} is not {what}", quoted(word)));
+    }
+    Numbers::parse(words.iter())
+        .map_err(|Fault { index, why }| format!("{} {why}", quoted(words[index])))
+}
+
+fn parse_separator(word: &str) -> Result<char, String> {
+    match word {
+        "comma" | "," => Ok(','),
+        "semicolon" | ";" => Ok(';'),
+        "tab" | "\t" => Ok('\t'),
+        "pipe" | "|" => Ok('|'),
+        "colon" | ":" => Ok(':'),
+        "space" | " " => Ok(' '),
+        _ => Err(format!("{} is not comma, semicolon, tab, pipe, colon or space", quoted(word))),
+    }
+}
+
+fn parse_encoding(word: &str) -> Result<&'static Encoding, String> {
+    Encoding::for_label_no_replacement(word.as_bytes()).ok_or_else(|| {
+        format!("{} is not an encoding such as windows-1251 or shift_jis", quoted(word))
+    })
+}
+
+/// A number of parts, and the least and the most values that each of them takes.
+type Group = (usize, (usize, usize));
+
+fn groups(sizes: Option<String>, parts: Option<usize>) -> Result<Vec<Group>, String> {
+    match (sizes, parts) {
+        (Some(sizes), None) => sizes.split(',').map(parse_sizes).collect(),
+        (None, Some(parts)) => Ok(vec![(parts, ANY_SIZE)]),
+        (None, None) => Err("--sizes is missing; for parts of any size, use --parts".into()),
+        (Some(_), Some(_)) => {
+            Err("give --sizes or --parts, not both; --sizes 13x4 is 13 parts of 4".into())
+        }
+    }
+}
+
+fn parse_sizes(entry: &str) -> Result<Group, String> {
+    let (count, range) = entry.split_once(['x', 'X', '×']).unwrap_or(("1", entry));
+    let (lower, upper) = range.split_once('-').unwrap_or((range, range));
+    let upper = if upper.is_empty() { Ok(usize::MAX) } else { upper.parse() };
+    match (count.parse(), lower.parse(), upper) {
+        (Ok(count), Ok(lower), Ok(upper)) => Ok((count, (lower, upper))),
+        _ => Err(format!("{} is not a size such as 3, 2-4, 2- or 13x4", quoted(entry))),
+    }
+}
+
+/// Each part's lower bound, and each part's upper bound.
+fn spell_out(groups: &[Group]) -> Result<(Vec<usize>, Vec<usize>), String> {
+    let parts = groups.iter().fold(0, |parts: usize, group| parts.saturating_add(group.0));
+    if !(1..=MOST_PARTS).contains(&parts) {
+        return Err(format!("there must be from 1 to {MOST_PARTS} parts"));
+    }
+    Ok(groups.iter().flat_map(|&(count, range)| iter::repeat_n(range, count)).unzip())
+}

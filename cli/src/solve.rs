@@ -1,0 +1,228 @@
+//! Calls the library for each mode.
+
+use std::borrow::Cow;
+use std::slice;
+
+use schur_partition::objective::{self, Objective};
+use schur_partition::{
+    Balancer, Bounds, Error, Outcome, Part, Plan, Rule, Scalar, Scratch, Workspace, balance_by_key,
+    balance_in_order, balance_in_order_by_speed, maximize_by_key, search,
+};
+
+use crate::explain::explain;
+use crate::items::Items;
+use crate::number::{Number, Numbers, TOO_MANY_DIGITS};
+use crate::report::{Answer, Report, Split};
+use crate::request::{Mode, Output, Request, parse};
+use crate::rules::{Kind, Rules};
+use crate::show::quoted;
+
+/// A search goes faster with this many entries of scratch beyond those that it needs.
+const SPARE_SCRATCH: usize = 1 << 16;
+
+pub fn solve(request: &Request, items: &Items, rules: &Rules) -> Result<Report, String> {
+    let options = [&request.loads, &request.speeds].into_iter().flatten();
+    if options.chain([&items.values]).all(Numbers::are_integers) && rules.have_only_integers() {
+        solve_as::<i128>(request, items, rules)
+    } else {
+        solve_as::<f64>(request, items, rules)
+    }
+}
+
+fn solve_as<T: Number>(request: &Request, items: &Items, rules: &Rules) -> Result<Report, String> {
+    let values = T::convert(&items.values).map_err(|item| {
+        let line = items.line(item).map(|line| format!("line {line}: ")).unwrap_or_default();
+        format!("{line}`{}` {TOO_MANY_DIGITS}", items.values.total(&[item]).unwrap_or_default())
+    })?;
+    let loads = convert(request.loads.as_ref(), "--loads")?;
+    let speeds = convert(request.speeds.as_ref(), "--speeds")?;
+    let amounts = rules.conditions.iter().map(|rule| convert(rule.kind.numbers(), &rule.origin));
+    let amounts: Vec<_> = amounts.collect::<Result<_, _>>()?;
+    let borrowed = rules.conditions.iter().zip(&amounts);
+    let borrowed =
+        Vec::from_iter(borrowed.map(|(rule, numbers)| borrow(&rule.kind, numbers, values.len())));
+
+    let job = Job {
+        values: &values,
+        loads: &loads,
+        speeds: &speeds,
+        rules: &borrowed,
+        bounds: Bounds::new(&request.lower, &request.upper),
+        budget: request.budget,
+    };
+    let answer = match request.mode {
+        Mode::Maximize => job.maximize(),
+        Mode::Balance => job.balance(),
+        Mode::InOrder => job.in_order(),
+        Mode::Search { is_max } => job.search_by_name(is_max, &request.objective)?,
+    };
+    let report = answer.and_then(|mut answer| {
+        if request.output == Output::Json && answer.floor.is_none() {
+            answer.floor = job.floor();
+        }
+        Split { request, items, rules, values: &values, loads: &loads, answer }.report()
+    });
+    report.map_err(|error| explain(error, request, items, rules))
+}
+
+/// Empty if there are none.
+fn convert<'a, T: Number>(
+    numbers: Option<&'a Numbers>,
+    origin: &str,
+) -> Result<Cow<'a, [T]>, String> {
+    numbers
+        .map_or(Ok(Cow::default()), T::convert)
+        .map_err(|_| format!("{origin}: a number {TOO_MANY_DIGITS}"))
+}
+
+fn borrow<'a, T>(kind: &'a Kind, numbers: &'a [T], items: usize) -> Rule<'a, T> {
+    match kind {
+        Kind::Together(items) => Rule::Together(items),
+        Kind::Apart(items) => Rule::Apart(items),
+        Kind::Pin { item, part } => Rule::Only { item: *item, parts: slice::from_ref(part) },
+        Kind::Even(_) => Rule::AlsoEven(numbers),
+        Kind::Capped(_) => Rule::Capped { amounts: &numbers[..items], caps: &numbers[items..] },
+    }
+}
+
+/// A problem in the library's terms. An option that was not given is empty.
+struct Job<'a, T> {
+    values: &'a [T],
+    loads: &'a [T],
+    speeds: &'a [T],
+    rules: &'a [Rule<'a, T>],
+    bounds: Bounds<'a>,
+    budget: u64,
+}
+
+/// A value, and its place in the input.
+type Item<T> = (T, usize);
+
+fn value_of<T: Copy>(item: &Item<T>) -> T {
+    item.0
+}
+
+impl<T: Scalar> Job<'_, T> {
+    fn maximize(&self) -> Result<Answer<T>, Error> {
+        let (labels, ()) =
+            self.label(|items, parts| maximize_by_key(items, self.bounds, parts, value_of))?;
+        Ok(Answer { labels, outcome: None, floor: None, score: None })
+    }
+
+    fn in_order(&self) -> Result<Answer<T>, Error> {
+        let (labels, ()) = self.label(|_, parts| match self.speeds {
+            [] => balance_in_order(self.values, self.bounds, parts),
+            speeds => balance_in_order_by_speed(self.values, self.bounds, speeds, parts),
+        })?;
+        Ok(Answer { labels, outcome: None, floor: None, score: None })
+    }
+
+    fn balance(&self) -> Result<Answer<T>, Error> {
+        if self.needs_balancer() {
+            let Plan { labels, floor, outcome, .. } = self.plan(self.balancer())?;
+            return Ok(Answer { labels, outcome: Some(outcome), floor: Some(floor), score: None });
+        }
+        let (mut scratch, mut floor) = (self.scratch(0), vec![T::zero(); self.bounds.parts()]);
+        let (labels, outcome) = self.label(|items, parts| {
+            let workspace = Workspace::new(&mut scratch).with_budget(self.budget);
+            balance_by_key(items, self.bounds, parts, &mut floor, workspace, value_of)
+        })?;
+        Ok(Answer { labels, outcome: Some(outcome), floor: Some(floor), score: None })
+    }
+
+    /// The outer error is the user's, and the inner one the library's.
+    fn search_by_name(&self, is_max: bool, name: &str) -> Result<Result<Answer<T>, Error>, String> {
+        use objective::*;
+        match (name, name.split_once('-')) {
+            ("largest", _) => self.search(is_max, Largest),
+            ("smallest", _) => self.search(is_max, Smallest),
+            ("range", _) => self.search(is_max, Range),
+            ("sum-of-squares", _) => self.search(is_max, SumOfSquares),
+            ("variance", _) => self.search(is_max, Variance),
+            ("log-sum-exp", _) => self.search(is_max, LogSumExp),
+            ("gini", _) => self.search(is_max, Gini),
+            ("herfindahl", _) => self.search(is_max, Herfindahl),
+            ("theil", _) => self.search(is_max, Theil),
+            ("entropy", _) => self.search(is_max, Entropy),
+            ("jain", _) => self.search(is_max, Jain),
+            ("reliability", _) => self.search(is_max, Reliability),
+            (_, Some(("top", k))) => self.search(is_max, TopSum(parse(k, "a count")?)),
+            (_, Some(("norm", q))) => self.search(is_max, PNorm(parse(q, "an exponent")?)),
+            (_, Some(("atkinson", e))) => self.search(is_max, Atkinson(parse(e, "an aversion")?)),
+            _ => Err(format!("{} is not an objective", quoted(name))),
+        }
+    }
+
+    fn search<O>(&self, is_max: bool, objective: O) -> Result<Result<Answer<T>, Error>, String>
+    where
+        O: Objective<T, Value: Scalar> + Copy,
+    {
+        let answer = |labels, outcome: Outcome, sums: &[T]| {
+            let score = Some(objective.evaluate(sums)?.to_string());
+            Ok(Answer { labels, outcome: Some(outcome), floor: None, score })
+        };
+        if !self.needs_balancer() {
+            let solver = if is_max { search::maximize_by_key } else { search::minimize_by_key };
+            let (mut scratch, mut sums) =
+                (self.scratch(SPARE_SCRATCH), vec![T::zero(); self.bounds.parts()]);
+            let found = self.label(|items, parts| {
+                let workspace = Workspace::new(&mut scratch).with_budget(self.budget);
+                solver(items, self.bounds, parts, &mut sums, workspace, objective, value_of)
+            });
+            Ok(found.and_then(|(labels, outcome)| answer(labels, outcome, &sums)))
+        } else if is_max == O::IS_CONCAVE {
+            let plan = self.plan(self.balancer().optimizing(objective));
+            Ok(plan.and_then(|plan| answer(plan.labels, plan.outcome, &plan.sums)))
+        } else {
+            let option = match (self.loads, self.speeds) {
+                ([], []) => "a rule",
+                ([], _) => "--speeds",
+                _ => "--loads",
+            };
+            Err(format!("{option} is for equal sums, and this search is for unequal ones"))
+        }
+    }
+
+    /// The floor depends only on the problem, so it needs no budget. Infinite values have none.
+    fn floor(&self) -> Option<Vec<T>> {
+        let plan = self.balancer().with_budget(0).plan(self.values.iter().copied());
+        plan.ok().map(|plan| plan.floor)
+    }
+
+    fn needs_balancer(&self) -> bool {
+        !(self.loads.is_empty() && self.speeds.is_empty() && self.rules.is_empty())
+    }
+
+    fn balancer(&self) -> Balancer<'_, T> {
+        let balancer = Balancer::new(self.bounds).with_budget(self.budget);
+        if self.loads.is_empty() { balancer } else { balancer.with_loads(self.loads) }
+    }
+
+    fn plan<O: Objective<T> + Copy>(&self, balancer: Balancer<'_, T, O>) -> Result<Plan<T>, Error> {
+        let values = self.values.iter().copied();
+        match (self.rules, self.speeds) {
+            ([], []) => balancer.plan(values),
+            (rules, []) => balancer.with_rules(rules).plan(values),
+            (rules, speeds) => balancer.with_rules(rules).with_speeds(speeds).plan(values),
+        }
+    }
+
+    fn scratch(&self, extra: usize) -> Vec<Scratch> {
+        vec![Scratch::EMPTY; Workspace::scratch_len(self.values.len(), self.bounds.parts()) + extra]
+    }
+
+    /// Runs a solver that gives each part a range of the items, and takes the labels from those.
+    fn label<R>(
+        &self,
+        solver: impl FnOnce(&mut [Item<T>], &mut [Part]) -> Result<R, Error>,
+    ) -> Result<(Vec<usize>, R), Error> {
+        let mut items: Vec<Item<T>> = self.values.iter().copied().zip(0..).collect();
+        let mut parts = vec![Part::EMPTY; self.bounds.parts()];
+        let result = solver(&mut items, &mut parts)?;
+        let mut labels = vec![0; items.len()];
+        for (label, part) in parts.iter().enumerate() {
+            items[part.range()].iter().for_each(|&(_, place)| labels[place] = label);
+        }
+        Ok((labels, result))
+    }
+}

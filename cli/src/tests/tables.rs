@@ -1,0 +1,210 @@
+//! Tables of text, `name:number` lines, and the output of `du` and `wc`.
+
+use super::{assert_read, assert_refused, read_rows};
+
+const CELLS: &str = "cell;mAh;ohm\n1;2260;0,034\n2;2200;0,031\n";
+const LOG: &str = "1,03/04/21,100,2260,red,\n2,03/04/21,,2200,blue,\n";
+
+#[test]
+fn each_separator_is_found() {
+    for text in [
+        "a,1.5\nb,20\n",
+        "a, 1.5\r\nb, 20",
+        "\"a\";\"1.5\"\n\"b\";\"20\"\n",
+        "a;1,5\nb;20\n",
+        "a,\t1.5\nb,\t20\n",
+        "a:\t1.5\nb:\t20\n",
+        "a\t1,5\nb\t20\n",
+        "a,\"1,5\"\nb,20\n",
+        "  a   1.5\n  b  20\n",
+        "a 1,5\nb 20\n",
+        "a:1.5\nb: 20\n",
+        "1.5\ta\n20\tb\n",
+        "| name | kg |\n|---|---:|\n| a | 1.5 |\n| b | 20 |\n",
+        "name,kg,,\na,1.5,,\n,,,\nb,20,,\n\n",
+    ] {
+        assert_read(&[("", text, "a=1.5|b=20")]);
+    }
+}
+
+#[test]
+fn names_may_hold_separators_and_digits() {
+    assert_read(&[
+        ("", "left\t2489\nright\t2421\n", "left=2489|right=2421"),
+        ("", "2489\t./my photos\n2421\t./work\n", "./my photos=2489|./work=2421"),
+        ("", "name,seconds\n\"login, slow\",12\nsearch,7\n", "login, slow=12|search=7"),
+        ("", "name,kg\n\"two\nlines\",1\nb,2\n", "two\nlines=1|b=2"),
+        ("", "Ann Lee 12\nBob 13\n", "Ann Lee=12|Bob=13"),
+        ("", "  12 a.rs\n 130 my b.rs\n", "a.rs=12|my b.rs=130"),
+        ("", "t.py::x[1,2]:3.5\nt.py::y:2\n", "t.py::x[1,2]=3.5|t.py::y=2"),
+        ("", "[id].tsx:3\n<a>:4\n", "[id].tsx=3|<a>=4"),
+        ("", "7: 2260\n9: 2200\n", "7=2260|9=2200"),
+        ("", "cell,mAh\nCell 1,2260\nCell 2,2200\n", "Cell 1=2260|Cell 2=2200"),
+        ("", "name,kg,tags\na,1,3;4\nb,2,5;6\n", "a=1|b=2"),
+        ("", "1\t248\n2\t242\nX\t156\n", "1=248|2=242|X=156"),
+    ]);
+}
+
+#[test]
+fn columns_are_chosen_by_heading_or_number() {
+    assert_read(&[
+        ("--column ohm", CELLS, "1=0.034|2=0.031"),
+        ("--column 2 --name OHM", CELLS, "0,034=2260|0,031=2200"),
+        ("--column 4 --name 5", LOG, "red=2260|blue=2200"),
+        ("--column 2", "chr1\t248\t112\t70\t71\nchr2\t242\t365\t70\t71\n", "chr1=248|chr2=242"),
+        ("--name id", "id,kg\n7,1\n9,2\n", "7=1|9=2"),
+        ("", "kg,note\n1,\n2,worn\n3,\n", "1=1|2=2|3=3"),
+        ("--column 3 --name 2", "x a 1\nx b 2\n", "a=1|b=2"),
+    ]);
+    assert_refused(&[
+        (
+            "",
+            CELLS,
+            "several columns have numbers; choose with --column from 1 `cell`, 2 `mAh`, 3 `ohm`",
+        ),
+        ("--column volt", CELLS, "there is no column `volt`; the columns are 1 `cell`, 2 `mAh`"),
+        ("--column 4", CELLS, "there is no column `4`"),
+        ("--column kg", "kg,kg\n1,2\n", "several columns have that heading: 1 `kg`, 2 `kg`"),
+        // In each of these the identifiers are the only plain numbers.
+        ("", "id,kg\n7,12O\n9,5\n", "several columns have numbers"),
+        ("", "id,time\n7,12 s\n9,45 s\n", "several columns have numbers"),
+        ("", "id,time\n1,1:30\n2,2:45\n", "column `id` only counts the rows"),
+    ]);
+}
+
+#[test]
+fn titles_and_headings_are_skipped_aloud() {
+    for (options, top, lines) in [
+        ("", "name,kg\n", 1),
+        ("", ",kg\n", 1),
+        ("", "name,p95\n", 1),
+        ("", "Weights\n", 1),
+        ("", "Weights,\n,\n", 1),
+        ("", "Weights,\nname,kg\n", 2),
+        ("", "Cells, week 12\nname,kg\n", 2),
+        ("", "sep=,\n2024\nOperator,Ann\n\nname,kg\n", 4),
+        ("--column kg", "Year,2024\nname,kg\n", 2),
+        ("--header", "name,2024\n", 1),
+        ("--header", "Weights\n\n,0\n", 2),
+    ] {
+        let read = read_rows(options, format!("{top}a,1\nb,2\n")).unwrap();
+        assert_eq!(
+            (&*read.rows, read.notes.matches("skipped").count()),
+            ("a=1|b=2", lines),
+            "{top:?}"
+        );
+    }
+    assert_refused(&[(
+        "--no-header",
+        "name,kg\na,1\n",
+        "line 1: `kg` in column 2 is not a number",
+    )]);
+}
+
+#[test]
+fn a_blank_or_bad_value_names_its_line() {
+    for value in ["", "N/A", "#DIV/0!", "Err:502", "12O", "about 12", "12 kg", "1e400"] {
+        for separator in [",", ";", "\t", ":"] {
+            for (above, line) in [("", 1), ("name,kg\n", 2), ("name,kg\r\n\r\nz,1\r\n", 4)] {
+                let text = format!("{above}a,@\nb,5\nc,3\n").replace(',', separator);
+                // `a:Err:502` is a name with a colon in it.
+                if (separator, value) != (":", "Err:502") {
+                    assert_refused(&[("", &text.replace('@', value), &format!("line {line}: "))]);
+                }
+            }
+        }
+    }
+    assert_refused(&[
+        ("--column 3", LOG, "line 2: column 3 is blank"),
+        ("", "name,kg\na,oops\nb,5\n", "line 2: `oops` in column `kg` is not a number"),
+        ("", "name,kg\n\"a\nb\",1\nc,\n", "line 4: column `kg` is blank"),
+        ("", "name,kg\na,1\n,---\nb,2\n", "line 3: `---` in column `kg` is not a number"),
+        ("", "name,kg\n,5\na,3\n", "line 2: column `name` is blank"),
+        ("", "a 1\nb\nc 3\n", "line 2: `b` does not have the table's 2 cells"),
+        ("", "a.rb:1\nb.rb 2\nc.rb:3\n", "line 2: column 2 is blank"),
+    ]);
+}
+
+#[test]
+fn what_has_two_meanings_is_refused() {
+    assert_refused(&[
+        ("", "a\t1,234\nb\t987\n", "line 1: `1,234` in column 2 has a decimal comma, a thousands"),
+        ("", "a;1.234\nb;987\n", "line 1: `1.234` in column 2 may have a thousands separator"),
+        (
+            "--column 2",
+            "a;2.260;0,03\n",
+            "line 1: `2.260` in column 2 may have a thousands separator",
+        ),
+        ("", "a;1,5\nb;2.5\n", "line 1: `1,5` in column 2 has a comma, but `2.5` has a point"),
+        ("", "a 3,5\nb 4,25\n", "line 1: `a 3,5` can be split in two ways"),
+        ("", "a.rb:21,4\nb.rb:290,1\n", "line 1: `a.rb:21,4` can be split in two ways"),
+        ("", "3,5\n4,25\n", "several columns have numbers"),
+        ("", "name,kg\na,3\nb,4,5\nc,6\n", "line 3: `b,4,5` does not have the table's 2 cells"),
+        (
+            "",
+            "Ann 987\nBob 1 234\nEve 5\n",
+            "line 2: `Bob 1 234` does not have the table's 2 cells",
+        ),
+        ("", "2 kg\n500 g\n", "line 1: `2 kg` has a unit"),
+        ("", "4.0K\t./a\n0\t./b\n12M\t./c\n", "line 1: `4.0K` in column 1 is not a number"),
+        ("", "lunch 12:30\ntea 16:45\n", "line 2: `tea 16:45` is not a number"),
+        ("", "12\t\"a\n13\tb\n14\tc\"\n5\td\n", "line 1: `12\t\"a"),
+    ]);
+    assert_read(&[
+        ("--separator space", "a 3,5\nb 4,25\n", "a=3.5|b=4.25"),
+        ("--separator comma", "a 3,5\nb 4,25\n", "a 3=5|b 4=25"),
+        ("", "name kg\na 3,5\nb 4,25\n", "a=3.5|b=4.25"),
+        ("", "a;1,234\nb;987\n", "a=1.234|b=987"),
+    ]);
+}
+
+#[test]
+fn what_is_skipped_or_in_doubt_is_noted() {
+    let timings = "\nStarted with seed 7\nspec/a.rb:21.4\nspec/b.rb:290.1\n\nStarted with seed 7\n";
+    for (options, text, rows, note) in [
+        ("", timings, "spec/a.rb=21.4|spec/b.rb=290.1", "skipped line 2"),
+        ("", timings, "spec/a.rb=21.4|spec/b.rb=290.1", "skipped line 6"),
+        ("", "a:1\nRun options: --seed 7\nb:2\n", "a=1|b=2", "skipped line 2"),
+        ("", "a,1\n,\nb,2\n", "a=1|b=2", "empty rows in the table, from line 2"),
+        ("", " 1 a\n 2 b\n 3 total\n", "a=1|b=2", "line 3: `total` in column 2 is the total"),
+        ("", "a,1\nTotal,5\n", "a=1|Total=5", "line 2: `Total` in column 1 may be a total"),
+        ("", "a,1\nb,2\nc,4\nSumme,7\n", "a=1|b=2|c=4|Summe=7", "may be a total"),
+        ("", "4\t./a/b\n8\t./a\n", "./a/b=4|./a=8", "line 2: `./a` in column 2 may be a total"),
+        ("--column 2", ",0\n0,8\n1,7\n", "1=0|2=8|3=7", "--header skips it"),
+        ("", "name,2024\na,1\n", "name=2024|a=1", "--header skips it"),
+        ("", "Times of week 12\na 1\n", "Times of week=12|a=1", "--header skips it"),
+        ("--column 1", "3,5\n4,25\n", "1=3|2=4", "if it has a decimal comma"),
+        ("", "a\t2.489\nb\t12\n", "a=2.489|b=12", "is read with a decimal point"),
+        ("", "id,time\n7,1:30\n9,2:45\n", "1:30=7|2:45=9", "took the values from column `id`"),
+    ] {
+        let read = read_rows(options, text).unwrap();
+        assert!(read.rows == rows && read.notes.contains(note), "{text:?}: {read:?}");
+    }
+    assert_eq!(read_rows("", "a\t1\nb\t2\n").unwrap().notes, "");
+    let noisy = "a:1\nStarted with seed 7\nb:2\n".repeat(1000);
+    let notes = read_rows("", noisy).unwrap().notes;
+    assert!(notes.ends_with("skipped more such lines: 995, from line 17\n"), "{notes}");
+}
+
+#[test]
+fn names_survive_each_encoding() {
+    let wide: Vec<u8> = "\u{FEFF}Käse\t1\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (options, bytes, rows, is_guess) in [
+        ("", &wide[..], "Käse=1", false),
+        ("", b"\xEF\xBB\xBFK\xC3\xA4se,1\n", "Käse=1", false),
+        ("", b"K\xE4se;1\n", "Käse=1", true),
+        ("", b"K\xC3\xA4s\xC3\xA9\xFF;1\n", "Käsé\u{FFFD}=1", true),
+        ("--column Größe", b"n;Gr\xF6\xDFe\na;1\n", "a=1", true),
+        ("--encoding windows-1251", b"\xC2\xE5\xF1;1\n", "Вес=1", false),
+        ("--encoding shift_jis", b"\x8Fd\x97\xCA,1\n", "重量=1", false),
+    ] {
+        let read = read_rows(options, bytes).unwrap();
+        assert_eq!((&*read.rows, read.notes.contains("--encoding")), (rows, is_guess));
+    }
+}
+
+#[test]
+fn a_table_has_a_limit_on_its_columns() {
+    let text = "1,".repeat(20_000);
+    assert_refused(&[("", &text, "line 1: the table exceeds the limit of 16384 columns")]);
+}
