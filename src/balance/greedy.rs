@@ -1,39 +1,34 @@
 //! Largest first (LPT): each item goes to the part that it evens out most, as far as the bounds allow.
 
-use crate::bug::{Bug, OrBug};
+use core::ops::Range;
+
+use crate::bug::Bug;
 use crate::engine::{Loads, Memory, Partition, Queue, Sign, UNPLACED, row};
 use crate::scalar::Wide;
+
+/// Which items may go to another part.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Movers {
+    Unplaced,
+    /// Those whose move brings two sums closer. All items must be placed.
+    Helpful,
+}
 
 /// Places the items that are in no part. The result is feasible if any way to place them is.
 ///
 /// Negative items go first: the total is at least 0, so the others can fill the holes that they leave.
-#[inline(never)]
 pub(crate) fn place_greedily<W: Wide>(
     partition: &mut Partition<'_, W>,
-    mut memory: Memory<'_>,
+    memory: &mut Memory<'_>,
 ) -> Result<(), Bug> {
-    let (n, loads) = (partition.items().len(), partition.loads());
-    let first_negative = partition.items().column().count_above(-W::ONE);
-    // The unplaced items that no lower bound is waiting for.
-    let spoken_for = |part| loads.size(part).max(loads.sizes(part).fewest);
-    let mut slack = n - (0..loads.parts()).map(spoken_for).sum::<usize>();
-    for (sign, count) in [(Sign::Negative, n - first_negative), (Sign::Positive, first_negative)] {
-        let mut takers = Takers::new(partition.loads(), sign, memory.lend())?;
-        for turn in 0..count {
-            let place = if sign == Sign::Negative { n - 1 - turn } else { turn };
-            if partition.items().get(place)?.part == UNPLACED {
-                let loads = partition.loads();
-                let part = takers.first(loads, slack > 0)?.or_bug()?;
-                slack -= usize::from(loads.size(part) >= loads.sizes(part).fewest);
-                partition.shift(place, part)?;
-                takers.update_first(partition.loads())?;
-            }
-        }
-    }
-    Ok(())
+    let (n, first_negative) =
+        (partition.items().len(), partition.items().column().count_above(-W::ONE));
+    deal(partition, Movers::Unplaced, Sign::Negative, first_negative..n, memory)?;
+    deal(partition, Movers::Unplaced, Sign::Positive, 0..first_negative, memory).map(drop)
 }
 
 row! {
+    /// Sorting these puts first the part that should take the next item. Ties go to the smaller part.
     struct Taker<W> {
         /// The negated sum for positive items, so that the lightest part comes first. The sum for negative ones.
         priority: W,
@@ -50,46 +45,56 @@ impl<W: Wide> Taker<W> {
     }
 }
 
-/// The parts, in the order in which they should take items of one sign. Ties go to the smaller part,
-/// then the lower index.
-pub(super) struct Takers<'a, W> {
-    queue: Queue<'a, Taker<W>>,
+/// Offers each of some items, which have one sign, to the part that wants it most. The largest in magnitude
+/// go first. Returns how many were taken.
+#[inline(never)]
+pub(super) fn deal<W: Wide>(
+    partition: &mut Partition<'_, W>,
+    movers: Movers,
     sign: Sign,
-}
-
-impl<'a, W: Wide> Takers<'a, W> {
-    pub(super) fn new(
-        loads: &Loads<'_, W>,
-        sign: Sign,
-        mut memory: Memory<'a>,
-    ) -> Result<Self, Bug> {
-        let mut table = memory.per_part()?;
-        table.fill((0..loads.parts()).map(|part| Taker::of(part, loads, sign)));
-        Ok(Self { queue: Queue::of(table)?, sign })
+    places: Range<usize>,
+    memory: &mut Memory<'_>,
+) -> Result<usize, Bug> {
+    if places.is_empty() {
+        return Ok(0);
+    }
+    let (loads, mut table) = (partition.loads(), memory.lend().per_part()?);
+    // The unplaced items that no lower bound is waiting for.
+    let mut slack = partition.items().len();
+    for part in 0..loads.parts() {
+        slack -= loads.size(part).max(loads.sizes(part).fewest);
+        table.set(part, Taker::of(part, loads, sign))?;
     }
 
-    /// The first part that is below its upper bound, or without `has_slack` its lower bound. Those
-    /// before it are dropped for good.
-    #[inline]
-    pub(super) fn first(
-        &mut self,
-        loads: &Loads<'_, W>,
-        has_slack: bool,
-    ) -> Result<Option<usize>, Bug> {
-        while let Some(Taker { part, size, .. }) = self.queue.first() {
-            let sizes = loads.sizes(part);
-            if size < if has_slack { sizes.most } else { sizes.fewest } {
-                return Ok(Some(part));
-            }
-            self.queue.remove_first()?;
+    // A giver's place in the queue goes stale, but only in a pass that has found a move.
+    let (mut takers, mut taken, mut turn) = (Queue::of(table)?, 0, 0);
+    while turn < places.len()
+        && let Some(Taker { part, size, .. }) = takers.first()
+    {
+        let (loads, sizes) = (partition.loads(), partition.loads().sizes(part));
+        let is_needed = size < sizes.fewest;
+        if size >= sizes.most || movers == Movers::Unplaced && slack == 0 && !is_needed {
+            takers.remove_first()?;
+            continue;
         }
-        Ok(None)
+        let place =
+            if sign == Sign::Positive { places.start + turn } else { places.end - 1 - turn };
+        let giver = partition.part_of(place);
+        let moves = match movers {
+            Movers::Unplaced => giver == UNPLACED,
+            Movers::Helpful => {
+                sign.times(partition.residue(place) - loads.sum(part)) > W::ZERO
+                    && loads.movable(giver, part) > 0
+                    && partition.can_afford([(place, part)])
+            }
+        };
+        if moves {
+            slack = slack.saturating_sub((!is_needed).into());
+            partition.shift(place, part)?;
+            takers.replace_first(Taker::of(part, partition.loads(), sign))?;
+            taken += 1;
+        }
+        turn += 1;
     }
-
-    /// Catches up with the first part's load.
-    #[inline]
-    pub(super) fn update_first(&mut self, loads: &Loads<'_, W>) -> Result<(), Bug> {
-        let part = self.queue.first().or_bug()?.part;
-        self.queue.replace_first(Taker::of(part, loads, self.sign))
-    }
+    Ok(taken)
 }

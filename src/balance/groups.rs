@@ -29,14 +29,13 @@ pub(crate) struct Groups<'a, 'b, W> {
 }
 
 impl<'a, 'b, W: Wide> Groups<'a, 'b, W> {
-    /// Takes one table of each kind from `memory`, and saves the partition.
+    /// Takes one table of each kind from `memory`.
     pub(crate) fn new(
         partition: &'a mut Partition<'b, W>,
         memory: &mut Memory<'a>,
     ) -> Result<Self, Bug> {
         let (links, rings) = (memory.per_item(partition.items().len())?, memory.per_part()?);
         let mut groups = Self { partition, links, rings };
-        groups.save()?;
         groups.relink()?;
         Ok(groups)
     }
@@ -88,7 +87,7 @@ impl<'a, 'b, W: Wide> Groups<'a, 'b, W> {
     }
 
     pub(crate) fn shift(&mut self, place: usize, part: usize) -> Result<(), Bug> {
-        let from = self.partition.items().get(place)?.part;
+        let from = self.partition.part_of(place);
         if from == part {
             return Ok(());
         }
@@ -103,7 +102,7 @@ impl<'a, 'b, W: Wide> Groups<'a, 'b, W> {
     fn relink(&mut self) -> Result<(), Bug> {
         self.rings.fill(core::iter::repeat(Ring { head: 0, is_empty: true }));
         (0..self.links.len())
-            .try_for_each(|place| self.insert(place, self.partition.items().get(place)?.part))
+            .try_for_each(|place| self.insert(place, self.partition.part_of(place)))
     }
 
     fn insert(&mut self, place: usize, part: usize) -> Result<(), Bug> {

@@ -1,18 +1,19 @@
 //! The most equal partition that can be found quickly, with a certificate of how good it is.
 
-pub(crate) mod descent;
+mod descent;
 mod exchanges;
 pub(crate) mod greedy;
-pub(crate) mod groups;
+mod groups;
+pub(crate) mod pairs;
 pub(crate) mod quick;
 pub(crate) mod random;
 pub(crate) mod rebalance;
 mod regroup;
 pub(crate) mod resplit;
-pub(crate) mod walk;
+mod walk;
 
 use crate::bounds::Bounds;
-use crate::engine::{Input, Lengths, Outcome, Problem, Workspace};
+use crate::engine::{Input, Lengths, Order, Outcome, Workspace};
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::Scalar;
@@ -123,15 +124,12 @@ pub fn balance_by_key<R, T, S: Scalar + From<T>>(
     let lengths = Lengths { items: items.len(), parts: parts.len(), sums: floor.len() };
     let input = Input::read(values, bounds, lengths, workspace)?;
     input.reject_infinities()?;
-    let mut problem = input.into_problem()?;
+    let mut problem = input.into_problem_without_loads()?;
     problem.floor.write(&problem.grid, floor)?;
     // A proof for two parts tightens the floor. If `S` cannot hold that, the first floor stays, unmet.
     let is_best =
         quick::even_out(&mut problem)? && problem.floor.write(&problem.grid, floor).is_ok();
 
-    let Problem { partition, grid, mut memory, budget, .. } = problem;
-    let mut placed = partition.into_items();
-    placed.group(parts, memory.lend())?;
-    placed.reorder(items, memory)?;
-    Ok(budget.outcome(is_best && grid.is_exact()))
+    Order::by_part(&mut problem, parts)?.apply(items)?;
+    Ok(problem.outcome(is_best))
 }

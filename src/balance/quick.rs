@@ -1,14 +1,12 @@
 //! The stages of a quick answer, and the effort that each gets.
 
-use super::descent::Descent;
 use super::exchanges::exchange_until_stable;
 use super::greedy::place_greedily;
-use super::groups::Groups;
+use super::pairs::PairSearch;
 use super::random::Random;
 use super::regroup::{FEW_ITEMS, regroup};
-use super::resplit::splits_all;
-use super::walk::pull_in;
-use crate::engine::{Budget, Memory, Problem, Sign, Stop};
+use super::resplit::{Room, splits_all};
+use crate::engine::{Problem, Sign, Stop, Window};
 use crate::error::Error;
 use crate::scalar::Wide;
 
@@ -34,7 +32,7 @@ pub(crate) enum Trade {
 
 /// Places the items, which have no homes. Returns whether no partition is better by any objective.
 pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Error> {
-    place_greedily(&mut problem.partition, problem.memory.lend())?;
+    place_greedily(&mut problem.partition, &mut problem.memory)?;
     Stop::tolerate(refine(problem, Trade::ForLargest))?;
     Ok(problem.meets_floor()?)
 }
@@ -65,57 +63,48 @@ pub(crate) fn refine<W: Wide>(problem: &mut Problem<'_, W>, trade: Trade) -> Res
 fn exchange<W: Wide>(
     Problem { partition, floor, memory, budget, .. }: &mut Problem<'_, W>,
 ) -> Result<(), Stop> {
-    exchange_until_stable(partition, floor, memory.lend(), budget)
+    exchange_until_stable(partition, floor, memory, budget)
 }
 
 pub(super) fn regroup_few<W: Wide>(
     Problem { partition, memory, budget, .. }: &mut Problem<'_, W>,
 ) -> Result<(), Stop> {
-    let is_plain = !partition.homes().exist() && !partition.has_loads();
-    let steps = if is_plain { u64::MAX } else { STEPS_FOR_UNLIKE_PARTS };
-    budget.at_most(steps, |budget| regroup(partition, memory.lend(), budget)).map(drop)
+    let steps = if partition.is_plain() { u64::MAX } else { STEPS_FOR_UNLIKE_PARTS };
+    budget.at_most(steps, |budget| regroup(partition, memory, budget)).map(drop)
 }
 
 #[inline(never)]
 fn resplit_pairs<W: Wide>(
-    Problem { partition, floor, grid, memory, budget }: &mut Problem<'_, W>,
+    problem: &mut Problem<'_, W>,
     steps: u64,
     trade: Trade,
 ) -> Result<(), Stop> {
-    let (mut memory, random) = (memory.lend(), &mut { Random::FIRST });
-    let groups = &mut Groups::new(partition, &mut memory)?;
-    let is_settled = descend(groups, random, steps, memory.lend(), budget)?;
-    if trade == Trade::ForLargest && is_settled {
-        let first = groups.partition().loads().extremes();
-        let mut best = first;
-        groups.save()?;
-        let result = budget.at_most(steps, |budget| {
-            while pull_in(groups, Sign::Positive, floor, random, memory.lend(), budget)? {
-                let new = groups.partition().loads().extremes();
-                if grid.is_progress(best, new) {
-                    best = new;
-                    groups.save()?;
-                }
-            }
-            Ok(())
-        });
-        groups.restore()?;
-        result?;
-        if best.highest < first.highest {
-            descend(groups, random, steps / 2, memory, budget)?;
-        }
+    let (is_negated, room) = (problem.grid.is_negated(), &mut { Room::EMPTY });
+    let search = &mut PairSearch::new(problem, room, Random::FIRST)?;
+    search.mark_all(false);
+    if !search.at_most(steps, PairSearch::descend)? || trade == Trade::Nothing {
+        return Ok(());
     }
-    Ok(())
+    let result = search.at_most(steps, |search| {
+        loop {
+            search.groups.save()?;
+            let old = search.loads().extremes();
+            if !(search.pull_in(Sign::Positive)?
+                && is_progress(old, search.loads().extremes(), is_negated))
+            {
+                return Ok(());
+            }
+        }
+    });
+    search.groups.restore()?;
+    result.map(drop)
 }
 
-/// Returns whether `steps` were enough to try every pair.
-fn descend<W: Wide>(
-    groups: &mut Groups<'_, '_, W>,
-    random: &mut Random,
-    steps: u64,
-    memory: Memory<'_>,
-    budget: &mut Budget,
-) -> Result<bool, Stop> {
-    let descent = Descent::new(false, memory)?;
-    Ok(budget.at_most(steps, |budget| descent.run(groups, random, budget))?.is_some())
+/// Whether sums with the extremes `new` may replace those with `old`, where neither majorizes the other.
+///
+/// The largest must fall. The smallest may fall too, unless that raises the caller's largest sum, as on a
+/// negated grid, or could overflow the caller's type, as below zero.
+pub(super) fn is_progress<W: Wide>(old: Window<W>, new: Window<W>, is_negated: bool) -> bool {
+    let may_fall = !is_negated && new.lowest >= W::ZERO;
+    new.highest < old.highest && (may_fall || new.lowest >= old.lowest)
 }

@@ -50,12 +50,13 @@ struct Regrouping<'a, 'b, W> {
 #[inline(never)]
 pub(crate) fn regroup<W: Wide>(
     partition: &mut Partition<'_, W>,
-    mut memory: Memory<'_>,
+    memory: &mut Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     let (values, loads) = (partition.items().column(), partition.loads());
     let (n, count) = (values.len(), loads.parts().min(2 * values.len()));
     budget.spend(loads.parts(), levels(loads.parts()))?;
+    let mut memory = memory.lend();
     let mut candidates = memory.per_part()?;
     candidates.fill((0..loads.parts()).map(|part| Candidate {
         priority: if loads.size(part) > 0 { W::MAX } else { -loads.sum(part) },
@@ -163,7 +164,7 @@ impl<W: Wide> Regrouping<'_, '_, W> {
         let mut unplaced = self.unplaced.slice(0..n)?;
         unplaced.fill(places(left).map(|place| Sum { sum: values.get(place) }));
         let positives = unplaced.column().count_above(W::ZERO);
-        let reach = Reach { unplaced: Runs::accumulate(&mut unplaced), positives, capacity };
+        let reach = Reach { unplaced: Runs::accumulate(unplaced), positives, capacity };
         let reach = |index| {
             let part = parts.get(index).copied().unwrap_or(0);
             reach.of(loads.sum(part), still_takes(part))
@@ -180,8 +181,11 @@ impl<W: Wide> Regrouping<'_, '_, W> {
             if top < bound {
                 return Ok(false);
             }
-            is_better |= loose.saturating_sub(sum) > W::ONE;
-            loose = if top == bound { W::MIN } else { loose.max(sum) };
+            loose = loose.at_least(sum);
+            is_better |= loose - sum > W::ONE;
+            if top == bound {
+                loose = W::MIN;
+            }
         }
         Ok(is_better)
     }
@@ -220,9 +224,9 @@ impl<W: Wide> Regrouping<'_, '_, W> {
         let could_trade = match loads.size(other) {
             0 => {
                 let is_within = ours.allow(theirs.fewest) && ours.allow(theirs.most);
-                is_tighter && is_within && loads.gap([other, part]) == W::ZERO
+                is_tighter && is_within && loads.gap(other, part) == W::ZERO
             }
-            held => !is_tighter && !self.partition.has_loads() && ours.allow(held),
+            held => !is_tighter && self.partition.is_plain() && ours.allow(held),
         };
         could_trade && theirs.allow(size) && !self.partition.homes().exist()
     }

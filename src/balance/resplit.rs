@@ -8,28 +8,29 @@
 //! The lists hold 64-bit keys, to stay small. Wide values are rounded for that, so keys only nominate
 //! splits, and each is then checked exactly.
 
-use super::groups::Groups;
-use super::random::Random;
+use core::ops::Range;
+
+use super::pairs::{PairSearch, ring};
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Budget, Partition, Stop};
-use crate::scalar::{Wide, clamp};
+use crate::engine::{Partition, Sizes, Stop};
+use crate::scalar::Wide;
 use crate::slices::Checked;
 
 /// The items in each list. Two lists take 1 KiB of stack, which a microcontroller can still spare.
 const LISTED: usize = 6;
 
 /// Of a pair with more items than this, a quick re-split takes a sample.
-const SAMPLE: usize = 14;
+const SAMPLE: usize = 16;
 
 /// The most items of any re-split. Each beyond the lists doubles the time.
 const MOST_ITEMS: usize = 20;
 
-/// A key has three fields. From the lowest: one bit for each listed item that is flipped; the rounded
-/// shift, with five more bits to add up all items; and, if the sizes are fixed, the change in size.
-const FLIP_BITS: u32 = 2 * LISTED as u32;
-const SHIFT_BITS: u32 = 36;
+/// A key has three fields. From the lowest: one bit for each item that is flipped; the rounded shift, with
+/// five more bits to add up all items; and, if the sizes are fixed, the change in size.
+const FLIP_BITS: u32 = MOST_ITEMS as u32;
+const SHIFT_BITS: u32 = 32;
 const SUM_BITS: u32 = SHIFT_BITS + 5;
-const SIZE_UNIT: i64 = 1 << (SUM_BITS + 2);
+const SIZE_UNIT: i64 = 1 << (SUM_BITS + 1);
 
 /// The steps of gathering a pair's items and making their keys.
 const SETUP_PRICE: usize = 8;
@@ -41,212 +42,270 @@ pub(super) fn splits_all<W: Wide>(partition: &Partition<'_, W>) -> bool {
 
 /// Which splits are wanted.
 #[derive(Clone, Copy)]
-pub(crate) struct Aim<W> {
+pub(super) struct Aim<W> {
     /// Only those with at most this gap.
-    pub(crate) widest: W,
+    pub(super) widest: W,
     /// The first one with at most this gap will do.
-    pub(crate) enough: W,
+    pub(super) enough: W,
+}
+
+/// The stack that re-splits work in.
+pub(crate) struct Room {
+    split: Split,
+    keys: [i64; MOST_ITEMS],
+    lists: [[i64; 1 << LISTED]; 2],
+}
+
+impl Room {
+    pub(crate) const EMPTY: Self = Self {
+        split: Split { parts: [0; 2], in_first: 0, len: 0, flips: 0, places: [0; MOST_ITEMS] },
+        keys: [0; MOST_ITEMS],
+        lists: [[0; 1 << LISTED]; 2],
+    };
 }
 
 /// Some items of two parts, those of the first part first, and which of them to flip.
-pub(crate) struct Split<W> {
-    pub(crate) parts: [usize; 2],
-    places: [usize; MOST_ITEMS],
+struct Split {
+    parts: [usize; 2],
     in_first: usize,
     len: usize,
     flips: u32,
-    /// The gap that the flips leave.
-    pub(crate) gap: W,
+    places: [usize; MOST_ITEMS],
 }
 
-impl<W: Wide> Split<W> {
+impl Split {
+    /// An item's place, and the part that it is in after `flips`.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn apply(&self, groups: &mut Groups<'_, '_, W>) -> Result<(), Bug> {
-        self.flipped(self.flips).try_for_each(|(place, part)| groups.shift(place, part))
-    }
-
-    /// Each flipped item, and the part that it goes to.
-    fn flipped(&self, flips: u32) -> impl Iterator<Item = (usize, usize)> {
-        let [first, second] = self.parts;
-        let places = self.places.iter().enumerate().take(self.len);
-        places
-            .filter(move |(index, _)| flips >> index & 1 == 1)
-            .map(move |(index, &place)| (place, if index < self.in_first { second } else { first }))
+    #[cfg_attr(not(target_os = "none"), inline)]
+    fn destination(&self, index: usize, flips: u32) -> (usize, usize) {
+        let ([first, second], is_flipped) = (self.parts, flips >> index & 1 == 1);
+        let place = self.places.get(index).copied().unwrap_or(0);
+        (place, if (index < self.in_first) == is_flipped { second } else { first })
     }
 
     /// What flipping an item takes from the first part.
-    #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
-    fn shift(&self, index: usize, partition: &Partition<'_, W>) -> W {
-        let value =
-            self.places.get(index).map_or(W::ZERO, |&at| partition.items().column().get(at));
+    #[inline]
+    fn shift<W: Wide>(&self, index: usize, partition: &Partition<'_, W>) -> W {
+        let value = partition.value(self.destination(index, 0).0);
         if index < self.in_first { value } else { -value }
-    }
-
-    /// Takes the parts' items, or a sample of them. The next sample of a part starts elsewhere.
-    fn gather(&mut self, groups: &mut Groups<'_, '_, W>, random: &mut Random) -> Result<(), Bug> {
-        let most_items = if splits_all(groups.partition()) { MOST_ITEMS } else { SAMPLE };
-        let sizes = self.parts.map(|part| groups.partition().loads().size(part));
-        self.in_first = sizes[0].min((most_items / 2).max(most_items.saturating_sub(sizes[1])));
-        let counts = [self.in_first, sizes[1].min(most_items - self.in_first)];
-        for side in 0..2 {
-            let (part, count) = (*self.parts.at(side)?, *counts.at(side)?);
-            let mut place = groups.head(part)?;
-            let turn = if count < *sizes.at(side)? { random.below(count) } else { count };
-            for index in 0..count {
-                *self.places.at_mut(self.len)? = place;
-                (place, self.len) = (groups.next(place)?, self.len + 1);
-                if index == turn {
-                    groups.set_head(part, place)?;
-                }
-            }
-        }
-        Ok(())
     }
 }
 
-/// The feasible split with the least gap, if it meets the aim and is not the present one. It is exact
-/// if the parts hold few items, and otherwise re-splits a sample.
-#[inline(never)]
-pub(crate) fn resplit<W: Wide>(
-    groups: &mut Groups<'_, '_, W>,
-    parts: [usize; 2],
-    mut aim: Aim<W>,
-    random: &mut Random,
-    budget: &mut Budget,
-) -> Result<Option<Split<W>>, Stop> {
-    let mut split =
-        Split { parts, places: [0; MOST_ITEMS], in_first: 0, len: 0, flips: 0, gap: W::ZERO };
-    split.gather(groups, random)?;
-    let (keys, [left, right]) = (&mut [0; MOST_ITEMS], &mut [[0; 1 << LISTED]; 2]);
-    let pair = Pair::new(&split, groups.partition(), keys)?;
-    let listed = pair.flippable.min(2 * LISTED);
-    let left = list_sums(left, pair.keys, 0..listed / 2)?;
-    let right = list_sums(right, pair.keys, listed / 2..listed)?;
-    budget.spend(SETUP_PRICE + (left.len() + right.len()) / 2, 1)?;
-    // Where many splits would do, a random start keeps a walk from going in circles.
-    let (early, late) = left.split_at_checked(random.below(left.len())).or_bug()?;
-
-    let (mut best_flips, mut best_gap) = (0, W::ZERO);
-    let [mut lowest, mut highest] = pair.keys_within(aim.widest);
-    'search: for unlisted in (0..1u32 << (pair.flippable - listed)).map(|flips| flips << listed) {
-        budget.spend((left.len() + right.len()) / 2, 1)?;
-        let mut base = 0;
-        for index in listed..pair.flippable {
-            base += if unlisted >> index & 1 == 1 { pair.keys.at(index)? << FLIP_BITS } else { 0 };
+impl<W: Wide> PairSearch<'_, '_, W> {
+    /// Finds a split and applies it. Returns whether there was one.
+    #[inline(always)]
+    pub(super) fn resplit(
+        &mut self,
+        first: usize,
+        second: usize,
+        aim: &Aim<W>,
+    ) -> Result<bool, Stop> {
+        let is_found = self.find_split(first, second, aim)?.is_some();
+        if is_found {
+            self.apply_split()?;
         }
-        for firsts in [late, early] {
-            let mut seconds = right;
-            for first in firsts.iter().map(|first| first + base) {
-                while let [smaller @ .., second] = seconds
-                    && first + second > highest
-                {
-                    seconds = smaller;
+        Ok(is_found)
+    }
+
+    /// Applies the split that has just been found.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn apply_split(&mut self) -> Result<(), Bug> {
+        let split = &self.room.split;
+        let mut destinations = (0..split.len).map(|index| split.destination(index, split.flips));
+        destinations.try_for_each(|(place, part)| self.groups.shift(place, part))
+    }
+
+    /// Finds the feasible split with the least gap, if it meets the aim and is not the present one, and returns
+    /// that gap. It is exact if the parts hold few items, and otherwise re-splits a sample.
+    #[inline(never)]
+    pub(super) fn find_split(
+        &mut self,
+        first: usize,
+        second: usize,
+        &Aim { mut widest, enough }: &Aim<W>,
+    ) -> Result<Option<W>, Stop> {
+        self.gather(first, second)?;
+        let Room { split, keys, lists: [left, right] } = &mut *self.room;
+        let pair = Pair::new(split, self.groups.partition(), keys)?;
+        let listed = pair.flippable.min(2 * LISTED);
+        let left = list_sums(left, pair.keys.get(..listed / 2).or_bug()?)?;
+        let right = list_sums(right, pair.keys.get(listed / 2..listed).or_bug()?)?;
+        let price = (left.len() + right.len()) / 2;
+        self.budget.spend(SETUP_PRICE + price, 1)?;
+        // Where many splits would do, a random start keeps a walk from going in circles.
+        let start = self.random.below(left.len());
+
+        let (mut flips, mut wanted, mut unlisted) = (0, pair.keys_within(widest), 0);
+        'search: loop {
+            self.budget.spend(price, 1)?;
+            let mut rights = right;
+            for index in ring(start, left.len()) {
+                let base = unlisted + left.at(index)?;
+                if index == 0 {
+                    rights = right;
                 }
-                for key in seconds.iter().rev().map(|second| first + second) {
-                    if key < lowest {
+                while let [smaller @ .., largest] = rights
+                    && base + largest >= wanted.end
+                {
+                    rights = smaller;
+                }
+                for key in rights.iter().rev().map(|right| base + right) {
+                    if key < wanted.start {
                         break;
                     }
-                    budget.spend(1, pair.price)?;
-                    let flips = (key as u32 % (1 << FLIP_BITS)) | unlisted;
-                    let gap = pair.gap_after(key, flips);
-                    if gap <= aim.widest && pair.allows(flips, gap) {
-                        (best_flips, best_gap) = (flips, gap);
-                        if gap <= aim.enough {
+                    self.budget.spend(pair.price(), 1)?;
+                    let gap = pair.gap_after(key);
+                    if gap <= widest && pair.allows(flips_of(key), gap) {
+                        (flips, widest) = (flips_of(key), gap - W::ONE);
+                        if gap <= enough {
                             break 'search;
                         }
-                        aim.widest = gap - W::ONE;
-                        [lowest, highest] = pair.keys_within(aim.widest);
+                        wanted = pair.keys_within(widest);
                     }
                 }
             }
+            // Counts up in the flips of the unlisted items.
+            for &key in pair.keys.get(listed..pair.flippable).or_bug()? {
+                if flips_of(unlisted) & flips_of(key) == 0 {
+                    unlisted += key;
+                    continue 'search;
+                }
+                unlisted -= key;
+            }
+            break;
         }
+        split.flips = flips;
+        Ok((flips != 0).then(|| widest + W::ONE))
     }
-    Ok((best_flips != 0).then_some(Split { flips: best_flips, gap: best_gap, ..split }))
+
+    /// Takes the parts' items, or a sample of them.
+    fn gather(&mut self, first: usize, second: usize) -> Result<(), Bug> {
+        let most = if splits_all(self.groups.partition()) { MOST_ITEMS } else { SAMPLE };
+        let most_of_first = (most / 2).max(most.saturating_sub(self.loads().size(second)));
+        (self.room.split.parts, self.room.split.len) = ([first, second], 0);
+        self.room.split.in_first = self.take(first, most_of_first)?;
+        self.take(second, most - self.room.split.in_first).map(drop)
+    }
+
+    /// Adds up to `most` items of a part, and returns their number. The next sample starts elsewhere.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn take(&mut self, part: usize, most: usize) -> Result<usize, Bug> {
+        let (size, mut place) = (self.loads().size(part), self.groups.head(part)?);
+        let turn = if most < size { self.random.below(most) } else { most };
+        for index in 0..size.min(most) {
+            let split = &mut self.room.split;
+            *split.places.at_mut(split.len)? = place;
+            (place, split.len) = (self.groups.next(place)?, split.len + 1);
+            if index == turn {
+                self.groups.set_head(part, place)?;
+            }
+        }
+        Ok(size.min(most))
+    }
+}
+
+/// How many binary digits the widest of some values has beyond those that a key holds.
+fn excess_digits<W: Wide>(places: &[usize], partition: &Partition<'_, W>) -> u32 {
+    // The values descend, so the widest is the first or the last.
+    let (first, last) = places
+        .iter()
+        .fold((usize::MAX, 0), |(first, last), &place| (first.min(place), last.max(place)));
+    let values = partition.items().column();
+    values.get(first).max(-values.get(last)).max(W::ZERO).digits().saturating_sub(SHIFT_BITS)
+}
+
+fn flips_of(key: i64) -> u32 {
+    key as u32 % (1 << FLIP_BITS)
 }
 
 /// What decides whether a split of two parts is good.
 struct Pair<'a, W> {
-    split: &'a Split<W>,
+    split: &'a Split,
     partition: &'a Partition<'a, W>,
-    /// One for each item, without the field for the flips.
+    /// One for each item.
     keys: &'a [i64],
     /// How much heavier the first part is now.
     gap: W,
     /// The low bits of each shift that its key lacks.
     dropped: u32,
     flippable: usize,
-    /// How many items the first part may lose, and may gain.
-    may_lose: usize,
-    may_gain: usize,
-    /// The steps of checking one split.
-    price: u32,
+    /// How many of the items the first part may end with.
+    sizes: Sizes,
 }
 
 impl<'a, W: Wide> Pair<'a, W> {
+    /// The values behind an `i64` fit a key as they are, so they need no code for rounding.
+    const CAN_ROUND: bool = W::BITS > i64::BITS;
+
     fn new(
-        split: &'a Split<W>,
+        split: &'a Split,
         partition: &'a Partition<'a, W>,
         keys: &'a mut [i64],
     ) -> Result<Self, Bug> {
-        let (loads, [a, b], len) = (partition.loads(), split.parts, split.len);
-        let (may_lose, may_gain, gap) =
-            (loads.movable(a, b), loads.movable(b, a), loads.gap([a, b]));
-        let shifts = (0..len).map(|index| split.shift(index, partition));
-        // The values behind an `i64` have at most 32 bits.
-        let dropped = match W::BITS {
-            i64::BITS => 0,
-            _ => shifts.clone().fold(W::ZERO, |all, shift| all | shift.abs()).digits(),
-        }
-        .saturating_sub(SHIFT_BITS);
+        let (loads, &Split { parts: [a, b], in_first, len, .. }) = (partition.loads(), split);
+        let (may_lose, may_gain, gap) = (loads.movable(a, b), loads.movable(b, a), loads.gap(a, b));
+        let sizes = Sizes { fewest: in_first.saturating_sub(may_lose), most: in_first + may_gain };
+        let places = split.places.get(..len).or_bug()?;
+        let dropped = if Self::CAN_ROUND { excess_digits(places, partition) } else { 0 };
 
-        let size_unit = if may_lose == 0 && may_gain == 0 { SIZE_UNIT } else { 0 };
-        let (keys, mut total) = (keys.get_mut(..len).or_bug()?, W::ZERO);
-        for (index, (key, shift)) in keys.iter_mut().zip(shifts).enumerate() {
-            let size = if index < split.in_first { size_unit } else { -size_unit };
-            *key = shift.signed_shr(dropped).truncate() + size;
-            total += shift;
+        let size_unit = if may_lose + may_gain == 0 { SIZE_UNIT } else { 0 };
+        for (index, (key, &place)) in keys.iter_mut().zip(places).enumerate() {
+            let value = partition.value(place);
+            let rounded = if dropped > 0 { value.signed_shr(dropped) } else { value };
+            let shift = (rounded.truncate() + size_unit) << FLIP_BITS;
+            *key = if index < in_first { shift } else { -shift } | i64::from(1u32 << index);
         }
         // If the parts could trade all their items, each split has a mirror image. One item then stays put.
         let is_mirrored = len == loads.size(a) + loads.size(b)
-            && total == gap
             && loads.sizes(a) == loads.sizes(b)
-            && !partition.homes().exist();
+            && partition.is_plain();
         let flippable = len.saturating_sub(is_mirrored.into());
-        let price = if dropped > 0 || partition.homes().exist() { 1 + len as u32 / 2 } else { 1 };
-        Ok(Self { split, partition, keys, gap, dropped, flippable, may_lose, may_gain, price })
+        Ok(Self {
+            split,
+            partition,
+            keys: keys.get(..len).or_bug()?,
+            gap,
+            dropped,
+            flippable,
+            sizes,
+        })
     }
 
-    /// The least and the greatest key of a split that may leave a gap of at most `widest`.
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn keys_within(&self, widest: W) -> [i64; 2] {
-        // Each key was rounded down by less than one.
-        let margin = if self.dropped() > 0 { MOST_ITEMS as i64 } else { 0 };
-        let (least, greatest) = (self.key_for_gap(widest) - margin, self.key_for_gap(-widest));
-        [least << FLIP_BITS, ((greatest + 1) << FLIP_BITS) - 1]
-    }
-
-    /// Says to the compiler what it cannot see: that narrow values need no code for rounding.
     #[inline(always)]
     fn dropped(&self) -> u32 {
-        if W::BITS == i64::BITS { 0 } else { self.dropped }
+        if Self::CAN_ROUND { self.dropped } else { 0 }
+    }
+
+    /// The steps of checking one split.
+    fn price(&self) -> usize {
+        let visits_items = self.dropped() > 0 || self.partition.homes().are_binding();
+        if visits_items { 1 + self.keys.len() / 2 } else { 1 }
+    }
+
+    /// The keys of the splits that may leave a gap of at most `widest`.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn keys_within(&self, widest: W) -> Range<i64> {
+        // Each key was rounded by less than one.
+        let margin = if self.dropped() > 0 { MOST_ITEMS as i64 } else { 0 };
+        let (least, greatest) = (self.shift_for_gap(widest) - margin, self.shift_for_gap(-widest));
+        least << FLIP_BITS..(greatest + margin + 1) << FLIP_BITS
     }
 
     /// The rounded shift that leaves the first part this much heavier.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn key_for_gap(&self, gap: W) -> i64 {
+    fn shift_for_gap(&self, gap: W) -> i64 {
         // Half the difference, rounded down. The difference itself could overflow.
         let shift = (self.gap >> 1) - (gap >> 1) - (!self.gap & gap & W::ONE);
         let limit = W::ONE.unsigned_shl(SUM_BITS);
-        clamp(shift.signed_shr(self.dropped()), -limit, limit).truncate()
+        shift.signed_shr(self.dropped()).at_least(-limit).at_most(limit).truncate()
     }
 
     #[inline]
-    fn gap_after(&self, key: i64, flips: u32) -> W {
+    fn gap_after(&self, key: i64) -> W {
         let shift = if self.dropped() == 0 {
             W::unpack((key >> FLIP_BITS).into())
         } else {
-            let flipped = (0..self.split.len).filter(|index| flips >> index & 1 == 1);
+            let flipped = (0..self.split.len).filter(|index| key >> index & 1 == 1);
             flipped.map(|index| self.split.shift(index, self.partition)).sum()
         };
         (self.gap - shift - shift).abs()
@@ -255,46 +314,43 @@ impl<'a, W: Wide> Pair<'a, W> {
     /// Whether the flips obey the bounds and the limit on moves, and change anything.
     #[inline]
     fn allows(&self, flips: u32, gap: W) -> bool {
-        let gained = (flips >> self.split.in_first).count_ones() as usize;
-        let lost = flips.count_ones() as usize - gained;
-        lost <= gained + self.may_lose
-            && gained <= lost + self.may_gain
+        let in_first = flips ^ ((1 << self.split.in_first) - 1);
+        let destinations = (0..self.split.len).map(|index| self.split.destination(index, flips));
+        self.sizes.allow(in_first.count_ones() as usize)
             && (gap != self.gap.abs() || changes_values(flips, self.keys))
-            && self.partition.can_afford(self.split.flipped(flips))
+            && self.partition.can_afford(destinations)
     }
 }
 
 /// Whether flips that leave the gap as it is do more than trade equal values, or trade the whole parts.
 ///
-/// The test is a hash: the sum of the cubes of some keys. A value has opposite keys in the two parts, so
+/// The test is a hash: the sum of the cubes of some shifts. A value has opposite shifts in the two parts, so
 /// the hash is 0 if both give the same values. A rare false 0 only loses a step sideways.
 fn changes_values(flips: u32, keys: &[i64]) -> bool {
     let (mut flipped, mut kept) = (0i32, 0i32);
     for (index, &key) in keys.iter().enumerate() {
         let hash = if flips >> index & 1 == 1 { &mut flipped } else { &mut kept };
-        *hash = hash.wrapping_add((key as i32).wrapping_pow(3));
+        *hash = hash.wrapping_add(((key >> FLIP_BITS) as i32).wrapping_pow(3));
     }
     flipped != 0 && kept != 0
 }
 
 /// The keys of all subsets of some items, in ascending order.
 #[cfg_attr(target_os = "none", inline(never))]
-fn list_sums<'a>(
-    list: &'a mut [i64],
-    keys: &[i64],
-    items: core::ops::Range<usize>,
-) -> Result<&'a [i64], Bug> {
+fn list_sums<'a>(list: &'a mut [i64; 1 << LISTED], keys: &[i64]) -> Result<&'a [i64], Bug> {
+    // No index reaches the end. This tells the compiler so, which saves it the checks.
+    let wrap = |index: usize| index % (1 << LISTED);
     *list.at_mut(0)? = 0;
     let mut len = 1;
-    for index in items {
+    for &key in keys {
         // Merges the list with a copy that includes one more item, from the back so that it fits in place.
-        let key = (keys.at(index)? << FLIP_BITS) + i64::from(1u32 << index);
-        let (low, high) = (key.min(0), key.max(0));
+        let (low, high) = (key.at_most(0), key.at_least(0));
         let (mut lows, mut highs) = (len, len);
         while highs > 0 {
             // The least entry of all is a low one, so the low ones last to the end.
-            let (with_low, with_high) = (list.at(lows - 1)? + low, list.at(highs - 1)? + high);
-            *list.at_mut(lows + highs - 1)? = with_low.max(with_high);
+            let (with_low, with_high) =
+                (list.at(wrap(lows - 1))? + low, list.at(wrap(highs - 1))? + high);
+            *list.at_mut(wrap(lows + highs - 1))? = with_low.max(with_high);
             let takes_high = usize::from(with_high >= with_low);
             (lows, highs) = (lows + takes_high - 1, highs - takes_high);
         }

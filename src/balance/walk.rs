@@ -7,12 +7,10 @@
 //!
 //! With all sums negated, the same walk raises the smallest sum.
 
-use super::descent::ring;
 use super::exchanges::exchange_until_stable;
-use super::groups::Groups;
-use super::random::Random;
-use super::resplit::{Aim, Split, resplit};
-use crate::engine::{Budget, Floor, Loads, Memory, Sign, Stop, Table, row};
+use super::pairs::{PairSearch, ring};
+use super::resplit::Aim;
+use crate::engine::{Loads, Sign, Stop};
 use crate::scalar::Wide;
 
 /// The partners that one step tries at most. More would rarely find a better one.
@@ -20,86 +18,73 @@ const PARTNERS: usize = 64;
 
 /// A part is tabu for the shortest time plus a random share of the range, which breaks cycles.
 const SHORTEST_TABU: usize = 2;
-const TABU_RANGE: usize = 4;
+const TABU_RANGE: usize = 2;
 
-row! {
-    struct Tabu {
-        until_turn: u64,
+impl<W: Wide> PairSearch<'_, '_, W> {
+    /// Brings the extreme sum on one side nearer the others, or returns `false` if it is at the floor's. If
+    /// the budget runs out, the partition is feasible, but may be worse than it was.
+    #[inline]
+    pub(crate) fn pull_in(&mut self, side: Sign) -> Result<bool, Stop> {
+        let extreme = self.loads().extremes().end(side);
+        if extreme <= self.floor.extremes().end(side) {
+            return Ok(false);
+        }
+        self.walk(&Cap { side, limit: extreme - W::ONE })?;
+        // The walk cares for one extreme only, and would leave the other parts far apart.
+        let Self { groups, floor, memory, budget, .. } = self;
+        budget.spend(groups.partition().items().len(), 2)?;
+        groups.change(|partition| exchange_until_stable(partition, floor, memory, budget))??;
+        Ok(true)
     }
-}
 
-/// Brings the extreme sum on one side nearer the others, or returns `false` if it is at the floor's. If
-/// the budget runs out, the partition is feasible, but may be worse than it was.
-#[inline]
-pub(crate) fn pull_in<W: Wide>(
-    groups: &mut Groups<'_, '_, W>,
-    side: Sign,
-    floor: &Floor<'_, W>,
-    random: &mut Random,
-    mut memory: Memory<'_>,
-    budget: &mut Budget,
-) -> Result<bool, Stop> {
-    let extreme = groups.partition().loads().extremes().end(side);
-    if extreme <= floor.extremes().end(side) {
-        return Ok(false);
-    }
-    walk(groups, &Cap { side, limit: extreme - W::ONE }, random, memory.lend(), budget)?;
-    // The walk cares for one extreme only, and would leave the other parts far apart.
-    budget.spend(groups.partition().items().len(), 2)?;
-    groups.change(|partition| exchange_until_stable(partition, floor, memory, budget))??;
-    Ok(true)
-}
+    /// Goes on until no part has excess. A part's mark has the turn at which it stops being tabu.
+    #[inline(never)]
+    fn walk(&mut self, cap: &Cap<W>) -> Result<(), Stop> {
+        let parts = self.marks.len();
+        let partners = parts.min(PARTNERS);
+        self.mark_all(false);
+        loop {
+            self.turn = self.turn.wrapping_add(1);
+            self.budget.spend(1 + parts / 4, 1)?;
+            let mut all = ring(self.random.below(parts), parts);
+            let Some(over) = all.find(|&part| cap.over(self.loads(), part) > W::ZERO) else {
+                return Ok(());
+            };
 
-#[inline(never)]
-fn walk<W: Wide>(
-    groups: &mut Groups<'_, '_, W>,
-    cap: &Cap<W>,
-    random: &mut Random,
-    mut memory: Memory<'_>,
-    budget: &mut Budget,
-) -> Result<(), Stop> {
-    let parts = groups.partition().loads().parts();
-    let partners = parts.min(PARTNERS);
-    let mut tabus: Table<'_, Tabu> = memory.per_part()?;
-    tabus.fill(core::iter::repeat(Tabu { until_turn: 0 }));
-    let mut turn = 0;
-    loop {
-        turn += 1;
-        budget.spend(1 + parts / 4, 1)?;
-        let is_over = |&part: &usize| cap.over(groups.partition().loads(), part) > W::ZERO;
-        let Some(over) = ring(random.below(parts), parts).find(is_over) else { return Ok(()) };
-
-        // The best split so far, and how much it adds to the measure of excess.
-        let (mut best, mut least_rise) = (None::<Split<W>>, W::MAX);
-        for other in ring(random.below(parts), parts).take(partners) {
-            if other == over || tabus.get(other)?.until_turn > turn {
-                continue;
-            }
-            let level = cap.no_more_excess(groups.partition().loads(), [over, other]);
-            let aim = Aim { widest: level.widest.saturating_add(least_rise - W::ONE), ..level };
-            if aim.widest >= aim.enough
-                && let Some(split) = resplit(groups, [over, other], aim, random, budget)?
-            {
-                least_rise = split.gap.max(level.enough) - level.widest;
-                best = Some(split);
-                if least_rise < W::ZERO {
-                    break;
+            // The best partner so far, and how much its split adds to the measure of excess.
+            let (mut partner, mut least_rise) = (None, W::MAX);
+            for other in ring(self.random.below(parts), parts).take(partners) {
+                let level = cap.no_more_excess(self.loads(), over, other);
+                let aim = Aim { widest: level.widest.saturating_add(least_rise - W::ONE), ..level };
+                if other != over
+                    && self.marks.get(other)?.turn <= self.turn
+                    && aim.widest >= aim.enough
+                    && let Some(gap) = self.find_split(over, other, &aim)?
+                {
+                    (partner, least_rise) =
+                        (Some(other), gap.at_least(level.enough) - level.widest);
+                    if least_rise < W::ZERO {
+                        break;
+                    }
                 }
             }
-        }
-        if let Some(split) = &best {
-            split.apply(groups)?;
-            let until_turn = turn + (SHORTEST_TABU + random.below(TABU_RANGE)) as u64;
-            split.parts.into_iter().try_for_each(|part| tabus.set(part, Tabu { until_turn }))?;
-        }
+            if let Some(partner) = partner {
+                let tabu = SHORTEST_TABU + self.random.below(TABU_RANGE);
+                self.mark(over, partner, tabu)?;
+                if least_rise < W::ZERO {
+                    self.apply_split()?;
+                    continue;
+                }
+                // Other partners were tried since, so this one's split must be found again.
+                let aim = Aim { widest: W::MAX, ..cap.no_more_excess(self.loads(), over, partner) };
+                self.resplit(over, partner, &aim)?;
+            }
 
-        for _ in 0..if least_rise < W::ZERO { 0 } else { partners / 2 } {
-            let pair = [random.below(parts), random.below(parts)];
-            let aim = cap.no_more_excess(groups.partition().loads(), pair);
-            if pair[0] != pair[1]
-                && let Some(split) = resplit(groups, pair, aim, random, budget)?
-            {
-                split.apply(groups)?;
+            for _ in 0..partners / 2 {
+                let (first, second) = (self.random.below(parts), self.random.below(parts));
+                if first != second {
+                    self.resplit(first, second, &cap.no_more_excess(self.loads(), first, second))?;
+                }
             }
         }
     }
@@ -116,10 +101,10 @@ impl<W: Wide> Cap<W> {
     /// Their total is fixed. Up to some gap both are on the same side of the cap, and the excess is the
     /// same. Beyond it the excess grows with the gap. So the greater of the two gaps measures the excess.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn no_more_excess(&self, loads: &Loads<'_, W>, [a, b]: [usize; 2]) -> Aim<W> {
-        let (a, b) = (self.over(loads, a), self.over(loads, b));
-        let enough = a.saturating_add(b).max(-W::MAX).abs();
-        Aim { widest: (a - b).abs().max(enough), enough }
+    fn no_more_excess(&self, loads: &Loads<'_, W>, first: usize, second: usize) -> Aim<W> {
+        let (a, b) = (self.over(loads, first), self.over(loads, second));
+        let enough = a.saturating_add(b).at_least(-W::MAX).abs();
+        Aim { widest: (a - b).abs().at_least(enough), enough }
     }
 
     /// How far a part is over the cap. It is negative for a part below.

@@ -288,7 +288,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
             None => sums::from_grid(partition.loads().sums(), &grid, sums)?,
         }
         floor.map_or(Ok(()), |floor| problem.floor.write(&grid, floor))?;
-        for item in partition.into_items().iter() {
+        for item in partition.answer().iter() {
             *labels.at_mut(item.origin)? = item.part;
         }
         Ok(budget.outcome(is_best && grid.is_exact()))

@@ -44,6 +44,12 @@ pub(crate) struct Budget {
     allowed: u64,
 }
 
+/// The counts at which a piece of work must stop, and at which the work around it must.
+pub(crate) struct Allowance {
+    inner: u64,
+    outer: u64,
+}
+
 impl Budget {
     pub(crate) fn new(allowed: u64) -> Self {
         Self { used: 0, limit: allowed, end: allowed, refused: 0, allowed }
@@ -78,30 +84,39 @@ impl Budget {
         steps: u64,
         work: impl FnOnce(&mut Self) -> Result<T, Stop>,
     ) -> Result<Option<T>, Stop> {
-        let outer = self.limit;
-        let inner = self.narrow(steps);
+        let allowance = self.narrow(steps);
         let result = work(self);
-        let wanted_more = self.widen(outer, inner, matches!(result, Err(Stop::OutOfBudget)));
+        self.widen(allowance, result)
+    }
+
+    /// The first half of [`Self::at_most`]: limits the work in hand to `steps` more.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn narrow(&mut self, steps: u64) -> Allowance {
+        let allowance = Allowance { outer: self.limit, inner: self.used.saturating_add(steps) };
+        self.limit = self.limit.min(allowance.inner);
+        allowance
+    }
+
+    /// The second half: goes back to the outer limit.
+    #[inline]
+    pub(crate) fn widen<T>(
+        &mut self,
+        allowance: Allowance,
+        result: Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let wanted_more = self.close(&allowance) && matches!(result, Err(Stop::OutOfBudget));
         if wanted_more { Ok(None) } else { result.map(Some) }
     }
 
-    /// Limits the work in hand to `steps` more. Returns the count at which those end.
+    /// Returns whether the inner limit refused a payment, and forgets it if so.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn narrow(&mut self, steps: u64) -> u64 {
-        let inner = self.used.saturating_add(steps);
-        self.limit = self.limit.min(inner);
-        inner
-    }
-
-    /// Goes back to the outer limit. Returns whether the inner one stopped the work.
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn widen(&mut self, outer: u64, inner: u64, has_stopped: bool) -> bool {
-        self.limit = outer.min(self.end);
-        let wanted_more = has_stopped && self.refused > inner;
-        if wanted_more {
+    fn close(&mut self, allowance: &Allowance) -> bool {
+        self.limit = allowance.outer.min(self.end);
+        let was_refused = self.refused > allowance.inner;
+        if was_refused {
             self.refused = 0;
         }
-        wanted_more
+        was_refused
     }
 
     /// Stops all work after `steps` more, when further work could gain too little.
@@ -142,6 +157,7 @@ impl From<Bug> for Stop {
 }
 
 /// The levels of a heap or a sort of `len` entries, which is the price of handling one of them.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn levels(len: usize) -> u32 {
     usize::BITS - len.leading_zeros()
 }

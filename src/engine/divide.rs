@@ -28,19 +28,18 @@ pub(super) fn divide_magnitudes<W: Wide>(amount: W, divisor: W) -> (W, W) {
     }
 }
 
-fn divide_by_digits<W: Wide>(mut amount: W, mut divisor: W) -> (W, W) {
-    let (mut quotient, mut digits) = (W::ZERO, 1u32);
-    while divisor <= amount >> 1 {
-        (divisor, digits) = (divisor << 1, digits + 1);
+/// Long division. The amount's digits move into the remainder one by one, and the quotient's take their room.
+fn divide_by_digits<W: Wide>(amount: W, divisor: W) -> (W, W) {
+    let (mut digits, mut remainder) = (amount << 1, W::ZERO);
+    for _ in 1..W::BITS {
+        // Twice the remainder could overflow, but not what is left of that after the divisor.
+        let doubled = remainder << 1 | W::from_count((digits < W::ZERO).into());
+        let left = doubled.wrapping_sub(&divisor);
+        digits = digits << 1;
+        (digits, remainder) =
+            if left < W::ZERO { (digits, doubled) } else { (digits | W::ONE, left) };
     }
-    for _ in 0..digits {
-        quotient = quotient << 1;
-        if amount >= divisor {
-            (amount, quotient) = (amount - divisor, quotient | W::ONE);
-        }
-        divisor = divisor >> 1;
-    }
-    (quotient, amount)
+    (digits, remainder)
 }
 
 #[cfg(test)]

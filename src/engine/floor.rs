@@ -12,13 +12,14 @@ use super::reach::{Reach, bound_by_reach};
 use super::runs::Runs;
 use super::scratch::{Column, Sum, Table, row};
 use super::sign::Sign;
-use super::sizes::Sizes;
+use super::sizes::{Capacity, Sizes};
 use super::window::Window;
 use super::workspace::Memory;
 use crate::bug::{Bug, invariant};
 use crate::error::Error;
 use crate::scalar::{Scalar, Wide};
 use crate::slices::Checked;
+use crate::target::SMALL_TARGET;
 
 /// One sum a part, in descending order.
 pub(crate) struct Floor<'a, W>(Table<'a, Sum<W>>);
@@ -26,20 +27,23 @@ pub(crate) struct Floor<'a, W>(Table<'a, Sum<W>>);
 impl<'a, W: Wide> Floor<'a, W> {
     /// No item may be placed yet. The floor keeps one table of `memory`.
     #[inline(never)]
-    pub(super) fn find(partition: &Partition<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+    pub(super) fn find(
+        partition: &Partition<'_, W>,
+        has_loads: bool,
+        memory: &mut Memory<'a>,
+    ) -> Result<Self, Bug> {
         // Row `l − 1` bounds the `l` largest sums together.
         let mut tops = memory.per_part()?;
         let mut memory = memory.lend();
         let (items, loads) = (partition.items(), partition.loads());
-        let mut tails = memory.per_item(items.len())?;
-        let unplaced = Runs::of_items(items, &mut tails);
+        let unplaced = Runs::of_items(items, &mut memory)?;
         let (total, positives) =
             (unplaced.tail(0) + loads.sums().total(), items.column().count_above(W::ZERO));
 
         let reach = Reach { unplaced, positives, capacity: loads.capacity() };
         let reach = |part| reach.of(loads.sum(part), loads.sizes(part));
         bound_by_reach(&reach, total, &mut tops, &mut memory.lend().per_part()?)?;
-        raise_by_counting(partition, unplaced, &mut tops, memory.lend())?;
+        raise_by_counting(partition, has_loads, unplaced, &mut tops, memory.lend())?;
         invariant(|| tops.column().last() == total);
         spread_evenly(&mut tops, memory)?;
         Ok(Self(tops))
@@ -55,7 +59,8 @@ impl<'a, W: Wide> Floor<'a, W> {
     /// Writes the floor as the caller's numbers, in descending order. An error leaves them as they were.
     #[inline(never)]
     pub(crate) fn write<S: Scalar>(&self, grid: &Grid<W>, numbers: &mut [S]) -> Result<(), Error> {
-        self.sums().iter().try_for_each(|point| grid.number::<S>(point).map(drop))?;
+        // The smallest sum is the only one that can overflow after the first has not.
+        grid.number::<S>(self.sums().last())?;
         for (row, point) in self.sums().iter().enumerate() {
             let rank = if grid.is_negated() { self.0.len() - 1 - row } else { row };
             *numbers.at_mut(rank)? = grid.number(point)?;
@@ -77,13 +82,13 @@ impl<'a, W: Wide> Floor<'a, W> {
     pub(crate) fn is_met_by(
         &self,
         loads: &Loads<'_, W>,
-        mut memory: Memory<'_>,
+        memory: &mut Memory<'_>,
     ) -> Result<bool, Bug> {
         // Most partitions fail this, which saves a sort.
-        if loads.extremes().highest > self.sums().get(0) {
+        if !SMALL_TARGET && loads.extremes() != self.extremes() {
             return Ok(false);
         }
-        let mut sorted = Floor(memory.per_part()?);
+        let mut sorted = Floor(memory.lend().per_part()?);
         sorted.tighten_to(loads)?;
         Ok(sorted.sums().iter().eq(self.sums().iter()))
     }
@@ -92,45 +97,43 @@ impl<'a, W: Wide> Floor<'a, W> {
 /// Raises the bounds on the tops by what counting the items shows.
 fn raise_by_counting<W: Wide>(
     partition: &Partition<'_, W>,
+    has_loads: bool,
     runs: Runs<'_, W>,
     tops: &mut Table<'_, Sum<W>>,
     mut memory: Memory<'_>,
 ) -> Result<(), Bug> {
     let (values, loads) = (partition.items().column(), partition.loads());
     let (n, parts, total) = (values.len(), loads.parts(), tops.column().last());
-    let [mut held, mut lowers, mut uppers] =
-        [memory.per_part()?, memory.per_part()?, memory.per_part()?];
-    for part in 0..parts {
-        held.set(part, Sum { sum: loads.sum(part) })?;
-        lowers.set(part, Sum { sum: W::from_count(loads.sizes(part).fewest) })?;
-        uppers.set(part, Sum { sum: W::from_count(loads.sizes(part).most) })?;
-    }
-    let [held, lowers, uppers] =
-        [Runs::of_sorted(&mut held)?, Runs::of_sorted(&mut lowers)?, Runs::of_sorted(&mut uppers)?];
-    let count = |items: W| items.min(W::from_count(n)).truncate() as usize;
+    let held = |part| loads.sum(part);
+    let held = has_loads.then(|| Runs::of_parts(&held, &mut memory)).transpose()?;
+    let lowers = Runs::of_parts(&|part| W::from_count(loads.sizes(part).fewest), &mut memory)?;
+    let uppers = Runs::of_parts(&|part| W::from_count(loads.sizes(part).most), &mut memory)?;
 
     let first_negative = values.count_above(-W::ONE);
-    let largest = Lifting { runs, sign: Sign::Positive, negatives: n - first_negative, parts };
-    let smallest =
-        Lifting { sign: Sign::Negative, negatives: values.count_above(W::ZERO), ..largest };
+    let largest = Lifting::new(runs, Sign::Positive, n - first_negative, parts);
+    let smallest = Lifting::new(runs, Sign::Negative, values.count_above(W::ZERO), parts);
     let mut giants = Giants { items: 0, loads: 0 };
     for chosen in 1..parts {
         // Any `chosen` parts hold what their own bounds allow, and what those of the others leave.
         let others = parts - chosen;
-        let sizes = Sizes {
-            fewest: count(lowers.tail(others)).max(n - count(uppers.sum(0..others))),
-            most: count(uppers.sum(0..chosen)).min(n - count(lowers.tail(chosen))),
+        let most = uppers.sum(0..chosen).at_most(W::from_count(n));
+        let own = Sizes {
+            fewest: lowers.tail(others).truncate() as usize,
+            most: most.truncate() as usize,
         };
-        // The `chosen` largest sums hold the least loads at best.
-        let mut top = largest.bound(chosen, sizes) + held.tail(others);
-        if partition.has_loads() {
-            top = top.max(giants.next(runs, first_negative, held));
+        let capacity = Capacity {
+            fewest: lowers.tail(chosen).truncate() as usize,
+            most: uppers.sum(0..others).truncate() as u64,
+        };
+        let sizes = capacity.leaves(own, n);
+        // The `chosen` largest sums hold at least `top`, and the `chosen` smallest at most `bottom`.
+        let (mut top, mut bottom) = (largest.bound(chosen, sizes), -smallest.bound(chosen, sizes));
+        if let Some(held) = held {
+            top = (top + held.tail(others)).at_least(giants.next(runs, first_negative, held));
+            bottom += held.sum(0..chosen);
         }
-        tops.update(chosen - 1, |row| row.sum = row.sum.max(top))?;
-
-        // The `chosen` smallest sums hold the greatest loads at best, and the others hold the remainder.
-        let bottom = held.sum(0..chosen) - smallest.bound(chosen, sizes);
-        tops.update(others - 1, |row| row.sum = row.sum.max(total - bottom))?;
+        tops.update(chosen - 1, |row| row.sum = row.sum.at_least(top))?;
+        tops.update(others - 1, |row| row.sum = row.sum.at_least(total - bottom))?;
     }
     Ok(())
 }

@@ -5,8 +5,7 @@
 use super::divide::divide_magnitudes;
 use super::items::{Item, Items};
 use super::loads::Load;
-use super::scratch::{Scratch, Table};
-use super::window::Window;
+use super::scratch::{Column, Scratch, Table};
 use crate::error::Error;
 use crate::scalar::{ByKind, Integer, Real, Scalar, Wide};
 
@@ -40,7 +39,7 @@ impl<W: Wide> Grid<W> {
     ) -> Result<Self, Error> {
         let packed = numbers.iter().map(|&number| W::unpack(S::pack(number)));
         points.fill(packed.zip(0..).map(|(value, origin)| Item { value, origin, part: 0 }));
-        let all = &mut Numbers { items: points, loads: &mut Table::new(&mut []) };
+        let all = &mut Numbers { items: points, loads: Table::new(&mut []) };
         let grid = S::dispatch(Fit(all))?;
         if !grid.is_exact {
             all.items.update_all(|item| {
@@ -79,15 +78,6 @@ impl<W: Wide> Grid<W> {
         self.step < W::ZERO
     }
 
-    /// Whether sums with the extremes `new` may replace those with `old`, where neither majorizes the other.
-    ///
-    /// The largest must fall. The smallest may fall too, unless that raises the caller's largest sum, as on a
-    /// negated grid, or could overflow the caller's type, as below zero.
-    pub(crate) fn is_progress(&self, old: Window<W>, new: Window<W>) -> bool {
-        let may_fall = !self.is_negated() && new.lowest >= W::ZERO;
-        new.highest < old.highest && (may_fall || new.lowest >= old.lowest)
-    }
-
     /// The number that a point stands for, rounded once if `S` is a float.
     #[inline]
     pub(crate) fn number<S: Scalar>(&self, point: W) -> Result<S, Error> {
@@ -98,7 +88,7 @@ impl<W: Wide> Grid<W> {
 /// All that goes on one grid.
 pub(super) struct Numbers<'a, 'b, W> {
     pub(super) items: &'a mut Items<'b, W>,
-    pub(super) loads: &'a mut Table<'b, Load<W>>,
+    pub(super) loads: Table<'a, Load<W>>,
 }
 
 impl<W: Wide> Numbers<'_, '_, W> {
@@ -113,22 +103,27 @@ impl<W: Wide> Numbers<'_, '_, W> {
 }
 
 fn divide_out_step<W: Wide>(numbers: &mut Numbers<'_, '_, W>) -> W {
-    let mut divisor = W::ZERO;
-    for number in numbers.iter() {
-        let mut other = number.abs();
-        while other != W::ZERO {
-            (divisor, other) = (other, divide_magnitudes(divisor, other).1);
-        }
-        if divisor == W::ONE {
-            break;
-        }
-    }
-    let (divisor, is_negated) = (divisor.max(W::ONE), numbers.items.column().total() < W::ZERO);
+    let divisor = common_divisor(W::ZERO, numbers.items.column());
+    let divisor = common_divisor(divisor, numbers.loads.column());
+    let (divisor, is_negated) =
+        (divisor.at_least(W::ONE), numbers.items.column().total() < W::ZERO);
     let step = if is_negated { -divisor } else { divisor };
     if step != W::ONE {
         numbers.change(|number| divide_exactly(number, step));
     }
     step
+}
+
+/// Euclid's algorithm, on `divisor` and all the numbers.
+#[cfg_attr(target_os = "none", inline(never))]
+fn common_divisor<W: Wide>(mut divisor: W, numbers: Column<'_, W>) -> W {
+    for number in numbers.iter() {
+        let mut other = number.abs();
+        while other != W::ZERO && divisor != W::ONE {
+            (divisor, other) = (other, divide_magnitudes(divisor, other).1);
+        }
+    }
+    divisor
 }
 
 #[cfg_attr(target_os = "none", inline(never))]

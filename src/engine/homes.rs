@@ -45,9 +45,9 @@ impl<'a> Homes<'a> {
         self.labels.get(origin).copied().filter(|&label| label < self.parts)
     }
 
-    /// The moves that an item counts for when it is in `part`: 0 or 1. In no part, it counts for none.
+    /// The moves that an item counts for when it is in `part`: 0 or 1.
     #[inline]
     pub(crate) fn cost(self, origin: usize, part: usize) -> usize {
-        usize::from(part < self.parts && self.of(origin).is_some_and(|home| home != part))
+        usize::from(self.of(origin).is_some_and(|home| home != part))
     }
 }

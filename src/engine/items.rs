@@ -4,7 +4,6 @@ use super::scratch::{Table, row};
 use super::window::Window;
 use super::workspace::Memory;
 use crate::bug::Bug;
-use crate::part::{Part, lay_out_sizes};
 use crate::scalar::{Real, Wide};
 use crate::slices::Checked;
 use crate::target::SMALL_TARGET;
@@ -30,14 +29,6 @@ row! {
         origin: usize,
         /// 32 bits that ascend as the value descends. If the values span more, they are rounded to `f32`.
         key: usize,
-    }
-}
-
-row! {
-    /// Row `i` tells of both the caller's slot `i` and the item that was first there.
-    struct Whereabouts {
-        occupant: usize,
-        slot: usize,
     }
 }
 
@@ -86,41 +77,6 @@ impl<W: Wide> Items<'_, W> {
                 }
                 start = end;
             }
-        }
-        Ok(())
-    }
-
-    /// Puts the origins in the order of their parts, and writes each part's range. Only the origins
-    /// have a meaning afterwards.
-    pub(crate) fn group(&mut self, parts: &mut [Part], mut memory: Memory<'_>) -> Result<(), Bug> {
-        parts.fill(Part::EMPTY);
-        for item in self.iter() {
-            parts.at_mut(item.part)?.end += 1;
-        }
-        lay_out_sizes(parts);
-        parts.iter_mut().for_each(|part| part.end = part.start);
-        let mut grouped = memory.per_item(self.len())?;
-        for item in self.iter() {
-            let part = parts.at_mut(item.part)?;
-            grouped.set(part.end, item)?;
-            part.end += 1;
-        }
-        self.fill(grouped.iter());
-        Ok(())
-    }
-
-    /// Puts the caller's items in the order of the origins.
-    ///
-    /// Following the permutation's cycles would wait for each cache miss in turn, so it tracks both
-    /// the item in each slot and the slot of each item.
-    pub(crate) fn reorder<R>(&self, items: &mut [R], mut memory: Memory<'_>) -> Result<(), Bug> {
-        let mut moved = memory.per_item(items.len())?;
-        moved.fill((0..items.len()).map(|slot| Whereabouts { occupant: slot, slot }));
-        for (slot, wanted) in self.iter().enumerate() {
-            let (source, displaced) = (moved.get(wanted.origin)?.slot, moved.get(slot)?.occupant);
-            items.exchange(slot, source)?;
-            moved.update(source, |row| row.occupant = displaced)?;
-            moved.update(displaced, |row| row.slot = source)?;
         }
         Ok(())
     }

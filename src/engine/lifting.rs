@@ -5,6 +5,7 @@
 //! least `l·(k + 1)` of them. At best those are the smallest of the dealt values, and whatever else the
 //! parts need for their lower bounds is the cheapest that there is. docs/theory.md has the proof.
 
+use super::divide::divide;
 use super::runs::Runs;
 use super::sign::Sign;
 use super::sizes::Sizes;
@@ -16,20 +17,29 @@ const END_ROUNDS: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lifting<'a, W> {
-    pub(crate) runs: Runs<'a, W>,
+    runs: Runs<'a, W>,
     /// `Negative` works on the negated values. A lower bound on their largest sums is an upper bound on the
     /// smallest sums of the values themselves.
-    pub(crate) sign: Sign,
+    sign: Sign,
     /// How many of the values are negative, after the sign is applied.
-    pub(crate) negatives: usize,
-    pub(crate) parts: usize,
+    negatives: usize,
+    parts: usize,
+    /// The values of `k`.
+    rounds: usize,
 }
 
-impl<W: Wide> Lifting<'_, W> {
-    /// Some `chosen` parts hold at least this much, given the `sizes` that any so many have together.
+impl<'a, W: Wide> Lifting<'a, W> {
     #[inline]
+    pub(crate) fn new(runs: Runs<'a, W>, sign: Sign, negatives: usize, parts: usize) -> Self {
+        let (whole, left) = divide(runs.len() as i64, parts);
+        Self { runs, sign, negatives, parts, rounds: whole as usize + left.min(1) }
+    }
+
+    /// Some `chosen` parts hold at least this much, given the `sizes` that any so many have together.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn bound(&self, chosen: usize, sizes: Sizes) -> W {
-        let (n, rounds) = (self.runs.len(), self.runs.len().div_ceil(self.parts.max(1)));
+        let (n, rounds) = (self.runs.len(), self.rounds);
         let (mut bound, mut round) = (if n == 0 { W::ZERO } else { W::MIN }, 0);
         while round < rounds {
             let dealt = n.min(round * self.parts + chosen);
@@ -38,7 +48,7 @@ impl<W: Wide> Lifting<'_, W> {
             let others = sizes.nearest(cheapest_size).saturating_sub(held);
             // Once the others use up all that was not dealt, the parts just hold the smallest values.
             let start = if others > n - dealt { n - others - held } else { dealt - held };
-            bound = bound.max(self.sum(start, dealt) + self.sum(dealt.max(n - others), n));
+            bound = bound.at_least(self.sum(start, dealt) + self.sum(dealt.max(n - others), n));
             round += 1;
             if round == END_ROUNDS {
                 round = round.max(rounds - END_ROUNDS);

@@ -79,7 +79,7 @@ impl<'a, W: Wide> Loads<'a, W> {
     /// How much heavier the first part is than the second.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
-    pub(crate) fn gap(&self, [first, second]: [usize; 2]) -> W {
+    pub(crate) fn gap(&self, first: usize, second: usize) -> W {
         self.sum(first) - self.sum(second)
     }
 

@@ -14,7 +14,7 @@ pub(crate) struct Partition<'a, W> {
     loads: Loads<'a, W>,
     homes: Homes<'a>,
     moves: usize,
-    has_loads: bool,
+    is_plain: bool,
 }
 
 impl<'a, W: Wide> Partition<'a, W> {
@@ -27,7 +27,7 @@ impl<'a, W: Wide> Partition<'a, W> {
     ) -> Self {
         invariant(|| items.column().iter().rev().is_sorted());
         items.update_all(|item| item.part = UNPLACED);
-        Self { items, loads, homes, moves: 0, has_loads }
+        Self { items, loads, homes, moves: 0, is_plain: !has_loads && !homes.exist() }
     }
 
     #[inline]
@@ -50,15 +50,35 @@ impl<'a, W: Wide> Partition<'a, W> {
         self.moves
     }
 
-    /// The items of a finished answer.
-    pub(crate) fn into_items(self) -> Items<'a, W> {
-        invariant(|| self.loads.obey_bounds() && self.moves <= self.homes.max_moves());
-        self.items
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    pub(crate) fn value(&self, place: usize) -> W {
+        invariant(|| place < self.items.len());
+        self.items.column().get(place)
     }
 
-    /// Whether some part held a load before any item was placed.
-    pub(crate) fn has_loads(&self) -> bool {
-        self.has_loads
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    pub(crate) fn part_of(&self, place: usize) -> usize {
+        self.items.get(place).map_or(UNPLACED, |item| item.part)
+    }
+
+    /// The sum of an item's part without it.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(crate) fn residue(&self, place: usize) -> W {
+        self.loads.sum(self.part_of(place)) - self.value(place)
+    }
+
+    /// The items of a finished answer.
+    pub(crate) fn answer(&self) -> &Items<'a, W> {
+        invariant(|| self.loads.obey_bounds() && self.moves <= self.homes.max_moves());
+        &self.items
+    }
+
+    /// Whether only the bounds tell parts apart: there are no loads and no homes.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.is_plain
     }
 
     /// The number of moves there would be after the item at each place went to the part beside it.
@@ -70,9 +90,10 @@ impl<'a, W: Wide> Partition<'a, W> {
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
     fn recount(&self, moves: usize, place: usize, part: usize) -> usize {
-        self.items.get(place).map_or(moves, |item| {
-            moves + self.homes.cost(item.origin, part) - self.homes.cost(item.origin, item.part)
-        })
+        let Ok(item) = self.items.get(place) else { return moves };
+        let Some(home) = self.homes.of(item.origin) else { return moves };
+        let is_away = |part| usize::from(part != home && part != UNPLACED);
+        moves + is_away(part) - is_away(item.part)
     }
 
     #[inline]

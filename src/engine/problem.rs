@@ -2,7 +2,7 @@
 //!
 //! The values are copied, so the caller's own move only at the very end, when nothing can fail any more.
 
-use super::budget::Budget;
+use super::budget::{Budget, Outcome};
 use super::floor::Floor;
 use super::grid::{Grid, Numbers};
 use super::homes::Homes;
@@ -65,8 +65,12 @@ pub(crate) struct Unsorted<'a, W> {
 }
 
 impl<W: Wide> Problem<'_, W> {
+    pub(crate) fn outcome(&self, is_best: bool) -> Outcome {
+        self.budget.outcome(is_best && self.grid.is_exact())
+    }
+
     pub(crate) fn meets_floor(&mut self) -> Result<bool, Bug> {
-        self.floor.is_met_by(self.partition.loads(), self.memory.lend())
+        self.floor.is_met_by(self.partition.loads(), &mut self.memory)
     }
 }
 
@@ -139,12 +143,13 @@ impl<'a, S: Scalar> Input<'a, S> {
     /// Copies the values, if the grid will drop some of their digits.
     pub(crate) fn keep_originals(&mut self) -> Result<Option<Originals<'a>>, Bug> {
         let room = core::mem::replace(&mut self.room_for_originals, Table::new(&mut []));
-        let is_needed = Grid::would_round::<S>(&self.for_grid());
+        let is_needed = Grid::would_round::<S>(&self.for_grid()?);
         is_needed.then(|| Originals::copy(&self.items, room)).transpose()
     }
 
-    fn for_grid(&mut self) -> Numbers<'_, 'a, S::Wide> {
-        Numbers { items: &mut self.items, loads: &mut self.loads }
+    fn for_grid(&mut self) -> Result<Numbers<'_, 'a, S::Wide>, Bug> {
+        let given = if self.has_loads { self.loads.len() } else { 0 };
+        Ok(Numbers { items: &mut self.items, loads: self.loads.slice(0..given)? })
     }
 
     fn infinities(&self) -> impl Iterator<Item = Item<S::Wide>> {
@@ -180,23 +185,33 @@ impl<'a, S: Scalar> Input<'a, S> {
 
     /// Puts the items on a grid, in descending order.
     fn fit_and_sort(&mut self) -> Result<Grid<S::Wide>, Error> {
-        let grid = Grid::fit::<S>(&mut self.for_grid())?;
+        let grid = Grid::fit::<S>(&mut self.for_grid()?)?;
         self.items.sort_by_value(self.memory.lend())?;
         Ok(grid)
     }
 
-    #[inline]
-    pub(crate) fn into_problem(mut self) -> Result<Problem<'a, S::Wide>, Error> {
+    pub(crate) fn into_problem(self) -> Result<Problem<'a, S::Wide>, Error> {
+        let has_loads = self.has_loads;
+        self.finish(has_loads)
+    }
+
+    /// For input that was given no loads. A program that calls only this links no code for them.
+    pub(crate) fn into_problem_without_loads(self) -> Result<Problem<'a, S::Wide>, Error> {
+        self.finish(false)
+    }
+
+    #[inline(always)]
+    fn finish(mut self, has_loads: bool) -> Result<Problem<'a, S::Wide>, Error> {
         let grid = self.fit_and_sort()?;
-        let Self { items, loads, bounds, homes, has_loads, mut memory, budget, .. } = self;
+        let Self { items, loads, bounds, homes, mut memory, budget, .. } = self;
         let loads = Loads::new(loads, bounds, items.len());
         let partition = Partition::new(items, loads, homes, has_loads);
-        let floor = Floor::find(&partition, &mut memory)?;
+        let floor = Floor::find(&partition, has_loads, &mut memory)?;
         Ok(Problem { partition, floor, grid, memory, budget })
     }
 
     pub(crate) fn into_unsorted(mut self) -> Result<(Unsorted<'a, S::Wide>, Memory<'a>), Error> {
-        let grid = Grid::fit::<S>(&mut self.for_grid())?;
+        let grid = Grid::fit::<S>(&mut self.for_grid()?)?;
         let Self { items, loads, bounds, homes, memory, budget, .. } = self;
         Ok((Unsorted { items, loads, bounds, homes, grid, budget }, memory))
     }

@@ -50,15 +50,15 @@ pub(crate) fn bound_by_reach<W: Wide>(
 
     // The largest sums hold no less than their even shares, and those lie between zero and the total. Raising
     // each bound to that keeps it true, and keeps the additions from overflowing.
-    let (trivial, mut top) = (total.min(W::ZERO), W::ZERO);
+    let (trivial, mut top) = (total.at_most(W::ZERO), W::ZERO);
     tops.update_all(|row| {
-        top += row.sum.max(trivial - top);
+        top += row.sum.at_least(trivial - top);
         row.sum = top;
     });
     let mut top = total;
     for row in (0..tops.len()).rev() {
-        tops.update(row, |row| row.sum = row.sum.max(top))?;
-        top -= highest.get(row)?.sum.min(top - trivial);
+        tops.update(row, |row| row.sum = row.sum.at_least(top))?;
+        top -= highest.get(row)?.sum.at_most(top - trivial);
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::items::Items;
 use super::scratch::{Column, Sum, Table};
+use super::workspace::Memory;
 use crate::bug::{Bug, invariant};
 use crate::scalar::Wide;
 
@@ -17,23 +18,31 @@ impl<'a, W: Wide> Runs<'a, W> {
         Self(tails)
     }
 
-    pub(crate) fn of_items(items: &Items<'_, W>, table: &'a mut Table<'_, Sum<W>>) -> Self {
+    /// Takes a table from `memory`.
+    pub(crate) fn of_items(items: &Items<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+        let mut table = memory.per_item(items.len())?;
         table.fill(items.column().iter().map(|sum| Sum { sum }));
-        Self::accumulate(table)
+        Ok(Self::accumulate(table))
     }
 
-    /// Sorts the numbers in a table, and turns them into runs.
-    pub(super) fn of_sorted(table: &'a mut Table<'_, Sum<W>>) -> Result<Self, Bug> {
+    /// One number a part, sorted, in a table from `memory`.
+    #[inline(never)]
+    pub(super) fn of_parts(
+        number: &dyn Fn(usize) -> W,
+        memory: &mut Memory<'a>,
+    ) -> Result<Self, Bug> {
+        let mut table = memory.per_part()?;
+        table.fill((0..).map(|part| Sum { sum: number(part) }));
         table.sort()?;
         Ok(Self::accumulate(table))
     }
 
     /// Turns the descending numbers in a table into runs.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn accumulate(table: &'a mut Table<'_, Sum<W>>) -> Self {
+    pub(crate) fn accumulate(mut table: Table<'a, Sum<W>>) -> Self {
         let mut tail = table.column().total();
         table.update_all(|row| (row.sum, tail) = (tail, tail - row.sum));
-        Self(table.column())
+        Self(table.into_column())
     }
 
     /// The values from `start` on, numbered from 0.

@@ -237,6 +237,11 @@ impl<'a, R: Row> Table<'a, R> {
         Column { entries: self.entries, key: PhantomData }
     }
 
+    #[inline]
+    pub(crate) fn into_column(self) -> Column<'a, R::Key> {
+        Column { entries: self.entries, key: PhantomData }
+    }
+
     /// Sorts by descending key, then by the other fields, ascending.
     pub(crate) fn sort(&mut self) -> Result<(), Bug> {
         sort::<R::Key>(self.entries)

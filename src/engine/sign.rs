@@ -13,7 +13,8 @@ impl Sign {
         if self == Self::Positive { Self::Negative } else { Self::Positive }
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn times<W: Wide>(self, value: W) -> W {
         if self == Self::Positive { value } else { -value }
     }

@@ -15,8 +15,8 @@ impl<W: Wide> Window<W> {
     #[inline]
     pub(crate) fn around(sums: impl Iterator<Item = W>) -> Self {
         sums.fold(Self { lowest: W::MAX, highest: W::MIN }, |window, sum| Self {
-            lowest: window.lowest.min(sum),
-            highest: window.highest.max(sum),
+            lowest: window.lowest.at_most(sum),
+            highest: window.highest.at_least(sum),
         })
     }
 
@@ -30,7 +30,7 @@ impl<W: Wide> Window<W> {
     }
 
     pub(crate) fn width(self) -> W {
-        self.highest.saturating_sub(self.lowest)
+        if self.is_empty() { W::ZERO } else { self.highest.saturating_sub(self.lowest) }
     }
 
     /// The end on one side, signed so that less is nearer the other end.
@@ -47,7 +47,10 @@ impl<W: Wide> Window<W> {
     }
 
     pub(crate) fn within(self, other: Self) -> Self {
-        Self { lowest: self.lowest.max(other.lowest), highest: self.highest.min(other.highest) }
+        Self {
+            lowest: self.lowest.at_least(other.lowest),
+            highest: self.highest.at_most(other.highest),
+        }
     }
 
     /// What is left for one of `parts` parts with this total, when the others are in the window too.

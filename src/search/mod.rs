@@ -55,7 +55,7 @@ use core::cmp::Ordering;
 
 use crate::bounds::Bounds;
 use crate::bug::Bug;
-use crate::engine::{Descending, Input, Item, Items, Lengths, Outcome, Problem, Workspace, unpack};
+use crate::engine::{Input, Lengths, Order, Outcome, Workspace, unpack};
 use crate::error::Error;
 use crate::maximize::lay_out_blocks;
 use crate::objective::Objective;
@@ -240,34 +240,37 @@ fn optimize<R, S: Scalar, O: Objective<S>>(
     if parts.is_empty() {
         return Ok(Outcome::AT_ONCE);
     }
-    let wants_unequal = better.is_gt() != O::IS_CONCAVE;
-    let (placed, memory, outcome) = if wants_unequal && is_best_for_all(&input, bounds, parts)? {
-        let (placed, memory) = input.into_ascending()?;
+    // The grid may have dropped digits, so the sums come from the items themselves.
+    let mut add_up = |order: &Order<'_>, parts: &[Part], sums: &mut [S]| {
+        write_sums(parts, sums, |index| Ok(key(items.at(order.origin(index)?)?)))
+    };
+    if better.is_gt() == O::IS_CONCAVE {
+        input.reject_infinities()?;
+        let problem = &mut input.into_problem_without_loads()?;
+        let judge = &mut ByObjective::new(objective, better, problem.grid, sums);
+        let is_best = equal::search(problem, judge, O::RANKING)?;
+        let order = Order::by_part(problem, parts)?;
+        add_up(&order, parts, sums)?;
+        order.apply(items)?;
+        return Ok(problem.outcome(is_best));
+    }
+
+    let (order, outcome) = if is_best_for_all(&input, bounds, parts)? {
+        let (ascending, memory) = input.into_ascending()?;
         // The objective has no say in this answer, but may still object to it.
-        write_sums(&placed, parts, sums, |item| Ok(unpack(item.value)))?;
+        write_sums(parts, sums, |index| Ok(unpack(ascending.get(index)?.value)))?;
         judge::score(objective, sums)?;
-        (placed, memory, Outcome::AT_ONCE)
-    } else if wants_unequal {
+        (Order::of(&ascending, memory)?, Outcome::AT_ONCE)
+    } else {
         let mut problem = input.into_descending()?;
         unequal::check_range::<S>(&mut problem, bounds)?;
         let judge = &mut ByObjective::new(objective, better, problem.grid, sums);
         let result = unequal::search(&mut problem, bounds, parts, judge);
-        let Descending { items, grid, memory, budget } = problem;
-        (items, memory, budget.outcome(judge.explain(result)? && grid.is_exact()))
-    } else {
-        input.reject_infinities()?;
-        let mut problem = input.into_problem()?;
-        let judge = &mut ByObjective::new(objective, better, problem.grid, sums);
-        let is_best = equal::search(&mut problem, judge, O::RANKING)?;
-        let Problem { partition, grid, mut memory, budget, .. } = problem;
-        let mut placed = partition.into_items();
-        placed.group(parts, memory.lend())?;
-        (placed, memory, budget.outcome(is_best && grid.is_exact()))
+        let is_best = judge.explain(result)? && problem.grid.is_exact();
+        (Order::of(&problem.items, problem.memory)?, problem.budget.outcome(is_best))
     };
-
-    // The grid may have dropped digits, so the sums come from the items themselves.
-    write_sums(&placed, parts, sums, |item| Ok(key(items.at(item.origin)?)))?;
-    placed.reorder(items, memory)?;
+    add_up(&order, parts, sums)?;
+    order.apply(items)?;
     Ok(outcome)
 }
 
@@ -285,15 +288,14 @@ fn is_best_for_all<S: Scalar>(
 }
 
 fn write_sums<S: Scalar>(
-    placed: &Items<'_, S::Wide>,
     parts: &[Part],
     sums: &mut [S],
-    mut value: impl FnMut(Item<S::Wide>) -> Result<S, Bug>,
+    mut value: impl FnMut(usize) -> Result<S, Bug>,
 ) -> Result<(), Error> {
     for (index, (part, sum)) in parts.iter().zip(sums).enumerate() {
         let mut total = S::Sum::zero();
         for place in part.range() {
-            total.add(value(placed.get(place)?)?);
+            total.add(value(place)?);
         }
         *sum = total.value().ok_or(Error::Overflow { index: Some(index) })?;
     }

@@ -5,7 +5,7 @@
 use super::members::Members;
 use super::repair::return_home;
 use super::steepest;
-use crate::balance::quick::Trade;
+use crate::balance::quick::{Trade, is_progress};
 use crate::engine::{Budget, Problem, Stop};
 use crate::scalar::Wide;
 
@@ -44,7 +44,7 @@ pub(super) fn descend<W: Wide>(
             }
             let new = partition.loads().extremes();
             *if new.highest <= goal { &mut reached } else { &mut missed } = goal;
-            if grid.is_progress(best, new) {
+            if is_progress(best, new, grid.is_negated()) {
                 best = new;
                 members.save(partition)?;
             }

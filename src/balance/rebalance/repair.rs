@@ -12,7 +12,7 @@ use crate::scalar::Wide;
 /// No item may be placed yet.
 pub(crate) fn place_at_home<W: Wide>(
     partition: &mut Partition<'_, W>,
-    memory: Memory<'_>,
+    mut memory: Memory<'_>,
 ) -> Result<(), Error> {
     let (n, homes) = (partition.items().len(), partition.homes());
     let total = partition.items().column().total() + partition.loads().sums().total();
@@ -48,7 +48,7 @@ pub(crate) fn place_at_home<W: Wide>(
             partition.shift(place, UNPLACED)?;
         }
     }
-    Ok(place_greedily(partition, memory)?)
+    Ok(place_greedily(partition, &mut memory)?)
 }
 
 /// Goes back to the partition that [`place_at_home`] gave before.

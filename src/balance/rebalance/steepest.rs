@@ -10,7 +10,7 @@
 
 use super::members::Members;
 use super::tournament::Tournament;
-use crate::balance::descent::ring;
+use crate::balance::pairs::ring;
 use crate::bug::{Bug, OrBug};
 use crate::engine::{Budget, Memory, Partition, Stop, levels};
 use crate::scalar::Wide;
@@ -74,7 +74,7 @@ pub(super) fn descend<W: Wide>(
         budget.spend(4, levels(n + parts))?;
         let (light, loads) = (lightest.champion()?.or_bug()?, partition.loads());
         let wanted = goal.map_or(W::MAX, |goal| loads.sum(heavy) - goal);
-        if loads.gap([heavy, light]) < W::TWO || wanted <= W::ZERO {
+        if loads.gap(heavy, light) < W::TWO || wanted <= W::ZERO {
             break;
         }
 
@@ -127,8 +127,7 @@ impl<W: Wide> Choice<'_, W> {
         let (n, loads) = (self.partition.items().len(), self.partition.loads());
         let mut tried = 0;
         for other in ring(light, loads.parts()) {
-            let (mut taken, most_gain) =
-                (None, self.wanted.min(loads.gap([self.heavy, other]) >> 1));
+            let (mut taken, most_gain) = (None, self.wanted.min(loads.gap(self.heavy, other) >> 1));
             // A swap mostly costs two moves, and is then worth its gain. Beyond that, only a small problem
             // is worth searching for a cheaper one.
             let is_hopeful = |choice: &Self| {
@@ -156,7 +155,7 @@ impl<W: Wide> Choice<'_, W> {
     fn try_taking(&mut self, other: usize, taken: Option<usize>) -> Result<(), Bug> {
         let (values, loads) = (self.partition.items().column(), self.partition.loads());
         let value = |place: Option<usize>| place.map_or(W::ZERO, |place| values.get(place));
-        let gap = loads.gap([self.heavy, other]);
+        let gap = loads.gap(self.heavy, other);
         let ideal = value(taken).saturating_add(self.wanted.min(gap >> 1));
         let [larger, smaller] = self.members.around(self.heavy, values.count_above(ideal))?;
         for given in [larger, smaller, None] {

@@ -84,9 +84,9 @@ fn try_change<W: Wide>(
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
     budget.spend(if matches!(change, Change::SwapAll) { partition.items().len() } else { 2 }, 2)?;
-    let gap = partition.loads().gap(parts).abs();
+    let gap = partition.loads().gap(parts[0], parts[1]).abs();
     make(partition, parts, change)?;
-    let is_wider = partition.loads().gap(parts).abs() > gap;
+    let is_wider = partition.loads().gap(parts[0], parts[1]).abs() > gap;
     let verdict = if is_wider { tolerates(partition.loads().sums(), budget) } else { Ok(true) };
     if !matches!(verdict, Ok(true)) {
         make(partition, parts, change)?;

@@ -6,7 +6,7 @@
 //! load and bounds. docs/theory.md works through an example.
 
 use super::dominance::{Trades, is_dominated};
-use super::filter::Filter;
+use super::filter::{Filter, STACK_ROWS};
 use super::forecast::{Forecast, Share};
 use super::incumbent::{Incumbent, Verdict};
 use super::moves::{Moves, Tally};
@@ -15,8 +15,8 @@ use super::subsets::Subsets;
 use super::unplaced::AnyPart;
 use crate::bug::Bug;
 use crate::engine::{
-    Budget, Capacity, Floor, Homes, Items, Loads, Problem, Reach, Sign, Stop, Sum, Table, Window,
-    levels, row,
+    Budget, Capacity, Floor, Homes, Items, Loads, Problem, Reach, Scratch, Sign, Stop, Sum, Table,
+    Window, levels, row,
 };
 use crate::scalar::Wide;
 
@@ -66,7 +66,7 @@ struct Tree<'a, 'b, 'c, W: Wide> {
     levels: Table<'a, Level<W>>,
     highest: Table<'a, Sum<W>>,
     forecast: Forecast<'a, W>,
-    filter: Filter<'a, W>,
+    filter: Filter<'a>,
     any: AnyPart<W>,
     /// All parts from this level on are twins.
     first_of_last_twins: usize,
@@ -86,8 +86,8 @@ pub(super) fn search<W: Wide>(
     let homes = Some(partition.homes()).filter(|homes| homes.are_binding());
     let (parts, extremes) = (partition.loads().parts(), partition.loads().extremes());
     budget.spend(parts, levels(parts))?;
-    let mut memory = memory.lend();
     let search = |items: &mut Items<'_, W>, loads: &Loads<'_, W>| {
+        let (mut spare, mut memory) = ([Scratch::EMPTY; STACK_ROWS], memory.lend());
         let (path, capacity) = (Path::new(items, &mut memory)?, loads.capacity());
         let positives = items.column().count_above(W::ZERO);
         let reach = Reach { unplaced: path.runs(), positives, capacity };
@@ -112,7 +112,7 @@ pub(super) fn search<W: Wide>(
             }),
             highest: memory.per_part()?,
             forecast,
-            filter: Filter::new(items.column(), &mut memory)?,
+            filter: Filter::new(items.column(), &mut memory, &mut spare)?,
             any: AnyPart::of(loads),
             first_of_last_twins: parts - 1,
             capacity,
@@ -341,7 +341,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         }
         let [before, part] = [self.levels.get(depth - 1)?.part, self.levels.get(depth)?.part];
         Ok(self.loads.sizes(before) == self.loads.sizes(part)
-            && self.loads.gap([before, part]) == W::ZERO)
+            && self.loads.gap(before, part) == W::ZERO)
     }
 
     fn placed_value(&mut self, position: usize) -> Result<W, Bug> {

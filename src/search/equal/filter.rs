@@ -4,15 +4,17 @@
 //! every sum of items from that place on sets one bit. A clear bit proves that no such sum exists, and
 //! saves trying up to 2^k subsets. The filter ignores which items are taken, so one serves the whole search.
 //!
-//! Covering one more item doubles its cost. It therefore grows only as the search spends steps. It lives in
-//! the scratch beyond the least, and without any it rules out nothing.
+//! Covering one more item doubles its cost. It therefore grows only as the search spends steps.
 
 use crate::bug::Bug;
-use crate::engine::{Budget, Column, Memory, Stop, Table, Window, row};
+use crate::engine::{Budget, Column, Memory, Scratch, Stop, Table, Window, row};
 use crate::scalar::Wide;
 
 /// With more than 2 to this power rows, each probe would wait long for memory.
 const MOST_ROW_DIGITS: usize = 16;
+
+/// With the least scratch, the filter takes this many rows from the stack: 768 bytes on a microcontroller.
+pub(super) const STACK_ROWS: usize = 32;
 
 /// With fewer bits for each sum, a false hit would lead to more than one other on average.
 const BITS_PER_SUM: u32 = 4;
@@ -21,14 +23,14 @@ const BITS_PER_SUM: u32 = 4;
 const SPARE_DIGITS: u32 = 4;
 
 row! {
-    struct Bits<W> {
-        bits: W,
+    struct Bits {
+        bits: i128,
     }
 }
 
-pub(super) struct Filter<'a, W> {
-    /// Their number is a power of two, or zero.
-    rows: Table<'a, Bits<W>>,
+pub(super) struct Filter<'a> {
+    /// Their number is a power of two.
+    rows: Table<'a, Bits>,
     /// The first place that is covered, or `usize::MAX` until the rows have been cleared.
     first: usize,
     /// Sums that differ only in so many low digits share a bit.
@@ -39,23 +41,32 @@ pub(super) struct Filter<'a, W> {
     due: u64,
 }
 
-impl<'a, W: Wide> Filter<'a, W> {
-    /// Takes what it can use of the free rows. Covering over half of the items gains nothing.
-    pub(super) fn new(values: Column<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+impl<'a> Filter<'a> {
+    /// Takes what it can use of the free rows, or else the `spare` ones. Covering over half of the items gains
+    /// nothing.
+    pub(super) fn new<W: Wide>(
+        values: Column<'_, W>,
+        memory: &mut Memory<'a>,
+        spare: &'a mut [Scratch; STACK_ROWS],
+    ) -> Result<Self, Bug> {
         let most = (values.len() / 2).min(MOST_ROW_DIGITS) as u32;
-        let digits = memory.rows_left().checked_ilog2().map(|digits| digits.min(most));
-        let rows = memory.per_item(digits.map_or(0, |digits| 1 << digits))?;
-        let bit_digits = digits.unwrap_or(0) + W::BITS.ilog2() + 1;
+        let digits = (memory.rows_left() | STACK_ROWS).ilog2().min(most);
+        let rows = if 1 << digits > STACK_ROWS {
+            memory.per_item(1 << digits)?
+        } else {
+            Table::<Bits>::new(spare).reuse(1 << digits)?
+        };
+        let bit_digits = digits + i128::BITS.ilog2() + 1;
         let span = span(values.skip(values.len().saturating_sub(bit_digits as usize)));
         let least_shift = span.digits().saturating_sub(bit_digits + SPARE_DIGITS);
         Ok(Self { rows, first: usize::MAX, shift: u32::MAX, least_shift, due: u64::MAX })
     }
 
     /// Prepares for windows up to this wide. It starts afresh if most hits would otherwise be false.
-    pub(super) fn focus(&mut self, width: W, budget: &Budget) {
+    pub(super) fn focus<W: Wide>(&mut self, width: W, budget: &Budget) {
         // Such a window spans at most two of the stretches that share a bit.
-        let shift = width.max(W::ZERO).digits().max(self.least_shift);
-        if shift + 2 <= self.shift && self.rows.len() > 0 {
+        let shift = width.digits().max(self.least_shift);
+        if shift + 2 <= self.shift {
             (self.first, self.shift) = (usize::MAX, shift);
             self.due = budget.used() + self.rows.len() as u64;
         }
@@ -69,16 +80,16 @@ impl<'a, W: Wide> Filter<'a, W> {
 
     /// Whether some items from `place` on might add up to a sum in the window.
     #[inline]
-    pub(super) fn may_reach(&self, place: usize, window: Window<W>) -> bool {
+    pub(super) fn may_reach<W: Wide>(&self, place: usize, window: Window<W>) -> bool {
         let is_set = |sum| {
             let (row, bit) = self.locate(place, sum);
-            self.rows.column().get(row) & bit != W::ZERO
+            self.rows.column().get(row) & bit != 0
         };
         place < self.first || is_set(window.lowest) | is_set(window.highest)
     }
 
     #[inline]
-    pub(super) fn keep_up(
+    pub(super) fn keep_up<W: Wide>(
         &mut self,
         values: Column<'_, W>,
         budget: &mut Budget,
@@ -87,10 +98,10 @@ impl<'a, W: Wide> Filter<'a, W> {
     }
 
     #[inline(never)]
-    fn grow(&mut self, values: Column<'_, W>, budget: &mut Budget) -> Result<(), Stop> {
+    fn grow<W: Wide>(&mut self, values: Column<'_, W>, budget: &mut Budget) -> Result<(), Stop> {
         if self.first == usize::MAX {
             budget.spend(self.rows.len() / 4, 1)?;
-            self.rows.fill(core::iter::repeat(Bits { bits: W::ZERO }));
+            self.rows.fill(core::iter::repeat(Bits { bits: 0 }));
             self.first = values.len();
         }
         self.due = u64::MAX;
@@ -99,7 +110,7 @@ impl<'a, W: Wide> Filter<'a, W> {
         // The later places have set as many bits again.
         let sums = 1u32 << values.len();
         // Once there are more sums than bits in their span, hardly a bit would stay clear.
-        if 2 * sums * BITS_PER_SUM > self.rows.len() as u32 * W::BITS
+        if 2 * sums * BITS_PER_SUM > self.rows.len() as u32 * i128::BITS
             || span(values).signed_shr(self.shift) < W::unpack((sums / 2).into())
         {
             return Ok(());
@@ -109,7 +120,7 @@ impl<'a, W: Wide> Filter<'a, W> {
         let mut sum = W::ZERO;
         for index in 1..=sums {
             let (row, bit) = self.locate(place, sum);
-            self.rows.update(row, |row| row.bits = row.bits | bit)?;
+            self.rows.update(row, |row| row.bits |= bit)?;
             let item = index.trailing_zeros();
             let value = values.get(item as usize);
             sum += if index >> item & 2 == 0 { value } else { -value };
@@ -122,11 +133,11 @@ impl<'a, W: Wide> Filter<'a, W> {
     /// the golden ratio.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
-    fn locate(&self, place: usize, sum: W) -> (usize, W) {
+    fn locate<W: Wide>(&self, place: usize, sum: W) -> (usize, i128) {
         let offset = (place as u32).wrapping_mul(0x9E37_79B9);
         let index = (sum.signed_shr(self.shift).truncate() as u32).wrapping_add(offset);
-        let row = (index / W::BITS) as usize & self.rows.len().wrapping_sub(1);
-        (row, W::ONE.unsigned_shl(index % W::BITS))
+        let row = (index / i128::BITS) as usize & self.rows.len().wrapping_sub(1);
+        (row, 1 << (index % i128::BITS))
     }
 }
 

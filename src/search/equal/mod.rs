@@ -44,7 +44,7 @@ pub(crate) fn search<W: Wide>(
     judge: &mut dyn Judge<W>,
     ranking: Ranking,
 ) -> Result<bool, Error> {
-    place_greedily(&mut problem.partition, problem.memory.lend())?;
+    place_greedily(&mut problem.partition, &mut problem.memory)?;
     let incumbent = &mut Incumbent::new(judge, ranking, problem);
     let result = refine(problem, trade_for(incumbent));
     let result = offer(problem, incumbent)

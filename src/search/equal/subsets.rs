@@ -70,7 +70,7 @@ impl<W: Wide> Subsets<W> {
         &mut self,
         path: &mut Path<'_, W>,
         items: &Items<'_, W>,
-        filter: &mut Filter<'_, W>,
+        filter: &mut Filter<'_>,
         moves: &mut Option<Moves<'_, W>>,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
@@ -120,7 +120,7 @@ impl<W: Wide> Subsets<W> {
         &self,
         mut position: usize,
         path: &Path<'_, W>,
-        filter: &Filter<'_, W>,
+        filter: &Filter<'_>,
         moves: &mut Option<Moves<'_, W>>,
         budget: &mut Budget,
     ) -> Result<Option<usize>, Stop> {

@@ -39,7 +39,7 @@ impl<W: Wide> AnyPart<W> {
                 Sign::Positive => path.len() - path.first_at_most(start, -W::ONE),
                 Sign::Negative => path.first_at_most(start, W::ZERO) - start,
             };
-            let lifting = Lifting { runs, sign, negatives, parts };
+            let lifting = Lifting::new(runs, sign, negatives, parts);
             // With the sign applied: the least load, and the ends of the window.
             let least_load = -self.load.end(sign.opposite());
             let (lowest, highest) = (-window.end(sign.opposite()), window.end(sign));

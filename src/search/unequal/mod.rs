@@ -27,12 +27,11 @@ pub(super) fn search<W: Wide>(
     judge: &mut dyn Judge<W>,
 ) -> Result<(), Stop> {
     let (mut memory, values) = (memory.lend(), items.column());
-    let mut tails = memory.per_item(items.len())?;
     top_sizes(items.len(), &bounds, parts).map_err(|_| Bug::here())?;
     let mut list = memory.per_part()?;
     let sizes = parts.iter().enumerate();
     list.fill(sizes.map(|(part, size)| Block { size: W::from_count(size.end), place: part, part }));
-    let (runs, sums) = (Runs::of_items(items, &mut tails), memory.per_part()?);
+    let (runs, sums) = (Runs::of_items(items, &mut memory)?, memory.per_part()?);
     let mut blocks = Blocks { list, sums, runs, best: parts, judge };
     blocks.try_largest_first()?;
 
@@ -51,10 +50,9 @@ pub(super) fn check_range<S: Scalar>(
     Descending { items, grid, memory, .. }: &mut Descending<'_, S::Wide>,
     bounds: Bounds<'_>,
 ) -> Result<(), Error> {
-    let mut tails = memory.lend().per_item(items.len())?;
     let sizes = bounds.pairs().map(|(fewest, most)| Sizes { fewest, most: most.min(items.len()) });
     let reach = Reach {
-        unplaced: Runs::of_items(items, &mut tails),
+        unplaced: Runs::of_items(items, &mut memory.lend())?,
         positives: items.column().count_above(S::Wide::ZERO),
         capacity: sizes.clone().fold(Capacity::default(), Capacity::with),
     };
