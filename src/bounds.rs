@@ -4,7 +4,6 @@ use core::iter::Zip;
 use core::slice;
 
 use crate::error::{Error, expect_len};
-use crate::target::SMALL_TARGET;
 
 /// The least and the most that each part may hold. Both limits are inclusive.
 ///
@@ -88,39 +87,14 @@ impl<'a, T: Copy> Bounds<'a, T> {
         }
     }
 
-    /// The lower and the upper bounds, if each part has its own.
-    pub(crate) fn lists(&self) -> Option<(&'a [T], &'a [T])> {
-        match self.0 {
-            Limits::Listed { lower, upper } => Some((lower, upper)),
-            Limits::Uniform { .. } => None,
-        }
-    }
-
     /// Visits the pairs from part `start` on, each with one of `others`.
-    /// Each kind of bounds gets a loop of its own, which can compile to vector code.
-    #[inline]
     pub(crate) fn zip_pairs<I: Iterator>(
         &self,
         start: usize,
         others: I,
         mut visit: impl FnMut((T, T), I::Item),
     ) {
-        match self.0 {
-            _ if SMALL_TARGET => {
-                others
-                    .zip(start..)
-                    .for_each(|(other, part)| _ = self.get(part).map(|pair| visit(pair, other)));
-            }
-            Limits::Listed { lower, upper } => {
-                let [lower, upper] = [lower, upper].map(|all| all.get(start..).unwrap_or(&[]));
-                for ((&lower, &upper), other) in lower.iter().zip(upper).zip(others) {
-                    visit((lower, upper), other);
-                }
-            }
-            Limits::Uniform { parts, lower, upper } => {
-                (start..parts).zip(others).for_each(|(_, other)| visit((lower, upper), other));
-            }
-        }
+        self.pairs().skip(start).zip(others).for_each(|(pair, other)| visit(pair, other));
     }
 
     pub(crate) fn check_lengths(&self, outputs: usize) -> Result<(), Error> {

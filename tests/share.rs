@@ -39,7 +39,7 @@ fn long_sums_agree_with_the_reference() {
 }
 
 #[test]
-fn integer_sums_may_span_many_blocks() {
+fn long_integer_sums_are_exact() {
     fn sum<T: Tested, S: Tested + From<T>>(value: T) -> Result<S, Error> {
         let mut sum = [S::zero()];
         part_sums(&[value; 70_000], &[Part { start: 0, end: 70_000 }], &mut sum).map(|()| sum[0])
@@ -184,9 +184,8 @@ fn a_zero_weight_does_not_make_up_for_rounding_that_the_others_can() {
     }
 }
 
-/// Hosts take a shortcut for listed bounds. Uniform ones go the way that bare metal does.
 #[test]
-fn the_sign_of_a_zero_share_does_not_depend_on_the_method() {
+fn a_zero_share_has_the_sign_of_level_times_weight() {
     let mut weights = [1.0f64; 40];
     weights[..2].copy_from_slice(&[0.0, -0.0]);
     for level in [2.0, -2.0] {

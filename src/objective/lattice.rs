@@ -11,7 +11,10 @@ use libm::scalbn;
 
 use super::descending::for_each_run;
 use crate::bug::Bug;
-use crate::scalar::{Double, Real, Scalar, Word, is_float};
+use crate::scalar::{Real, Scalar, Uint, is_float};
+
+/// Holds a product of two heights, or a sum of such products.
+type Product = Uint<u128, 2>;
 
 /// Finite sums, each as its height above the least. Every result is measured in steps.
 pub(super) struct Lattice<'a, T> {
@@ -74,7 +77,7 @@ impl<'a, T: Scalar> Lattice<'a, T> {
     /// `Σ x`.
     pub(super) fn total(&self) -> f64 {
         let base = product(self.count(), with_sign_of(self.least, self.origin));
-        let heights = Double::new(self.total_height);
+        let heights = Product::new(self.total_height);
         if self.least >= T::zero() {
             rounded(base + heights)
         } else if heights >= base {
@@ -94,12 +97,12 @@ impl<'a, T: Scalar> Lattice<'a, T> {
     pub(super) fn squared_gaps(&self) -> f64 {
         let squares = add_squares(self.sums.iter().map(|&sum| self.height(sum)));
         let total = self.total_height;
-        rounded(squares.wrapping_times(self.count()) - product(total, total))
+        rounded(squares.times(Uint([self.count()])) - product(total, total))
     }
 
     /// `Σ |xᵢ − xⱼ|` over all pairs.
     pub(super) fn gaps(&self) -> Result<f64, Bug> {
-        let (mut gaps, mut above, mut previous) = (Double::new(0), 0, 0u128);
+        let (mut gaps, mut above, mut previous) = (Product::new(0), 0, 0u128);
         for_each_run(self.sums, self.least, &mut |sum, copies| {
             // The gap below the k largest separates k·(p − k) pairs.
             let height = self.height(sum);
@@ -125,7 +128,7 @@ impl<'a, T: Scalar> Magnitudes<'a, T> {
 
     /// `Σ |x|`.
     pub(super) fn total(&self) -> f64 {
-        scalbn(rounded(Double::new(self.steps().sum())), self.0.exponent)
+        scalbn(rounded(Product::new(self.steps().sum())), self.0.exponent)
     }
 
     /// `Σ x²`.
@@ -155,18 +158,17 @@ fn with_sign_of<T: Scalar>(sum: T, steps: u128) -> u128 {
 }
 
 #[inline]
-fn product(first: u128, second: u128) -> Double<u128> {
-    let (high, low) = first.mul_add_wide(second, 0);
-    Double { high, low }
+fn product(first: u128, second: u128) -> Product {
+    Uint([first]).times(Uint([second]))
 }
 
-fn add_squares(steps: impl Iterator<Item = u128>) -> Double<u128> {
-    steps.fold(Double::new(0), |squares, steps| squares + product(steps, steps))
+fn add_squares(steps: impl Iterator<Item = u128>) -> Product {
+    steps.fold(Product::new(0), |squares, steps| squares + product(steps, steps))
 }
 
 /// The nearest `f64`.
-fn rounded(number: Double<u128>) -> f64 {
-    let excess = 128 - number.high.leading_zeros();
-    let is_inexact = number.low.trailing_zeros() < excess;
-    f64::compose(number.shifted_down(excess as usize).low | u128::from(is_inexact), excess as i32)
+fn rounded(number: Product) -> f64 {
+    let excess = 128 - number.word(1).leading_zeros();
+    let is_inexact = number.word(0).trailing_zeros() < excess;
+    f64::compose((number >> excess as usize).word(0) | u128::from(is_inexact), excess as i32)
 }

@@ -1,12 +1,7 @@
 //! The number types that solvers do arithmetic on.
 
-mod compensated;
-mod double;
-mod estimate;
 mod float;
 mod integer;
-pub(crate) mod lanes;
-mod slice_sum;
 mod uint;
 mod wide;
 
@@ -17,12 +12,8 @@ use num_traits::{Bounded, Num};
 
 use crate::error::Error;
 use crate::slices::position;
-pub(crate) use compensated::Compensated;
-pub(crate) use double::Double;
-pub(crate) use estimate::{Estimate, FAST_FLOATS};
 pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
-pub(crate) use slice_sum::quick_sum;
 pub(crate) use uint::Uint;
 pub(crate) use wide::Wide;
 

@@ -13,23 +13,60 @@ pub(crate) struct Uint<W, const N: usize>(pub(crate) [W; N]);
 impl<W: Word, const N: usize> Uint<W, N> {
     pub(crate) const ZERO: Self = Self([W::ZERO; N]);
 
+    /// Builds the words from the lowest up.
+    #[inline(always)]
+    fn from_fn(mut word: impl FnMut(usize) -> W) -> Self {
+        // A build for size unrolls no loop, and only constant places keep words out of memory.
+        let mut built = Self::ZERO;
+        match built.0.as_mut_slice() {
+            [a, b] => (*a, *b) = (word(0), word(1)),
+            [a, b, c] => (*a, *b, *c) = (word(0), word(1), word(2)),
+            [a, b, c, d] => (*a, *b, *c, *d) = (word(0), word(1), word(2), word(3)),
+            words => words.iter_mut().enumerate().for_each(|(place, slot)| *slot = word(place)),
+        }
+        built
+    }
+
     #[inline]
     pub(crate) fn new(low: W) -> Self {
         Uint([low]).resize()
     }
 
+    #[inline]
+    pub(crate) fn power_of_two(exponent: usize) -> Self {
+        Self::new(W::ONE) << exponent
+    }
+
     /// Drops high words, or adds zeros.
     #[inline]
     pub(crate) fn resize<const M: usize>(self) -> Uint<W, M> {
-        let mut resized = Uint::ZERO;
-        resized.0.iter_mut().zip(&self.0).for_each(|(copy, &word)| *copy = word);
-        resized
+        Uint::from_fn(|place| self.word(place))
     }
 
     /// The word at `place`, which is zero beyond the ends.
     #[inline]
     pub(crate) fn word(&self, place: usize) -> W {
         self.0.get(place).copied().unwrap_or(W::ZERO)
+    }
+
+    #[inline]
+    pub(crate) fn abs_diff(self, other: Self) -> Self {
+        if self < other { other - self } else { self - other }
+    }
+
+    /// The low `P` words of the product with a factor of one or two words.
+    #[inline]
+    pub(crate) fn times<const M: usize, const P: usize>(self, factor: Uint<W, M>) -> Uint<W, P> {
+        let row = |shift: usize| {
+            let (digit, mut carry) = (factor.word(shift), W::ZERO);
+            Uint::from_fn(|place| {
+                let (high, low) = self.word(place.wrapping_sub(shift)).mul_add_wide(digit, carry);
+                carry = high;
+                low
+            })
+        };
+        const { assert!(M <= 2) };
+        if M == 1 { row(0) } else { row(0) + row(1) }
     }
 
     /// The quotient and the remainder. The divisor must be above zero.
@@ -57,16 +94,17 @@ impl<W: Word, const N: usize> Uint<W, N> {
         (self, rest)
     }
 
-    /// Adds or subtracts word by word, passing the carry up.
+    /// Adds or subtracts word by word, passing the carry up. Also returns the last carry.
     #[inline]
-    fn ripple(mut self, other: Self, step: impl Fn(&W, &W) -> (W, bool)) -> Self {
+    fn ripple(&self, other: &Self, step: impl Fn(&W, &W) -> (W, bool)) -> (Self, bool) {
         let mut carry = false;
-        for (word, term) in self.0.iter_mut().zip(&other.0) {
-            let (partial, first) = step(word, term);
+        let result = Self::from_fn(|place| {
+            let (partial, first) = step(&self.word(place), &other.word(place));
             let (whole, second) = step(&partial, &W::from_bit(carry));
-            (*word, carry) = (whole, first | second);
-        }
-        self
+            carry = first | second;
+            whole
+        });
+        (result, carry)
     }
 }
 
@@ -98,7 +136,7 @@ impl<W: Word, const N: usize> Add for Uint<W, N> {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        self.ripple(other, W::overflowing_add)
+        self.ripple(&other, W::overflowing_add).0
     }
 }
 
@@ -107,7 +145,7 @@ impl<W: Word, const N: usize> Sub for Uint<W, N> {
 
     #[inline]
     fn sub(self, other: Self) -> Self {
-        self.ripple(other, W::overflowing_sub)
+        self.ripple(&other, W::overflowing_sub).0
     }
 }
 
@@ -116,12 +154,9 @@ impl<W: Word, const N: usize> Shr<usize> for Uint<W, N> {
 
     #[inline]
     fn shr(self, shift: usize) -> Self {
-        let (bits, mut shifted) = (shift % W::BITS, Self::ZERO);
-        for (word, place) in shifted.0.iter_mut().zip(shift / W::BITS..) {
-            // Two steps, since a word cannot shift by its whole width.
-            *word = self.word(place) >> bits | self.word(place + 1) << 1 << (W::BITS - 1 - bits);
-        }
-        shifted
+        let (word, bits) = (|place| self.word(place + shift / W::BITS), shift % W::BITS);
+        // Two steps, since a word cannot shift by its whole width.
+        Self::from_fn(|place| word(place) >> bits | word(place + 1) << 1 << (W::BITS - 1 - bits))
     }
 }
 
@@ -130,18 +165,19 @@ impl<W: Word, const N: usize> Shl<usize> for Uint<W, N> {
 
     #[inline]
     fn shl(self, shift: usize) -> Self {
-        let (bits, mut shifted, mut below) = (shift % W::BITS, Self::ZERO, W::ZERO);
-        for (word, &source) in shifted.0.iter_mut().skip(shift / W::BITS).zip(&self.0) {
-            (*word, below) = (source << bits | below >> 1 >> (W::BITS - 1 - bits), source);
-        }
-        shifted
+        let word = |place: usize, words| self.word(place.wrapping_sub(words));
+        let (words, bits) = (shift / W::BITS, shift % W::BITS);
+        Self::from_fn(|at| {
+            word(at, words) << bits | word(at, words + 1) >> 1 >> (W::BITS - 1 - bits)
+        })
     }
 }
 
 impl<W: Word, const N: usize> Ord for Uint<W, N> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        self.0.iter().rev().cmp(other.0.iter().rev())
+        let is_less = |a: &Self, b| a.ripple(b, W::overflowing_sub).1;
+        is_less(other, self).cmp(&is_less(self, other))
     }
 }
 

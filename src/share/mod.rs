@@ -16,21 +16,20 @@ mod bracket;
 mod claims;
 mod even;
 mod exact_level;
-mod few;
-mod fixed_level;
 mod float;
-mod integer_by_weight;
+mod float_sum;
 mod outward;
 mod remainder;
-mod shortcut;
-mod tally;
+mod sainte_lague;
 
 use crate::bounds::Bounds;
 use crate::error::{Error, expect_len};
 use crate::scalar::{ByKind, Integer, Real, Scalar, check_finite};
+use crate::slices::position;
 use crate::target::SMALL_TARGET;
-use claims::{Claims, Round, Saturated, Weighted};
+use claims::{Claim, Saturated, Weighted};
 pub(crate) use even::even_shares;
+use outward::Outward;
 
 /// Shares `total` as equally as the bounds allow: every other way to share it majorizes this one.
 ///
@@ -38,8 +37,8 @@ pub(crate) use even::even_shares;
 /// go to the lowest indices that can take them. See the [module](self) for the accuracy of floats.
 ///
 /// Takes O(p) time. Newton's method finds the level in a handful of tries, and a bisection behind it
-/// limits them to `18 + 2·bits` for a type of that many bits. A try is one pass over the bounds, or
-/// a few where floats are hard to add up or no share follows the level.
+/// limits them to `18 + 2·bits` for a type of that many bits. A try is one or two passes over the
+/// parts, and another where no share follows the level.
 ///
 /// # Errors
 ///
@@ -84,7 +83,7 @@ pub fn evenly<T: Scalar>(total: T, bounds: Bounds<'_, T>, shares: &mut [T]) -> R
 /// the others cannot take.
 ///
 /// Takes O(p) time. Floats never try more than four times as many levels as [`evenly`], and integers
-/// never more than `165 + 6·bits`.
+/// never more than `21 + 6·bits`.
 ///
 /// # Errors
 ///
@@ -109,9 +108,7 @@ pub fn by_weight<T: Scalar>(
     weights: &[T],
     shares: &mut [T],
 ) -> Result<(), Error> {
-    check(total, &bounds, shares.len())?;
-    check_weights(weights, shares.len())?;
-    T::dispatch(ByWeight { total, claims: Weighted { bounds, weights }, shares })
+    T::dispatch(ByWeight::<T, false>::checked(total, bounds, weights, shares)?)
 }
 
 /// Shares `total` in proportion to `weights`, with every share less than one unit from the exact one.
@@ -125,8 +122,8 @@ pub fn by_weight<T: Scalar>(
 /// Pick this function for money and percentages. Its price is that a larger total can give a part
 /// one unit less; where that must not happen, pick [`by_weight`].
 ///
-/// It is exact over the whole range of every integer type. It takes a few passes over the parts, and
-/// O(bits + log p) at worst.
+/// It is exact over the whole range of every integer type. It takes about log₂ p passes over the
+/// parts, and O(bits + log p) at worst.
 ///
 /// # Errors
 ///
@@ -152,24 +149,7 @@ pub fn by_largest_remainder<T: Scalar>(
     weights: &[T],
     shares: &mut [T],
 ) -> Result<(), Error> {
-    check(total, &bounds, shares.len())?;
-    check_weights(weights, shares.len())?;
-    T::dispatch(ByLargestRemainder(ByWeight {
-        total,
-        claims: Weighted { bounds, weights },
-        shares,
-    }))
-}
-
-fn check_weights<T: Scalar>(weights: &[T], parts: usize) -> Result<(), Error> {
-    expect_len(parts, weights.len())?;
-    let is_fine = |weight: T| (weight >= T::zero()) & (weight <= T::max_value());
-    if !SMALL_TARGET && weights.iter().fold(true, |all, &weight| all & is_fine(weight)) {
-        return Ok(());
-    }
-    check_finite(weights)?;
-    let negative = weights.iter().position(|&weight| weight < T::zero());
-    negative.map_or(Ok(()), |index| Err(Error::NegativeWeight { index }))
+    T::dispatch(ByWeight::<T, true>::checked(total, bounds, weights, shares)?)
 }
 
 fn check<T: Scalar>(total: T, bounds: &Bounds<'_, T>, parts: usize) -> Result<(), Error> {
@@ -179,19 +159,12 @@ fn check<T: Scalar>(total: T, bounds: &Bounds<'_, T>, parts: usize) -> Result<()
     }
     let is_infinite = |(lower, upper)| (lower > T::max_value()) | (upper < T::min_value());
     // A pass with no early exit is several times faster than those that find the fault.
-    if !SMALL_TARGET {
-        let mut is_fine = true;
-        bounds.zip_pairs(0, 0..parts, |pair, _| is_fine &= (pair.0 <= pair.1) & !is_infinite(pair));
-        if is_fine {
-            return Ok(());
-        }
+    let is_fine = |all, pair: (T, T)| all & (pair.0 <= pair.1) & !is_infinite(pair);
+    if !SMALL_TARGET && bounds.pairs().fold(true, is_fine) {
+        return Ok(());
     }
     bounds.check(parts)?;
     bounds.pairs().position(is_infinite).map_or(Ok(()), |index| Err(Error::Infinite { index }))
-}
-
-fn fill<T>(shares: &mut [T], values: impl Iterator<Item = T>) {
-    shares.iter_mut().zip(values).for_each(|(share, value)| *share = value);
 }
 
 struct Evenly<'a, T> {
@@ -209,7 +182,7 @@ impl<T> ByKind<T> for Evenly<'_, T> {
         T: Integer,
     {
         let values = even_shares(self.total, self.shares.len(), self.bounds.pairs())?;
-        fill(self.shares, values);
+        self.shares.iter_mut().zip(values).for_each(|(share, value)| *share = value);
         Ok(())
     }
 
@@ -218,26 +191,60 @@ impl<T> ByKind<T> for Evenly<'_, T> {
     where
         T: Real,
     {
-        float::evenly(self.total, self.bounds, self.shares)
+        let claim = |(lower, upper)| Claim { lower, upper, weight: T::one() };
+        float::evenly(self.total, self.bounds.pairs().map(claim), self.shares)
     }
 }
 
-struct ByWeight<'a, T> {
-    total: T,
-    claims: Weighted<'a, T>,
+/// The two weighted rules, which differ only in how they round integers.
+struct ByWeight<'a, T, const BY_REMAINDERS: bool> {
+    weighted: Weighted<'a, T>,
     shares: &'a mut [T],
 }
 
-impl<T> ByKind<T> for ByWeight<'_, T> {
+impl<'a, T: Scalar, const BY_REMAINDERS: bool> ByWeight<'a, T, BY_REMAINDERS> {
+    #[inline]
+    fn checked(
+        total: T,
+        bounds: Bounds<'a, T>,
+        weights: &'a [T],
+        shares: &'a mut [T],
+    ) -> Result<Self, Error> {
+        check(total, &bounds, shares.len())?;
+        expect_len(shares.len(), weights.len())?;
+        check_finite(weights)?;
+        match position(weights, |&weight| weight < T::zero()) {
+            Some(index) => Err(Error::NegativeWeight { index }),
+            None => {
+                Ok(Self { weighted: Weighted { total, bounds, weights, saturated: None }, shares })
+            }
+        }
+    }
+}
+
+impl<T, const BY_REMAINDERS: bool> ByKind<T> for ByWeight<'_, T, BY_REMAINDERS> {
     type Output = Result<(), Error>;
 
+    /// Applies the rule to the parts with a weight and then, if need be, to the others. As a loop,
+    /// this compiles the rule once.
     #[inline]
     fn integer(self) -> Self::Output
     where
         T: Integer,
     {
-        let Self { total, claims, shares } = self;
-        in_two_rounds(claims, |claims| Ok(integer_by_weight::by_weight(total, claims, shares)))
+        let Self { mut weighted, shares } = self;
+        loop {
+            let reached = match &Outward::new(&weighted) {
+                None => Some(Saturated::Lower),
+                Some(outward) if BY_REMAINDERS => remainder::fill(outward, shares),
+                Some(outward) => sainte_lague::fill(outward, shares),
+            };
+            match reached {
+                None => return Ok(()),
+                Some(bound) if weighted.saturated.is_some() => return Err(bound.error()),
+                bound => weighted.saturated = bound,
+            }
+        }
     }
 
     #[inline]
@@ -245,48 +252,11 @@ impl<T> ByKind<T> for ByWeight<'_, T> {
     where
         T: Real,
     {
-        let Self { total, claims, shares } = self;
-        let Some(saturated) = float::by_weight(total, claims, shares)? else { return Ok(()) };
-        float::evenly(total, claims.map(move |claim| claim.for_leftover(saturated)), shares)
-    }
-}
-
-struct ByLargestRemainder<'a, T>(ByWeight<'a, T>);
-
-impl<T> ByKind<T> for ByLargestRemainder<'_, T> {
-    type Output = Result<(), Error>;
-
-    #[inline]
-    fn integer(self) -> Self::Output
-    where
-        T: Integer,
-    {
-        let ByWeight { total, claims, shares } = self.0;
-        in_two_rounds(claims, |claims| remainder::by_largest_remainder(total, claims, shares))
-    }
-
-    #[inline]
-    fn float(self) -> Self::Output
-    where
-        T: Real,
-    {
-        self.0.float()
-    }
-}
-
-/// Applies an integer rule to the parts with a weight and then, if need be, to the others. Both rounds
-/// have one type, so the rule is compiled once.
-#[inline]
-fn in_two_rounds<'a, T: Scalar>(
-    claims: Weighted<'a, T>,
-    mut rule: impl FnMut(Round<'a, T>) -> Result<Option<Saturated>, Error>,
-) -> Result<(), Error> {
-    let mut saturated = None;
-    loop {
-        match rule(Round { claims, saturated })? {
-            None => return Ok(()),
-            Some(bound) if saturated.is_some() => return Err(bound.error()),
-            bound => saturated = bound,
+        let Self { mut weighted, shares } = self;
+        weighted.saturated = float::by_weight(weighted.total, weighted.claims(), shares)?;
+        match weighted.saturated {
+            None => Ok(()),
+            Some(_) => float::evenly(weighted.total, weighted.claims(), shares),
         }
     }
 }

@@ -7,42 +7,45 @@ use core::hint::select_unpredictable;
 
 use num_traits::Zero;
 
-use super::claims::{Claim, Claims, Saturated};
-use crate::scalar::{Double, Integer, Word, clamp};
+use super::claims::{Claim, Claims, Saturated, Weighted};
+use crate::scalar::{Integer, Uint, Word, clamp};
 
-/// The word that sizes and weights are held in. Two of them hold the sum over any slice.
+/// The word that sizes and weights are held in.
 pub(super) type Size<T> = <<T as Integer>::Word as Word>::Roomy;
 
-#[derive(Clone, Copy)]
-pub(super) struct Outward<T: Integer> {
+/// Two such words hold the sum over any slice.
+pub(super) type Sum<W> = Uint<W, 2>;
+
+pub(super) struct Outward<'a, T: Integer> {
+    weighted: &'a Weighted<'a, T>,
     is_positive: bool,
     /// What the sizes must add up to.
-    pub(super) total: Double<Size<T>>,
+    pub(super) total: Sum<Size<T>>,
     /// The sum of the weights.
-    pub(super) weight: Double<Size<T>>,
+    pub(super) weight: Sum<Size<T>>,
 }
 
-impl<T: Integer> Outward<T> {
+impl<'a, T: Integer> Outward<'a, T> {
     /// `None` if the level would have to be negative, and `T` has no such shares.
     #[inline]
-    pub(super) fn new(total: T, claims: impl Claims<T>) -> Option<Self> {
+    pub(super) fn new(weighted: &'a Weighted<'a, T>) -> Option<Self> {
         let signed = |value: T| {
-            let size = Double::new(value.magnitude().resize::<Size<T>>());
-            if value < T::zero() { Double::default() - size } else { size }
+            let size = Sum::new(value.magnitude().resize::<Size<T>>());
+            if value < T::zero() { Sum::ZERO - size } else { size }
         };
         // At level zero each share is as near zero as it can be. `left` is what that leaves, in two's
         // complement, and `above` and `below` are the sizes that the parts with a weight then have.
         let (mut left, [mut above, mut below, mut weight]) =
-            (signed(total), [Double::default(); 3]);
-        for claim in claims.iter() {
+            (signed(weighted.total), [Sum::ZERO; 3]);
+        for claim in weighted.claims() {
             left = left - signed(clamp(T::zero(), claim.lower, claim.upper));
-            above = above + Double::new(sizes(claim, true).lower);
-            below = below + Double::new(sizes(claim, false).lower);
-            weight = weight + Double::new(claim.weight.to_word().resize());
+            above = above + Sum::new(sizes(claim, true).lower);
+            below = below + Sum::new(sizes(claim, false).lower);
+            weight = weight + Sum::new(claim.weight.to_word().resize());
         }
-        let is_positive = (left.high >> (Size::<T>::BITS - 1)).is_zero();
+        let is_positive = (left.word(1) >> (Size::<T>::BITS - 1)).is_zero();
         let total = if is_positive { above + left } else { below - left };
-        (is_positive || Self::is_signed()).then_some(Self { is_positive, total, weight })
+        (is_positive || Self::is_signed()).then_some(Self { weighted, is_positive, total, weight })
     }
 
     #[inline]
@@ -58,13 +61,19 @@ impl<T: Integer> Outward<T> {
 
     /// The range of sizes that a part may have. It is `0..=0` if the part cannot follow the level.
     #[inline]
-    pub(super) fn sizes(&self, claim: Claim<T>) -> Claim<Size<T>> {
-        sizes(claim, self.is_positive())
+    pub(super) fn claim(&self, part: usize) -> Claim<Size<T>> {
+        sizes(self.weighted.claim(part), self.is_positive())
     }
 
-    /// The share that a size from [`Self::sizes`] stands for.
     #[inline]
-    pub(super) fn share(&self, claim: Claim<T>, size: Size<T>) -> T {
+    pub(super) fn claims(&self) -> impl Claims<Size<T>> {
+        (0..self.weighted.weights.len()).map(|part| self.claim(part))
+    }
+
+    /// The share that a part's size stands for.
+    #[inline]
+    pub(super) fn share(&self, part: usize, size: Size<T>) -> T {
+        let claim = self.weighted.claim(part);
         let size = T::from_word(size.resize());
         let share = if self.is_positive() { size } else { T::zero().wrapping_sub(&size) };
         clamp(share, claim.lower, claim.upper)

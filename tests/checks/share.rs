@@ -10,7 +10,7 @@ pub fn check(draw: &mut Draw) {
 }
 
 fn shares<T: Tested>(draw: &mut Draw) {
-    // The solvers change their method at 4, 8, 32 and 128 parts.
+    // Float shares are added up in rows of 32.
     let most = if draw.one_in(100) {
         300
     } else if draw.one_in(10) {
