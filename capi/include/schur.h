@@ -4,10 +4,12 @@
 // The functions, in the order of this file:
 //
 //     equal sums, as labels      schur_assign, schur_assign_optimizing
+//     with rules and speeds      schur_assign_with_rules
 //     unequal sums, as labels    schur_maximize_labels
 //     one objective, as labels   schur_search_maximize, schur_search_minimize
 //     ranges of the values       schur_maximize, schur_balance, schur_balance_in_order,
-//                                schur_part_sums, schur_select_blocks
+//                                schur_balance_in_order_by_speed, schur_part_sums,
+//                                schur_select_blocks
 //     shares of an amount        schur_share_evenly, schur_share_by_weight,
 //                                schur_share_by_largest_remainder
 //     which is more unequal      schur_majorization_compare
@@ -22,10 +24,10 @@
 //
 // - Sizes. There are n values and p parts. A comment's `name[n]` is an array of at least n
 //   elements, aligned for their type. `values` and `labels` have n elements. `lower`, `upper`,
-//   `loads`, `weights`, `shares`, `parts`, `sums` and `floor_sums` have p.
+//   `loads`, `speeds`, `weights`, `shares`, `parts`, `sums` and `floor_sums` have p.
 // - Null. A null pointer is SCHUR_STATUS_NULL_POINTER, unless its length is 0 or the function's
-//   comment allows it. `outcome` and `order` point to one element, and are never null. `error` may
-//   always be null; if it is not, every call fills it in.
+//   comment allows it. `options`, `outcome` and `order` point to one element, and are never null.
+//   `error` may always be null; if it is not, every call fills it in.
 // - Aliasing. An array that is not const must not overlap any other argument. Const arrays may
 //   overlap each other: pass one array as both `lower` and `upper` for exact sizes.
 // - Outputs and scratch need not be initialized. After an error `values` and `labels` are as they
@@ -134,6 +136,18 @@ enum SchurStatus
   SCHUR_STATUS_INVALID_PARAMETER = 21,
   // There are more starting labels than values.
   SCHUR_STATUS_TOO_MANY_LABELS = 22,
+  // A speed is not finite and above 0.
+  SCHUR_STATUS_INVALID_SPEED = 23,
+  // A rule is malformed.
+  SCHUR_STATUS_INVALID_RULE = 24,
+  // The rules cannot be met.
+  SCHUR_STATUS_INFEASIBLE = 25,
+  // No assignment was found in the budget.
+  SCHUR_STATUS_NO_ASSIGNMENT_FOUND = 26,
+  // The objective does not suit the options.
+  SCHUR_STATUS_UNSUPPORTED_OBJECTIVE = 27,
+  // The options' size is wrong.
+  SCHUR_STATUS_INVALID_OPTIONS = 28,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -189,6 +203,31 @@ typedef int32_t SchurObjective;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// What a SchurRule asks for.
+enum SchurRuleKind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // The `items` share a part. Each still counts toward its size.
+  SCHUR_RULE_KIND_TOGETHER = 1,
+  // No two of the `items` share a part.
+  SCHUR_RULE_KIND_APART = 2,
+  // The `item` goes to one of the `parts`. One part pins it.
+  SCHUR_RULE_KIND_ONLY = 3,
+  // The `amounts` in part j add up to at most `caps[j]`.
+  SCHUR_RULE_KIND_CAPPED = 4,
+  // The `amounts` are a further quantity, to even out along with the values.
+  SCHUR_RULE_KIND_ALSO_EVEN = 5,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum SchurRuleKind SchurRuleKind;
+#else
+typedef int32_t SchurRuleKind;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // How two vectors compare by majorization.
 enum SchurOrder
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -238,14 +277,74 @@ typedef struct SchurOutcome {
 
 // Where the input was wrong.
 typedef struct SchurError {
-  // The value, load, bound, weight, cut or part that the status speaks of, or SCHUR_NO_INDEX.
-  // Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative value.
+  // The value, load, amount, bound, weight, speed, cut, rule or part that the status speaks of, or
+  // SCHUR_NO_INDEX. Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative
+  // value. For SCHUR_STATUS_INFEASIBLE it is a rule that is to blame, if one is.
   size_t index;
   // For SCHUR_STATUS_MIXED_SIGNS, a positive value. Otherwise SCHUR_NO_INDEX.
   size_t other_index;
   // For SCHUR_STATUS_TOO_FEW_MOVES, the fewest moves that would do. Otherwise 0.
   size_t moves_needed;
 } SchurError;
+
+// An array of the type of the sums. Set the member of that type: `i64` for the functions that end
+// in i32 or i64, `u64` for u32 or u64, and `f64` for f32 or f64.
+typedef union SchurAmounts {
+  const int64_t *i64;
+  const uint64_t *u64;
+  const double *f64;
+} SchurAmounts;
+
+// A condition on an assignment. An item is the index of a value. Set the members that the kind names,
+// and leave the others zero. A bad kind, pointer or index here is SCHUR_STATUS_INVALID_RULE.
+typedef struct SchurRule {
+  // Which members count.
+  SchurRuleKind kind;
+  // `items[item_count]`.
+  const size_t *items;
+  // The length of `items`.
+  size_t item_count;
+  // One item.
+  size_t item;
+  // `parts[part_count]`.
+  const size_t *parts;
+  // The length of `parts`.
+  size_t part_count;
+  // `amounts[n]`, each at least 0.
+  union SchurAmounts amounts;
+  // `caps[p]`.
+  union SchurAmounts caps;
+} SchurRule;
+
+// What `schur_assign_with_rules_*` should heed. Start from all zeros, which means no option, and set
+// `size`. Later releases may add members at the end.
+//
+//     SchurOptions options = {.size = sizeof options, .speeds.i64 = speeds};
+typedef struct SchurOptions {
+  // `sizeof(SchurOptions)`.
+  size_t size;
+  // Part j gets at least `lower[j]` values. Both bounds may be null, for parts of any size.
+  const size_t *lower;
+  // Part j gets at most `upper[j]` values.
+  const size_t *upper;
+  // `loads[p]`, or null: what each part already holds.
+  union SchurAmounts loads;
+  // `speeds[p]`, or null. Part j should carry in proportion to `speeds[j]`, which is above 0.
+  union SchurAmounts speeds;
+  // `rules[rule_count]`. They may overlap.
+  const struct SchurRule *rules;
+  // The length of `rules`.
+  size_t rule_count;
+  // An assignment to stay close to, or null.
+  const struct SchurStart *start;
+  // Whether to spend the budget on `objective` and on a proof, instead of answering quickly.
+  bool optimizing;
+  // With speeds or SCHUR_RULE_KIND_ALSO_EVEN, only the largest or the smallest sum will do. Each sum
+  // then counts relative to the part's fair share.
+  SchurObjective objective;
+  // The objective's parameter, if it has one.
+  double parameter;
+} SchurOptions;
 
 // One part of a partition: the values from index `start` up to, but without, index `end`.
 typedef struct SchurPart {
@@ -325,6 +424,41 @@ SchurStatus schur_assign_optimizing_f64(const double *values, size_t n, const si
     const size_t *upper, const double *loads, const SchurStart *start, SchurObjective objective,
     double parameter, size_t *labels, double *sums, size_t p, void *scratch, size_t scratch_bytes,
     uint64_t budget, SchurOutcome *outcome, SchurError *error);
+
+// The `scratch_bytes` that `schur_assign_with_rules_*` needs for these options, at any alignment.
+//
+// It depends only on n, p, and the kinds and lengths of the rules. It is `SIZE_MAX` if no memory could
+// hold it. It is 0 if the options are malformed, and the call that takes them then says how.
+size_t schur_rules_scratch_bytes(size_t n, size_t p, const SchurOptions *options);
+
+// Like `schur_assign_*` and `schur_assign_optimizing_*`, with rules and speeds. Without
+// either, those two are faster. `scratch_bytes` is at least
+// `schur_rules_scratch_bytes(n, p, options)`, and more changes nothing.
+//
+// A part's fair share of a quantity is the total, loads included, times its speed over the
+// sum of all speeds. This makes the largest ratio of a sum to its fair share small, and then
+// evens out the rest. With speeds or a further quantity, no value or load may be negative.
+//
+// An answer obeys every rule. Otherwise the status is SCHUR_STATUS_INFEASIBLE, which is
+// proved, or SCHUR_STATUS_NO_ASSIGNMENT_FOUND.
+SchurStatus schur_assign_with_rules_i32(const int32_t *values, size_t n,
+    const SchurOptions *options, size_t *labels, int64_t *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_rules_u32(const uint32_t *values, size_t n,
+    const SchurOptions *options, size_t *labels, uint64_t *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_rules_i64(const int64_t *values, size_t n,
+    const SchurOptions *options, size_t *labels, int64_t *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_rules_u64(const uint64_t *values, size_t n,
+    const SchurOptions *options, size_t *labels, uint64_t *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_rules_f32(const float *values, size_t n, const SchurOptions *options,
+    size_t *labels, double *sums, size_t p, void *scratch, size_t scratch_bytes, uint64_t budget,
+    SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_rules_f64(const double *values, size_t n, const SchurOptions *options,
+    size_t *labels, double *sums, size_t p, void *scratch, size_t scratch_bytes, uint64_t budget,
+    SchurOutcome *outcome, SchurError *error);
 
 // The most unequal split of values of one sign, by every objective at once.
 //
@@ -462,6 +596,25 @@ SchurStatus schur_balance_in_order_f32(const float *values, size_t n, const size
 SchurStatus schur_balance_in_order_f64(const double *values, size_t n, const size_t *lower,
     const size_t *upper, SchurPart *parts, size_t p, SchurError *error);
 
+// Like `schur_balance_in_order_*`, where run j takes the time `sum / speeds[j]`. The longest
+// time is the least possible, and given that, the shortest is the greatest possible.
+SchurStatus schur_balance_in_order_by_speed_i32(const int32_t *values, size_t n,
+    const size_t *lower, const size_t *upper, const int32_t *speeds, SchurPart *parts, size_t p,
+    SchurError *error);
+SchurStatus schur_balance_in_order_by_speed_u32(const uint32_t *values, size_t n,
+    const size_t *lower, const size_t *upper, const uint32_t *speeds, SchurPart *parts, size_t p,
+    SchurError *error);
+SchurStatus schur_balance_in_order_by_speed_i64(const int64_t *values, size_t n,
+    const size_t *lower, const size_t *upper, const int64_t *speeds, SchurPart *parts, size_t p,
+    SchurError *error);
+SchurStatus schur_balance_in_order_by_speed_u64(const uint64_t *values, size_t n,
+    const size_t *lower, const size_t *upper, const uint64_t *speeds, SchurPart *parts, size_t p,
+    SchurError *error);
+SchurStatus schur_balance_in_order_by_speed_f32(const float *values, size_t n, const size_t *lower,
+    const size_t *upper, const float *speeds, SchurPart *parts, size_t p, SchurError *error);
+SchurStatus schur_balance_in_order_by_speed_f64(const double *values, size_t n, const size_t *lower,
+    const size_t *upper, const double *speeds, SchurPart *parts, size_t p, SchurError *error);
+
 // Adds up the values of each of `parts`, into `sums`. A float sum is rounded only once.
 SchurStatus schur_part_sums_i32(const int32_t *values, size_t n, const SchurPart *parts,
     int64_t *sums, size_t p, SchurError *error);
@@ -553,8 +706,8 @@ SchurStatus schur_majorization_compare_f32(const float *a, const float *b, size_
 SchurStatus schur_majorization_compare_f64(const double *a, const double *b, size_t n,
     double *scratch, SchurOrder *order);
 
-// The bytes of scratch that suffice for every function that takes `scratch_bytes`, for up to `n`
-// values and `p` parts, at any alignment. It is `SIZE_MAX` if no memory could hold them.
+// The bytes of scratch that suffice for every function that takes `scratch_bytes` but no rules, for up
+// to `n` values and `p` parts, at any alignment. It is `SIZE_MAX` if no memory could hold them.
 size_t schur_scratch_bytes(size_t n, size_t p);
 
 // Like `schur_scratch_bytes`, but for `schur_balance_*` alone, which needs a little less.

@@ -23,34 +23,34 @@ pub struct SchurStart {
     pub max_moves: usize,
 }
 
-/// The arguments that both functions take, as they came from C.
-struct Call<T, S> {
-    values: *const T,
-    n: usize,
-    lower: *const usize,
-    upper: *const usize,
-    loads: *const S,
-    start: *const SchurStart,
-    labels: *mut usize,
-    sums: *mut S,
-    p: usize,
-    memory: Memory,
-    budget: u64,
-    outcome: *mut SchurOutcome,
+/// The arguments that every assignment takes, as they came from C.
+pub(crate) struct Call<T, S> {
+    pub(crate) values: *const T,
+    pub(crate) n: usize,
+    pub(crate) lower: *const usize,
+    pub(crate) upper: *const usize,
+    pub(crate) loads: *const S,
+    pub(crate) start: *const SchurStart,
+    pub(crate) labels: *mut usize,
+    pub(crate) sums: *mut S,
+    pub(crate) p: usize,
+    pub(crate) memory: Memory,
+    pub(crate) budget: u64,
+    pub(crate) outcome: *mut SchurOutcome,
 }
 
 /// The values, widened to the type of the sums. Being `dyn`, it lets two types share their code.
-type Values<'a, S> = &'a mut dyn Iterator<Item = S>;
+pub(crate) type Values<'a, S> = &'a mut dyn Iterator<Item = S>;
 
-struct Outputs<'a, S> {
-    labels: &'a mut [usize],
-    sums: &'a mut [S],
-    scratch: &'a mut [Scratch],
+pub(crate) struct Outputs<'a, S> {
+    pub(crate) labels: &'a mut [usize],
+    pub(crate) sums: &'a mut [S],
+    pub(crate) scratch: &'a mut [Scratch],
 }
 
 impl<T: Scalar, S: Scalar + From<T>> Call<T, S> {
     /// Every pointer must obey the header's rules.
-    unsafe fn run(
+    pub(crate) unsafe fn run(
         self,
         take_spare_scratch: bool,
         solve: impl FnOnce(Balancer<'_, S>, Values<'_, S>, Outputs<'_, S>) -> Result<Outcome, Error>,

@@ -19,8 +19,12 @@ macro_rules! for_each_type {
 /// Defines `schur_NAME_TYPE`, with `error` as a last argument, and a status as its result.
 ///
 /// The body may use `?`. It is one unsafe block, in which every pointer obeys the header's rules.
+/// `-> NAME` before the body names another function than `report` to turn its result into a status.
 macro_rules! export {
     ($(#[$doc:meta])* fn $name:ident$(+ $infix:literal)?<$value:ty>($($argument:ident: $type:ty,)*) $body:block) => {
+        export! { $(#[$doc])* fn $name$(+ $infix)?<$value>($($argument: $type,)*) -> report $body }
+    };
+    ($(#[$doc:meta])* fn $name:ident$(+ $infix:literal)?<$value:ty>($($argument:ident: $type:ty,)*) -> $report:ident $body:block) => {
         $(#[$doc])*
         #[unsafe(export_name = concat!("schur_", stringify!($name), $($infix,)? "_", stringify!($value)))]
         pub unsafe extern "C" fn $name(
@@ -29,7 +33,7 @@ macro_rules! export {
             // SAFETY: the caller keeps the header's rules.
             let call = || unsafe { $body; Ok(()) };
             // SAFETY: likewise.
-            unsafe { crate::status::report(call(), error) }
+            unsafe { crate::status::$report(call(), error) }
         }
     };
 }

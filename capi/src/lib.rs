@@ -16,6 +16,9 @@ mod status;
 
 mod assign;
 
+mod options;
+mod rules;
+
 mod labels;
 
 mod parts;

@@ -73,6 +73,19 @@ macro_rules! functions {
         }
 
         export! {
+            /// Like `schur_balance_in_order_*`, where run j takes the time `sum / speeds[j]`. The longest
+            /// time is the least possible, and given that, the shortest is the greatest possible.
+            fn balance_in_order_by_speed<$value>(
+                values: *const $value, n: usize, lower: *const usize, upper: *const usize,
+                speeds: *const $value, parts: *mut SchurPart, p: usize,
+            ) -> report_with_rules {
+                let (values, bounds) = (input(values, n)?, bounds_or_any(lower, upper, p)?);
+                let (speeds, parts) = (input(speeds, p)?, output(parts.cast(), p)?);
+                schur_partition::balance_in_order_by_speed(values, bounds, speeds, parts)?;
+            }
+        }
+
+        export! {
             /// Adds up the values of each of `parts`, into `sums`. A float sum is rounded only once.
             fn part_sums<$value>(
                 values: *const $value, n: usize, parts: *const SchurPart, sums: *mut $sum, p: usize,

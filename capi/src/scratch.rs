@@ -9,13 +9,13 @@ use crate::status::SchurStatus;
 
 // The header's SCHUR_SCRATCH_BYTES repeats these two. C cannot ask for the layout of `Scratch`, so
 // they are limits on it.
-const ENTRY_BYTES: usize = if cfg!(target_arch = "arm") { 24 } else { 32 };
+pub(crate) const ENTRY_BYTES: usize = if cfg!(target_arch = "arm") { 24 } else { 32 };
 const MOST_PADDING: usize = 15;
 const _: () = assert!(size_of::<Scratch>() <= ENTRY_BYTES);
 const _: () = assert!(align_of::<Scratch>() <= MOST_PADDING + 1);
 
-/// The bytes of scratch that suffice for every function that takes `scratch_bytes`, for up to `n`
-/// values and `p` parts, at any alignment. It is `SIZE_MAX` if no memory could hold them.
+/// The bytes of scratch that suffice for every function that takes `scratch_bytes` but no rules, for up
+/// to `n` values and `p` parts, at any alignment. It is `SIZE_MAX` if no memory could hold them.
 #[unsafe(no_mangle)]
 pub extern "C" fn schur_scratch_bytes(n: usize, p: usize) -> usize {
     let indices = n.saturating_add(p.saturating_mul(2)).saturating_mul(size_of::<usize>());
@@ -62,6 +62,18 @@ impl Memory {
         let spare = self.bytes.checked_sub(needed).ok_or(SchurStatus::BufferTooSmall)?;
         let padding = self.start.addr().wrapping_neg() % align_of::<Scratch>();
         Ok((self.start.wrapping_byte_add(padding).cast(), spare))
+    }
+
+    pub(crate) fn bytes_to_split_off<T>(len: usize) -> usize {
+        len.saturating_mul(size_of::<T>()).saturating_add(align_of::<T>() - 1)
+    }
+
+    /// Keeps the first `kept` bytes, and returns room for `len` elements from those after them.
+    pub(crate) fn split_off<T>(&mut self, kept: usize, len: usize) -> Result<*mut T, SchurStatus> {
+        self.open(kept.saturating_add(Self::bytes_to_split_off::<T>(len)))?;
+        self.bytes = kept;
+        let rest = self.start.wrapping_byte_add(kept);
+        Ok(rest.wrapping_byte_add(rest.addr().wrapping_neg() % align_of::<T>()).cast())
     }
 
     /// What `schur_balance_scratch_bytes` counts.

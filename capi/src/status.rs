@@ -17,7 +17,7 @@ macro_rules! statuses {
             fn of(error: Error) -> Self {
                 match error {
                     $($(Error::$error { .. } => Self::$name,)?)*
-                    // The others come only from functions that C cannot call.
+                    // The others are for `report_with_rules`, or come from functions that C cannot call.
                     _ => Self::Internal,
                 }
             }
@@ -56,6 +56,12 @@ statuses! {
     Empty = 20: "The objective needs at least one part.", from Empty;
     InvalidParameter = 21: "The objective is unknown, or its parameter is out of range.", from InvalidParameter;
     TooManyLabels = 22: "There are more starting labels than values.";
+    InvalidSpeed = 23: "A speed is not finite and above 0.";
+    InvalidRule = 24: "A rule is malformed.";
+    Infeasible = 25: "The rules cannot be met.";
+    NoAssignmentFound = 26: "No assignment was found in the budget.";
+    UnsupportedObjective = 27: "The objective does not suit the options.";
+    InvalidOptions = 28: "The options' size is wrong.";
 }
 
 const fn terminated(text: &str) -> &CStr {
@@ -78,8 +84,9 @@ const NO_INDEX: usize = usize::MAX;
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct SchurError {
-    /// The value, load, bound, weight, cut or part that the status speaks of, or SCHUR_NO_INDEX.
-    /// Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative value.
+    /// The value, load, amount, bound, weight, speed, cut, rule or part that the status speaks of, or
+    /// SCHUR_NO_INDEX. Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative
+    /// value. For SCHUR_STATUS_INFEASIBLE it is a rule that is to blame, if one is.
     pub index: usize,
     /// For SCHUR_STATUS_MIXED_SIGNS, a positive value. Otherwise SCHUR_NO_INDEX.
     pub other_index: usize,
@@ -107,6 +114,15 @@ impl SchurError {
             | Error::NegativeValue { index } => Self { index, ..NO_DETAILS },
             // `OutOfDomain` names one of the sums that a search tried, which the caller never sees.
             _ => NO_DETAILS,
+        }
+    }
+
+    /// `destination` must be null or valid.
+    #[inline(always)]
+    unsafe fn write_to(self, destination: *mut Self) {
+        if !destination.is_null() {
+            // SAFETY: the caller vouches for the memory.
+            unsafe { destination.write_unaligned(self) };
         }
     }
 }
@@ -137,9 +153,32 @@ pub(crate) unsafe fn report(result: Result<(), Failure>, error: *mut SchurError)
         Err(Failure::Call(status)) => (status, NO_DETAILS),
         Err(Failure::Solver(error)) => (SchurStatus::of(error), SchurError::of(error)),
     };
-    if !error.is_null() {
+    // SAFETY: the caller vouches for the memory.
+    unsafe { details.write_to(error) };
+    status
+}
+
+/// `report`, for the functions that take rules or speeds. The others then link no code for these errors.
+pub(crate) unsafe fn report_with_rules(
+    result: Result<(), Failure>,
+    error: *mut SchurError,
+) -> SchurStatus {
+    let (status, index) = match result {
+        Err(Failure::Solver(Error::InvalidSpeed { index })) => {
+            (SchurStatus::InvalidSpeed, Some(index))
+        }
+        Err(Failure::Solver(Error::InvalidRule { index })) => {
+            (SchurStatus::InvalidRule, Some(index))
+        }
+        Err(Failure::Solver(Error::Infeasible { rule })) => (SchurStatus::Infeasible, rule),
+        Err(Failure::Solver(Error::NoAssignmentFound)) => (SchurStatus::NoAssignmentFound, None),
+        Err(Failure::Solver(Error::UnsupportedObjective)) => {
+            (SchurStatus::UnsupportedObjective, None)
+        }
         // SAFETY: the caller vouches for the memory.
-        unsafe { error.write_unaligned(details) };
-    }
+        _ => return unsafe { report(result, error) },
+    };
+    // SAFETY: likewise.
+    unsafe { SchurError { index: index.unwrap_or(NO_INDEX), ..NO_DETAILS }.write_to(error) };
     status
 }

@@ -165,7 +165,7 @@ static void buffers(void) {
 
 static void texts(void) {
     const char *unknown = schur_status_text(-1);
-    for (int32_t status = SCHUR_STATUS_OK; status <= SCHUR_STATUS_TOO_MANY_LABELS; status++) {
+    for (int32_t status = SCHUR_STATUS_OK; status <= SCHUR_STATUS_INVALID_OPTIONS; status++) {
         CHECK(strcmp(schur_status_text(status), unknown) != 0);
     }
     CHECK(strcmp(schur_status_text(SCHUR_STATUS_NEGATIVE_WEIGHT), "A weight is negative.") == 0);
