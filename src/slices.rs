@@ -72,13 +72,20 @@ pub(crate) fn reverse<R>(items: &mut [R]) {
 mod tests {
     extern crate std;
 
+    use std::path::Path;
     use std::sync::Mutex;
     use std::{format, panic, string::String};
 
     use super::Checked;
+    use crate::bug::LOCATE_BUGS;
 
     #[test]
     fn a_bug_names_the_line_where_it_arose() {
+        // Packaging drops the repository's setting, and adds this file. A bug is then only an error.
+        if !LOCATE_BUGS && Path::new("Cargo.toml.orig").exists() {
+            assert!([0; 2].at(2).is_err());
+            return;
+        }
         static PLACE: Mutex<String> = Mutex::new(String::new());
         let usual = panic::take_hook();
         panic::set_hook(std::boxed::Box::new(|info| {
