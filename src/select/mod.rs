@@ -41,8 +41,8 @@ pub use kernel::Kernel;
 /// Reorders `values` so that nothing before a cut exceeds anything from that cut on.
 ///
 /// Cuts ascend, may repeat, and lie in `0..=values.len()`. On x86-64 and AArch64, primitive
-/// numbers of 16 to 64 bits use the vector registers, and those of 8 bits are counted. Takes
-/// O(n log p) time at worst.
+/// numbers of 16 to 64 bits use the vector registers, and those of 8 bits are counted. Bare-metal
+/// AArch64 stops at 32 bits. Takes O(n log p) time at worst.
 ///
 /// # Errors
 ///

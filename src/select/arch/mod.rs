@@ -62,7 +62,9 @@ impl Detected {
     #[inline(always)]
     fn routines_if<T: 'static, L: Lane>(self) -> Option<Routines<T>> {
         // The constant test keeps the routines of other widths from being compiled at all.
-        if const { size_of::<T>() != size_of::<L>() } || TypeId::of::<T>() != TypeId::of::<L>() {
+        if const { size_of::<T>() != size_of::<L>() || size_of::<L>() > native::WIDEST_LANE }
+            || TypeId::of::<T>() != TypeId::of::<L>()
+        {
             return None;
         }
         let routines: Routines<L> = self.0.routines();

@@ -6,6 +6,7 @@
 //! This module is compiled only where the target has NEON, so every intrinsic here may run.
 
 use core::arch::aarch64::*;
+use core::arch::asm;
 use core::array::from_fn;
 use core::marker::PhantomData;
 
@@ -68,6 +69,45 @@ macro_rules! cast {
     ($register:expr) => {
         core::mem::transmute_copy(&$register)
     };
+}
+
+/// Whether the target may forbid unaligned access, as bare metal does. Stable Rust cannot ask, so this
+/// lists the systems that are known to allow it.
+///
+/// There the compiler turns a vector's load or store into one for each byte. `ld1` and `st1` need only
+/// the alignment of their elements, which are bytes, so this module then names them itself.
+const MAY_BE_STRICT: bool =
+    !cfg!(any(target_os = "linux", target_os = "android", target_vendor = "apple", windows));
+
+/// Those two instructions take no offset, and the extra additions eat up the gain of 64-bit lanes.
+pub(super) const WIDEST_LANE: usize = if MAY_BE_STRICT { 4 } else { 8 };
+
+/// `source` must be valid for reading a register's bytes.
+#[inline(always)]
+unsafe fn load_bytes(source: *const u8) -> uint8x16_t {
+    // SAFETY: the caller vouches for the bytes, and neither form touches anything else.
+    unsafe {
+        if !MAY_BE_STRICT {
+            return vld1q_u8(source);
+        }
+        let register;
+        asm!("ld1 {{{:v}.16b}}, [{}]", out(vreg) register, in(reg) source,
+            options(pure, readonly, nostack, preserves_flags));
+        register
+    }
+}
+
+/// `target` must be valid for writing a register's bytes.
+#[inline(always)]
+unsafe fn store_bytes(target: *mut u8, register: uint8x16_t) {
+    // SAFETY: the caller vouches for the bytes, and neither form touches anything else.
+    unsafe {
+        if !MAY_BE_STRICT {
+            return vst1q_u8(target, register);
+        }
+        asm!("st1 {{{:v}.16b}}, [{}]", in(vreg) register, in(reg) target,
+            options(nostack, preserves_flags));
+    }
 }
 
 /// All ones in the lanes where `a < b`.
@@ -154,14 +194,14 @@ impl<T: Lane, const REGISTERS: usize> Vector for Neon<T, REGISTERS> {
     #[inline(always)]
     unsafe fn load(source: *const T) -> Self {
         // SAFETY: the caller vouches for a vector of readable bytes.
-        Self(unsafe { source.cast::<[uint8x16_t; REGISTERS]>().read_unaligned() }, PhantomData)
+        Self::new(|index| unsafe { load_bytes(source.cast::<u8>().add(index * BYTES)) })
     }
 
     #[inline(always)]
     unsafe fn store(self, target: *mut T) {
         for index in 0..REGISTERS {
             // SAFETY: the caller vouches for a vector of writable bytes.
-            unsafe { vst1q_u8(target.cast::<u8>().add(index * BYTES), self.register(index)) }
+            unsafe { store_bytes(target.cast::<u8>().add(index * BYTES), self.register(index)) }
         }
     }
 
@@ -177,7 +217,7 @@ impl<T: Lane, const REGISTERS: usize> Vector for Neon<T, REGISTERS> {
                 _ => FOUR_LANE_ORDERS.as_ptr().add(row).cast(),
             };
             let arranged = Self::new(|index| {
-                let order = vld1q_u8(orders.add(index * BYTES));
+                let order = load_bytes(orders.add(index * BYTES));
                 if REGISTERS == 1 {
                     vqtbl1q_u8(self.register(0), order)
                 } else {

@@ -13,6 +13,9 @@ cpufeatures::new!(has_avx512_for_16_bits, "avx512bw", "avx512vbmi2");
 /// The shuffles of eight 32-bit lanes in AVX2, and of eight 64-bit ones in AVX-512.
 static EIGHT_LANE_ORDERS: [[u8; 8]; 256] = split_orders();
 
+/// In bytes.
+pub(super) const WIDEST_LANE: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum InstructionSet {
     Avx2,
