@@ -6,7 +6,6 @@
 
 use crate::bug::{Bug, OrBug};
 use crate::scalar::Scalar;
-use crate::select;
 use crate::slices::Checked;
 use crate::sort::sort;
 use crate::target::SMALL_TARGET;
@@ -71,11 +70,7 @@ fn in_blocks<T: Scalar, const LEN: usize>(
 /// Moves the sums above the median to the front. Returns the median, its copies, and their number.
 fn keep_upper_half<T: Scalar>(block: &mut [T]) -> Result<(T, usize, usize), Bug> {
     let middle = block.len() / 2;
-    if SMALL_TARGET {
-        sort(block)?;
-    } else {
-        select::blocks(block, &[middle, middle + 1]).ok().or_bug()?;
-    }
+    sort(block)?;
     let median = *block.at(middle)?;
     let ties = block.iter().filter(|&&sum| sum == median).count();
     let mut held = 0;

@@ -24,13 +24,6 @@ impl Cut for Part {
 
 #[inline]
 pub(super) fn check(cuts: &[usize], len: usize) -> Result<(), Error> {
-    // Valid cuts and the steps between them are all below `isize::MAX`, while a step down wraps
-    // around and sets the top bit. Gathering the bits has no branch, so it becomes vector code.
-    let steps = cuts.iter().zip(cuts.get(1..).unwrap_or(&[]));
-    let bits = steps.fold(0, |bits, (&cut, &next)| bits | cut | next.wrapping_sub(cut));
-    if bits.cast_signed() >= 0 && cuts.last().is_none_or(|&last| last <= len) {
-        return Ok(());
-    }
     let mut previous = 0;
     for (index, &cut) in cuts.iter().enumerate() {
         if cut < previous || cut > len {
@@ -68,12 +61,6 @@ impl<C: Cut> Cuts<'_, C> {
             Self::Listed(cuts) => cuts.len(),
             Self::Run { start, end } => end.saturating_sub(start),
         }
-    }
-
-    /// The position of the cut, if exactly one is listed.
-    #[inline]
-    pub(super) fn only(self) -> Option<usize> {
-        if let Self::Listed([cut]) = self { Some(cut.position()) } else { None }
     }
 
     /// The cuts before `position`, and those from it on.

@@ -9,13 +9,10 @@ use super::cuts::{Cut, Cuts};
 use super::pivot::{self, MAX_STRIKES};
 use super::split::Splitter;
 use crate::bug::{Bug, OrBug};
-use crate::slices::{Checked, position};
+use crate::slices::Checked;
 
 /// Below this many items a sample costs more than a better pivot saves.
 const MIN_SAMPLED: usize = 128;
-
-/// With a cut at least this often, finding the cuts of each piece costs more than sorting it.
-const DENSE: usize = 8;
 
 /// A piece of the slice, in its final place as a whole.
 struct Piece<'a, R, C> {
@@ -38,8 +35,6 @@ pub(super) fn run<R, C: Cut>(
     if cuts.len() == 0 {
         return Ok(());
     }
-    let is_dense = cuts.len() >= (items.len() / DENSE).max(DENSE);
-    let cuts = if is_dense { Cuts::everywhere(items.len()) } else { cuts };
     refine(splitter, Piece { items, start: 0, cuts, left_pivot: None, strikes: 0 })
 }
 
@@ -56,9 +51,6 @@ fn refine<R, C: Cut>(
         let Piece { items, start, cuts, left_pivot, strikes } = piece;
         let len = items.len();
 
-        if len >= MIN_SAMPLED && is_one_value(splitter, items, chosen)? {
-            return Ok(());
-        }
         items.exchange(0, chosen)?;
         let (pivot, rest) = items.split_first_mut().or_bug()?;
         // A pivot that equals the one on the left is the least item: its ties go first, and are done.
@@ -105,7 +97,7 @@ fn refine<R, C: Cut>(
         }
         piece = more;
     }
-    splitter.sort_small(piece.items, piece.cuts.only().map(|cut| cut - piece.start))
+    splitter.sort_small(piece.items)
 }
 
 /// Given items that are split at `count`, moves the pivot's ties out of a side that is too long, to
@@ -130,18 +122,6 @@ fn set_ties_aside<R>(
     } else {
         count..count
     })
-}
-
-/// Whether all items are equal. Reading them is cheaper than the two splits that would find out.
-#[inline]
-fn is_one_value<R>(
-    splitter: &mut impl Splitter<R>,
-    items: &[R],
-    pivot: usize,
-) -> Result<bool, Bug> {
-    let pivot = items.at(pivot)?;
-    let mut differs = |item: &R| splitter.is_less(item, pivot) | splitter.is_less(pivot, item);
-    Ok(!differs(items.last().or_bug()?) && position(items, differs).is_none())
 }
 
 /// The index of a pivot that should land on the cut nearest the middle.

@@ -12,8 +12,7 @@ pub(super) trait Splitter<R> {
 
     fn is_less(&mut self, a: &R, b: &R) -> bool;
 
-    /// Sorts the items. Given `only_cut`, it need only separate them there.
-    fn sort_small(&mut self, items: &mut [R], only_cut: Option<usize>) -> Result<(), Bug>;
+    fn sort_small(&mut self, items: &mut [R]) -> Result<(), Bug>;
 
     /// Moves the items less than `pivot`, and with `TIES` those equal to it, to the front.
     /// Returns how many they are.
@@ -39,7 +38,7 @@ impl<R, F: FnMut(&R, &R) -> bool> Splitter<R> for Records<F> {
         (self.0)(a, b)
     }
 
-    fn sort_small(&mut self, items: &mut [R], _: Option<usize>) -> Result<(), Bug> {
+    fn sort_small(&mut self, items: &mut [R]) -> Result<(), Bug> {
         network::sort_records(items, &mut self.0)
     }
 
@@ -102,8 +101,8 @@ impl<T: Copy + PartialOrd> Splitter<T> for Values {
         a < b
     }
 
-    fn sort_small(&mut self, values: &mut [T], only_cut: Option<usize>) -> Result<(), Bug> {
-        network::sort_values(values, only_cut)
+    fn sort_small(&mut self, values: &mut [T]) -> Result<(), Bug> {
+        network::sort_values(values)
     }
 
     #[inline(never)]

@@ -15,9 +15,6 @@ const MIN_LEN: usize = 512;
 /// Neighbouring values go to different tables, so that equal ones do not wait for each other.
 const TABLES: usize = 4;
 
-/// Two stores on any processor with a vector kernel.
-const SHORT_RUN: usize = 32;
-
 /// Sorts the values if they are 8-bit integers, and many enough. Returns whether it did.
 #[inline]
 pub(super) fn sort_if_bytes<T: 'static>(values: &mut [T]) -> Result<bool, Bug> {
@@ -55,13 +52,7 @@ fn sort(mut bytes: &mut [u8], least: u8) -> Result<(), Bug> {
     for step in 0..counts.len() {
         let byte = least.wrapping_add(step as u8);
         let count = *counts.at(byte.into())? as usize;
-        // A short run is written as a fixed stretch, without a call. The next runs overwrite the
-        // excess.
-        match bytes.first_chunk_mut::<SHORT_RUN>() {
-            Some(stretch) if count <= SHORT_RUN => *stretch = [byte; SHORT_RUN],
-            _ => bytes.get_mut(..count).or_bug()?.fill(byte),
-        }
-        bytes.split_off_mut(..count).or_bug()?;
+        bytes.split_off_mut(..count).or_bug()?.fill(byte);
     }
     Ok(())
 }

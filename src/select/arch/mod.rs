@@ -96,7 +96,7 @@ impl<T: Copy + PartialOrd> Splitter<T> for Routines<T> {
     }
 
     #[inline]
-    fn sort_small(&mut self, values: &mut [T], _: Option<usize>) -> Result<(), Bug> {
+    fn sort_small(&mut self, values: &mut [T]) -> Result<(), Bug> {
         // SAFETY: these routines came from a `Detected`, so the processor can run them.
         unsafe { (self.sort_small)(values) }
     }

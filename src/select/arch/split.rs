@@ -11,11 +11,6 @@ use crate::bug::Bug;
 const PREFETCH_BYTES: isize = 2048;
 const CACHE_LINE: usize = 64;
 
-/// A slice of this many bytes is mostly read from main memory. That keeps up best when the ends
-/// take short turns, of at most `MEMORY_TURN_BYTES`, so that both always have loads under way.
-const UNCACHED_BYTES: usize = 8 << 20;
-const MEMORY_TURN_BYTES: usize = 256;
-
 /// The slice is `..left` settled, `left..unread` room, `unread..unread_end` unread,
 /// `unread_end..right` room, and `right..` settled.
 struct Cursors<V: Vector, const BATCH: usize> {
@@ -93,12 +88,10 @@ pub(super) unsafe fn split<V: Vector, const TIES: bool>(
     values: &mut [V::Lane],
     pivot: V::Lane,
 ) -> Result<usize, Bug> {
-    let wants_short_turns =
-        8 * size_of::<V>() > MEMORY_TURN_BYTES && size_of_val(values) >= UNCACHED_BYTES;
     // SAFETY: the caller vouches for the instruction set.
     unsafe {
         // The choice of end is hard to predict, so long slices make it half as often.
-        if values.len() >= 64 * V::LANES && !wants_short_turns {
+        if values.len() >= 64 * V::LANES {
             split_in_batches::<V, TIES, 8>(values, pivot)
         } else {
             split_in_batches::<V, TIES, 4>(values, pivot)
