@@ -136,6 +136,22 @@ impl Bounds<'_> {
         Self::uniform(parts, 0, usize::MAX)
     }
 
+    /// The numbers of values that fit, saturated. For uniform bounds it takes no time, however many parts they have.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn counts(&self) -> Result<core::ops::RangeInclusive<usize>, Error> {
+        let (distinct, copies) = match self.0 {
+            Limits::Uniform { parts, lower, upper } => {
+                (Self::uniform(parts.min(1), lower, upper), parts)
+            }
+            Limits::Listed { .. } => (*self, 1),
+        };
+        distinct.check(distinct.parts())?;
+        let total = |end: fn((usize, usize)) -> usize| {
+            distinct.pairs().map(end).fold(0, usize::saturating_add).saturating_mul(copies)
+        };
+        Ok(total(|pair| pair.0)..=total(|pair| pair.1))
+    }
+
     /// Checks that `n` values fit `outputs` parts, and returns the slack `n − ΣL`.
     pub(crate) fn slack(&self, n: usize, outputs: usize) -> Result<usize, Error> {
         self.check(outputs)?;

@@ -209,3 +209,35 @@ fn a_plan_refuses_what_no_memory_holds() {
     assert_eq!(endless, Err(Error::TooManyValues { limit: 1 << 26 }));
     assert_eq!(Balancer::new(Bounds::any(usize::MAX)).plan([1]), Err(Error::OutOfMemory));
 }
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_plan_checks_the_bounds_before_it_takes_memory() {
+    // No machine has the scratch for so many parts or values, so any other order would give `OutOfMemory`.
+    let vast = usize::MAX / 64;
+    let error =
+        |bounds, values: &mut dyn Iterator<Item = usize>| Balancer::new(bounds).plan(values).err();
+    for values in
+        [&mut (0..3usize) as &mut dyn Iterator<Item = usize>, &mut (0..).take_while(|&x| x < 3)]
+    {
+        assert_eq!(error(Bounds::uniform(vast, 1, 1), values), Some(Error::LowerBoundsExceedTotal));
+    }
+    assert_eq!(
+        error(Bounds::uniform(vast, 2, 1), &mut (0..3)),
+        Some(Error::InvertedBounds { index: 0 })
+    );
+    for values in
+        [&mut (0..vast) as &mut dyn Iterator<Item = _>, &mut (0..vast).filter(|x| x % 2 == 0)]
+    {
+        assert_eq!(error(Bounds::exact(&[2, 3]), values), Some(Error::UpperBoundsBelowTotal));
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_huge_size_hint_does_not_lift_the_limit_of_a_plan() {
+    let mut ones = std::iter::repeat_n(1u8, usize::MAX);
+    let plan = Balancer::new(Bounds::any(2)).plan(ones.by_ref().filter(|_| true));
+    assert_eq!(plan, Err(Error::TooManyValues { limit: 1 << 26 }));
+    assert_eq!(usize::MAX - ones.len(), (1 << 26) + 1);
+}

@@ -3,14 +3,16 @@
 use alloc::vec::Vec;
 
 use super::Balancer;
+use crate::bounds::Bounds;
 use crate::engine::{Input, Lengths, Outcome, Scratch, Workspace};
 use crate::error::Error;
 use crate::objective::{Objective, Ranking};
 use crate::scalar::Scalar;
 
-/// An iterator that promises no end is taken to be endless after this many values. They would need 5 GiB
-/// of scratch.
+/// An iterator that does not know its length is taken to be endless after this many values, which would need
+/// 5 GiB of scratch. Its upper size hint raises that, up to the second limit and 20 GiB.
 const MOST_UNCOUNTED: u32 = 1 << 26;
+const MOST_HINTED: u32 = 1 << 28;
 
 /// The most that the exact search can use beyond the least scratch: 2 MiB.
 const EXTRA_SCRATCH: u32 = 1 << 16;
@@ -59,12 +61,14 @@ impl<T> Plan<T> {
 impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
     /// [`assign`](Self::assign) with buffers of its own. Needs the `alloc` feature.
     ///
-    /// When it optimizes more than 20 items, it takes 65,536 entries of scratch beyond the least.
+    /// When it optimizes more than 20 items without rules or speeds, it takes 65,536 entries of scratch beyond
+    /// the least. Labels depend on the size of the scratch, so they can differ from those of `assign`.
     ///
     /// # Errors
     ///
-    /// - Those of [`assign`](Self::assign).
-    /// - [`Error::TooManyValues`] if `values` may be endless: it gives no upper size hint, and yields over 2²⁶ values.
+    /// - Those of [`assign`](Self::assign). It checks the bounds before it takes any scratch.
+    /// - [`Error::TooManyValues`] if `values` may be endless. An iterator that does not know its exact length may
+    ///   yield 2²⁶ values, or as many as its upper size hint if that is at most 2²⁸.
     /// - [`Error::OutOfMemory`] if the allocator refuses a buffer.
     ///
     /// # Examples
@@ -81,7 +85,8 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
     /// # Ok::<(), schur_partition::Error>(())
     /// ```
     pub fn plan(&self, values: impl IntoIterator<Item = T>) -> Result<Plan<T>, Error> {
-        let (values, bounds) = (collect(values.into_iter())?, self.options.bounds);
+        let bounds = self.options.bounds;
+        let values = collect(values.into_iter(), bounds)?;
         let (n, parts) = (values.len(), bounds.parts());
         let searches = !matches!(O::RANKING, Ranking::Absent) && n > FEW_ITEMS && !HAS_RULES;
         let extra = if searches { usize::try_from(EXTRA_SCRATCH).unwrap_or(0) } else { 0 };
@@ -104,22 +109,43 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
     }
 }
 
-fn collect<T>(values: impl Iterator<Item = T>) -> Result<Vec<T>, Error> {
+/// Reads the values, and refuses them as soon as their number is known not to fit the bounds.
+fn collect<T>(values: impl Iterator<Item = T>, bounds: Bounds<'_>) -> Result<Vec<T>, Error> {
     let (least, most) = values.size_hint();
-    let limit = most.unwrap_or(0).max(usize::try_from(MOST_UNCOUNTED).unwrap_or(usize::MAX));
+    let [uncounted, hinted] =
+        [MOST_UNCOUNTED, MOST_HINTED].map(|limit| usize::try_from(limit).unwrap_or(usize::MAX));
+    let limit = most.filter(|&most| most == least || most <= hinted).unwrap_or(0).max(uncounted);
     if least > limit {
         return Err(Error::TooManyValues { limit });
     }
-    let mut collected = Vec::new();
+    let possible = bounds.counts()?;
+    if most.is_some_and(|most| most < *possible.start()) {
+        return Err(Error::LowerBoundsExceedTotal);
+    }
+    if least > *possible.end() {
+        return Err(Error::UpperBoundsBelowTotal);
+    }
+
+    // The scratch takes ten times the memory of the values, so it is asked for, untouched, before they are read.
+    let (mut scratch, mut collected) = (Vec::<Scratch>::new(), Vec::new());
+    scratch.try_reserve(Workspace::scratch_len(least, 0)).map_err(|_| Error::OutOfMemory)?;
+    drop(core::hint::black_box(scratch));
     collected.try_reserve(least).map_err(|_| Error::OutOfMemory)?;
     for value in values {
         if collected.len() == limit {
             return Err(Error::TooManyValues { limit });
         }
+        if collected.len() == *possible.end() {
+            return Err(Error::UpperBoundsBelowTotal);
+        }
         collected.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
         collected.push(value);
     }
-    Ok(collected)
+    if collected.len() < *possible.start() {
+        Err(Error::LowerBoundsExceedTotal)
+    } else {
+        Ok(collected)
+    }
 }
 
 fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, Error> {
