@@ -19,6 +19,7 @@ impl<W: Wide> PairSearch<'_, '_, W> {
     #[inline(never)]
     pub(crate) fn descend(&mut self) -> Result<(), Stop> {
         let parts = self.marks.len();
+        self.clear_marks();
         'turns: loop {
             self.budget.spend(parts, 1)?;
             self.turn = self.turn.wrapping_add(1);

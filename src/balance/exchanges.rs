@@ -6,6 +6,7 @@ use super::greedy::{Movers, deal};
 use crate::bug::Bug;
 use crate::engine::{Budget, Floor, Memory, Partition, Sign, Stop, levels};
 use crate::scalar::Wide;
+use crate::target::SMALL_TARGET;
 
 /// Each round of swaps tries strides that shrink by this factor. A swap at one stride leaves a gap that
 /// a few at the next can close. A power of two needs no division, which a small processor lacks.
@@ -20,17 +21,21 @@ pub(crate) fn exchange_until_stable<W: Wide>(
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     let (n, parts) = (partition.items().len(), partition.loads().parts());
-    let mut longest_stride = n / 2;
+    let (mut longest_stride, mut has_moved) = (n / 2, true);
     loop {
         // A round builds up to two queues of the parts, and may sort them twice.
         budget.spend(parts, 2 * levels(parts))?;
         if floor.is_met_by(partition.loads(), memory)? {
             return Ok(());
         }
-        let has_changed = move_items(partition, Sign::Positive, memory, budget)?
-            | move_items(partition, Sign::Negative, memory, budget)?
-            | budget.spend(n, 1).and_then(|()| Ok(swap_any(partition)?))?;
-        if !has_changed || floor.is_met_by(partition.loads(), memory)? {
+        budget.spend(n, 1)?;
+        let has_swapped = swap_any(partition)?;
+        // Once moves have run dry, they wait until swaps have too.
+        if has_moved || !has_swapped {
+            has_moved = move_items(partition, Sign::Positive, memory, budget)?
+                | move_items(partition, Sign::Negative, memory, budget)?;
+        }
+        if !(has_swapped || has_moved) || floor.is_met_by(partition.loads(), memory)? {
             return Ok(());
         }
 
@@ -38,12 +43,9 @@ pub(crate) fn exchange_until_stable<W: Wide>(
         // found nothing is not tried again until the next shorter one finds something.
         let mut stride = core::mem::replace(&mut longest_stride, 1);
         while stride > 0 {
-            let pairs = n.saturating_sub(stride);
-            budget.spend(pairs, 1)?;
-            for place in 0..pairs {
-                if swap_if_closer(partition, place, place + stride)? {
-                    longest_stride = longest_stride.max(stride * STRIDE_FACTOR);
-                }
+            budget.spend(n, 1)?;
+            if swap_at_stride(partition, stride)? {
+                longest_stride = longest_stride.max(stride * STRIDE_FACTOR);
             }
             stride /= STRIDE_FACTOR;
         }
@@ -88,6 +90,18 @@ fn swap_any<W: Wide>(partition: &mut Partition<'_, W>) -> Result<bool, Bug> {
     Ok(has_changed)
 }
 
+/// Tries each item against the one `stride` places on. Returns whether it swapped any.
+fn swap_at_stride<W: Wide>(partition: &mut Partition<'_, W>, stride: usize) -> Result<bool, Bug> {
+    let (spread, mut has_changed) = (partition.loads().extremes().width(), false);
+    for place in stride..partition.items().len() {
+        // This spares a host the wait for two sums from anywhere in memory.
+        let may_help =
+            SMALL_TARGET || partition.value(place - stride) - partition.value(place) < spread;
+        has_changed |= may_help && swap_if_closer(partition, place - stride, place)?;
+    }
+    Ok(has_changed)
+}
+
 #[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn swap_if_closer<W: Wide>(
@@ -95,23 +109,13 @@ fn swap_if_closer<W: Wide>(
     larger: usize,
     smaller: usize,
 ) -> Result<bool, Bug> {
-    let helps = (partition.value(larger) > partition.value(smaller))
-        & (partition.residue(larger) > partition.residue(smaller));
-    Ok(helps && swap_if_affordable(partition, larger, smaller)?)
-}
-
-/// Out of line on hosts, since few of the swaps that a pass looks at get this far.
-#[cfg_attr(not(target_os = "none"), inline(never))]
-fn swap_if_affordable<W: Wide>(
-    partition: &mut Partition<'_, W>,
-    first: usize,
-    second: usize,
-) -> Result<bool, Bug> {
-    let (from, to) = (partition.part_of(first), partition.part_of(second));
-    let is_affordable = partition.can_afford([(first, to), (second, from)]);
-    if is_affordable {
-        partition.shift(first, to)?;
-        partition.shift(second, from)?;
+    let (a, b) = (partition.items().get(larger)?, partition.items().get(smaller)?);
+    let shift = a.value - b.value;
+    let helps = (shift > W::ZERO) & (shift < partition.loads().gap(a.part, b.part))
+        && partition.can_afford([(larger, b.part), (smaller, a.part)]);
+    if helps {
+        partition.shift(larger, b.part)?;
+        partition.shift(smaller, a.part)?;
     }
-    Ok(is_affordable)
+    Ok(helps)
 }

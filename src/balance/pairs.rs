@@ -11,7 +11,6 @@ use crate::scalar::Wide;
 row! {
     /// What the search that is running notes about a part.
     pub(super) struct Mark {
-        /// A reading of the search's clock.
         turn: u32,
         is_settled: bool,
     }
@@ -46,15 +45,14 @@ impl<'a, 'b, W: Wide> PairSearch<'a, 'b, W> {
         self.groups.partition().loads()
     }
 
-    /// Gives every part the turn 0.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn mark_all(&mut self, is_settled: bool) {
-        self.marks.fill(core::iter::repeat(Mark { turn: 0, is_settled }));
+    pub(super) fn clear_marks(&mut self) {
+        self.marks.fill(core::iter::repeat(Mark { turn: 0, is_settled: false }));
     }
 
     /// Marks two parts as unsettled, with the turn that is `later` turns from now.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn mark(&mut self, first: usize, second: usize, later: usize) -> Result<(), Bug> {
+    pub(super) fn mark(&mut self, first: usize, second: usize, later: usize) -> Result<(), Bug> {
         let mark = Mark { turn: self.turn.wrapping_add(later as u32), is_settled: false };
         self.marks.set(first, mark)?;
         self.marks.set(second, mark)

@@ -18,6 +18,9 @@ const MOST_ITEMS_PAID: usize = 300;
 /// With this many items a part, swaps among neighbours are finer than any re-split of a sample.
 const VAST_PART: usize = 256;
 
+/// Of more parts than this, those steps would re-split too few to matter.
+const MOST_PARTS: usize = 2048;
+
 /// Loads and homes make each part unlike the others, and trying all of them could take seconds.
 const STEPS_FOR_UNLIKE_PARTS: u64 = 2_000_000;
 
@@ -44,10 +47,11 @@ pub(crate) fn refine<W: Wide>(problem: &mut Problem<'_, W>, trade: Trade) -> Res
     if problem.meets_floor()? {
         return Ok(false);
     }
-    let (n, is_exact) = (problem.partition.items().len(), splits_all(&problem.partition));
+    let (n, parts) = (problem.partition.items().len(), problem.partition.loads().parts());
+    let is_exact = splits_all(&problem.partition);
     if !is_exact && n <= FEW_ITEMS {
         regroup_few(problem)?;
-    } else if n / VAST_PART < problem.partition.loads().parts() {
+    } else if n / VAST_PART < parts && parts <= MOST_PARTS {
         let effort = (n.min(MOST_ITEMS_PAID) as u32 * STEPS_PER_ITEM).into();
         let (steps, trade) = if is_exact { (u64::MAX, Trade::Nothing) } else { (effort, trade) };
         resplit_pairs(problem, steps, trade)?;
@@ -81,7 +85,6 @@ fn resplit_pairs<W: Wide>(
 ) -> Result<(), Stop> {
     let (is_negated, room) = (problem.grid.is_negated(), &mut { Room::EMPTY });
     let search = &mut PairSearch::new(problem, room, Random::FIRST)?;
-    search.mark_all(false);
     if !search.at_most(steps, PairSearch::descend)? || trade == Trade::Nothing {
         return Ok(());
     }

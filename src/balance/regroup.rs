@@ -6,7 +6,7 @@
 
 use crate::bug::{Bug, OrBug};
 use crate::engine::{
-    Budget, Capacity, Memory, Partition, Reach, Runs, Sizes, Stop, Sum, Table, UNPLACED, Window,
+    Budget, Capacity, Memory, Partition, Reach, Runs, Sizes, Stop, Table, UNPLACED, Window,
     bound_by_reach, levels, row,
 };
 use crate::scalar::Wide;
@@ -35,12 +35,12 @@ struct Regrouping<'a, 'b, W> {
     parts: &'a [usize],
     best_labels: [usize; FEW_ITEMS],
     /// The incumbent's sums of those parts, in descending order.
-    best_sums: Table<'a, Sum<W>>,
+    best_sums: Table<'a, W>,
     best_moves: usize,
     /// Room to work out a branch's bound.
-    tops: Table<'a, Sum<W>>,
-    highest: Table<'a, Sum<W>>,
-    unplaced: Table<'a, Sum<W>>,
+    tops: Table<'a, W>,
+    highest: Table<'a, W>,
+    unplaced: Table<'a, W>,
     /// The items that equal the one before, and can take its place.
     ties: Subset,
     budget: &'a mut Budget,
@@ -74,8 +74,8 @@ pub(crate) fn regroup<W: Wide>(
         best_labels: [0; FEW_ITEMS],
         best_sums: candidates.reuse(count)?,
         best_moves: 0,
-        tops: memory.per_part::<Sum<W>>()?.reuse(count)?,
-        highest: memory.per_part::<Sum<W>>()?.reuse(count)?,
+        tops: memory.per_part::<W>()?.reuse(count)?,
+        highest: memory.per_part::<W>()?.reuse(count)?,
         unplaced: memory.per_item(n)?,
         ties: if partition.homes().exist() { 0 } else { ties },
         partition,
@@ -137,7 +137,7 @@ impl<W: Wide> Regrouping<'_, '_, W> {
         let (items, loads) = (self.partition.items(), self.partition.loads());
         self.best_labels.iter_mut().zip(items.iter()).for_each(|(label, item)| *label = item.part);
         self.best_moves = self.partition.moves();
-        self.best_sums.fill(self.parts.iter().map(|&part| Sum { sum: loads.sum(part) }));
+        self.best_sums.fill(self.parts.iter().map(|&part| loads.sum(part)));
         self.best_sums.sort()
     }
 
@@ -162,7 +162,7 @@ impl<W: Wide> Regrouping<'_, '_, W> {
         }
 
         let mut unplaced = self.unplaced.slice(0..n)?;
-        unplaced.fill(places(left).map(|place| Sum { sum: values.get(place) }));
+        unplaced.fill(places(left).map(|place| values.get(place)));
         let positives = unplaced.column().count_above(W::ZERO);
         let reach = Reach { unplaced: Runs::accumulate(unplaced), positives, capacity };
         let reach = |index| {

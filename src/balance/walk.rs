@@ -42,7 +42,7 @@ impl<W: Wide> PairSearch<'_, '_, W> {
     fn walk(&mut self, cap: &Cap<W>) -> Result<(), Stop> {
         let parts = self.marks.len();
         let partners = parts.min(PARTNERS);
-        self.mark_all(false);
+        self.clear_marks();
         loop {
             self.turn = self.turn.wrapping_add(1);
             self.budget.spend(1 + parts / 4, 1)?;

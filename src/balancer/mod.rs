@@ -25,7 +25,7 @@ use crate::slices::Checked;
 ///
 /// The input stays where it is: item `i` goes to part `labels[i]`. The values come from an iterator, so
 /// records, `Duration`s and fixed point need only a `.map`. Any signs will do, and the options combine
-/// freely. The same input gives the same labels on every target.
+/// freely. The same input, with as much scratch, gives the same labels on every target.
 ///
 /// [`assign`](Self::assign) writes into your buffers and never allocates. With the `alloc` feature, `plan`
 /// brings its own. The limits on [floats](crate::balance()#floats) are those of `balance`.
@@ -136,6 +136,10 @@ impl<'a, T, O, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// equal, and nothing moves without a gain. With an objective, the objective decides what a gain is.
     /// [`Outcome::proven`] means that nothing within the limit on moves is better.
     ///
+    /// Without an objective, it begins by moving items from the heaviest part to the lightest, and goes on with
+    /// swaps. With 40 items a part or more, it stops short of evening out the last digits, which would move
+    /// nearly every item: once single moves no longer help, it makes at most as many again, and six a part.
+    ///
     /// ```
     /// # use schur_partition::{Balancer, Bounds, Scratch, Workspace};
     /// # let (mut labels, mut sums) = ([0; 4], [0; 2]);
@@ -151,7 +155,7 @@ impl<'a, T, O, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     }
 
     /// Allows `steps` steps instead of [`Workspace::DEFAULT_BUDGET`]. With 0, the answer is the first
-    /// feasible one.
+    /// feasible one. A larger budget never gives a worse answer, and never turns one into an error.
     ///
     /// ```
     /// # use schur_partition::{Balancer, Bounds};
@@ -165,7 +169,12 @@ impl<'a, T, O, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// Spends the budget on the most equal sums by `objective`, and on a proof: the least score if it is
     /// convex, and the greatest if it is concave. It sees the sums with their loads, as in [`search`](crate::search).
     ///
-    /// A program that never calls this does not link the exact search.
+    /// The objective must treat all parts alike, since it sees the sums in ascending order. One that tells parts
+    /// apart, such as by a weight for each index, gets wrong answers that are marked as proved. For unlike parts,
+    /// use [`with_loads`](Self::with_loads) or [`with_speeds`](Self::with_speeds).
+    ///
+    /// A proof is about exact sums: see [what it is worth](crate::search#what-a-proof-is-worth). A program that
+    /// never calls this does not link the exact search.
     ///
     /// ```
     /// # use schur_partition::{Balancer, Bounds, Scratch, Workspace, objective::Largest};

@@ -10,7 +10,7 @@ use super::loads::Loads;
 use super::partition::Partition;
 use super::reach::{Reach, bound_by_reach};
 use super::runs::Runs;
-use super::scratch::{Column, Sum, Table, row};
+use super::scratch::{Column, Table, row};
 use super::sign::Sign;
 use super::sizes::{Capacity, Sizes};
 use super::window::Window;
@@ -22,7 +22,7 @@ use crate::slices::Checked;
 use crate::target::SMALL_TARGET;
 
 /// One sum a part, in descending order.
-pub(crate) struct Floor<'a, W>(Table<'a, Sum<W>>);
+pub(crate) struct Floor<'a, W>(Table<'a, W>);
 
 impl<'a, W: Wide> Floor<'a, W> {
     /// No item may be placed yet. The floor keeps one table of `memory`.
@@ -52,7 +52,7 @@ impl<'a, W: Wide> Floor<'a, W> {
     /// Makes the floor the sums of a partition that is proved to be the most equal.
     #[inline(never)]
     pub(crate) fn tighten_to(&mut self, loads: &Loads<'_, W>) -> Result<(), Bug> {
-        self.0.fill(loads.sums().iter().map(|sum| Sum { sum }));
+        self.0.fill(loads.sums().iter());
         self.0.sort()
     }
 
@@ -99,7 +99,7 @@ fn raise_by_counting<W: Wide>(
     partition: &Partition<'_, W>,
     has_loads: bool,
     runs: Runs<'_, W>,
-    tops: &mut Table<'_, Sum<W>>,
+    tops: &mut Table<'_, W>,
     mut memory: Memory<'_>,
 ) -> Result<(), Bug> {
     let (values, loads) = (partition.items().column(), partition.loads());
@@ -132,8 +132,8 @@ fn raise_by_counting<W: Wide>(
             top = (top + held.tail(others)).at_least(giants.next(runs, first_negative, held));
             bottom += held.sum(0..chosen);
         }
-        tops.update(chosen - 1, |row| row.sum = row.sum.at_least(top))?;
-        tops.update(others - 1, |row| row.sum = row.sum.at_least(total - bottom))?;
+        tops.update(chosen - 1, |row| *row = row.at_least(top))?;
+        tops.update(others - 1, |row| *row = row.at_least(total - bottom))?;
     }
     Ok(())
 }
@@ -179,7 +179,7 @@ row! {
 ///
 /// Between two bounds that hold exactly, the sums are best shared evenly. So each sum joins the plateau
 /// before it for as long as it would otherwise rise above that plateau's last.
-fn spread_evenly<W: Wide>(tops: &mut Table<'_, Sum<W>>, mut memory: Memory<'_>) -> Result<(), Bug> {
+fn spread_evenly<W: Wide>(tops: &mut Table<'_, W>, mut memory: Memory<'_>) -> Result<(), Bug> {
     let mut plateaus: Table<'_, Plateau<W>> = memory.per_part()?;
     let top = |count: usize| tops.column().get(count.wrapping_sub(1));
     let mut len = 0;
@@ -199,7 +199,7 @@ fn spread_evenly<W: Wide>(tops: &mut Table<'_, Sum<W>>, mut memory: Memory<'_>) 
     let mut row = 0;
     for Plateau { level, count, extra } in plateaus.iter().take(len) {
         for index in 0..count {
-            tops.set(row + index, Sum { sum: if index < extra { level + W::ONE } else { level } })?;
+            tops.set(row + index, if index < extra { level + W::ONE } else { level })?;
         }
         row += count;
     }

@@ -37,7 +37,7 @@ pub(crate) use problem::{Descending, Input, Lengths, Problem, Unsorted, unpack};
 pub(crate) use reach::{Reach, bound_by_reach};
 pub(crate) use runs::Runs;
 pub use scratch::Scratch;
-pub(crate) use scratch::{Column, Queue, Row, Sum, Table, row};
+pub(crate) use scratch::{Column, Queue, Row, Table, row};
 pub(crate) use sign::Sign;
 pub(crate) use sizes::{Capacity, Sizes};
 pub(crate) use window::{Window, times};

@@ -67,7 +67,7 @@ impl<'a, W: Wide> Partition<'a, W> {
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn residue(&self, place: usize) -> W {
-        self.loads.sum(self.part_of(place)) - self.value(place)
+        self.items.get(place).map_or(W::ZERO, |item| self.loads.sum(item.part) - item.value)
     }
 
     /// The items of a finished answer.

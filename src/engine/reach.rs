@@ -1,7 +1,7 @@
 //! A part's *reach*: the least and the greatest sum that it can end with.
 
 use super::runs::Runs;
-use super::scratch::{Sum, Table};
+use super::scratch::Table;
 use super::sizes::{Capacity, Sizes};
 use super::window::Window;
 use crate::bug::Bug;
@@ -37,13 +37,13 @@ impl<W: Wide> Reach<'_, W> {
 pub(crate) fn bound_by_reach<W: Wide>(
     reach: &dyn Fn(usize) -> Window<W>,
     total: W,
-    tops: &mut Table<'_, Sum<W>>,
-    highest: &mut Table<'_, Sum<W>>,
+    tops: &mut Table<'_, W>,
+    highest: &mut Table<'_, W>,
 ) -> Result<(), Bug> {
     for part in 0..tops.len() {
         let window = reach(part);
-        tops.set(part, Sum { sum: window.lowest })?;
-        highest.set(part, Sum { sum: window.highest })?;
+        tops.set(part, window.lowest)?;
+        highest.set(part, window.highest)?;
     }
     tops.sort()?;
     highest.sort()?;
@@ -52,13 +52,13 @@ pub(crate) fn bound_by_reach<W: Wide>(
     // each bound to that keeps it true, and keeps the additions from overflowing.
     let (trivial, mut top) = (total.at_most(W::ZERO), W::ZERO);
     tops.update_all(|row| {
-        top += row.sum.at_least(trivial - top);
-        row.sum = top;
+        top += row.at_least(trivial - top);
+        *row = top;
     });
     let mut top = total;
     for row in (0..tops.len()).rev() {
-        tops.update(row, |row| row.sum = row.sum.at_least(top))?;
-        top -= highest.get(row)?.sum.at_most(top - trivial);
+        tops.update(row, |row| *row = row.at_least(top))?;
+        top -= highest.get(row)?.at_most(top - trivial);
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::items::Items;
-use super::scratch::{Column, Sum, Table};
+use super::scratch::{Column, Table};
 use super::workspace::Memory;
 use crate::bug::{Bug, invariant};
 use crate::scalar::Wide;
@@ -21,7 +21,7 @@ impl<'a, W: Wide> Runs<'a, W> {
     /// Takes a table from `memory`.
     pub(crate) fn of_items(items: &Items<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
         let mut table = memory.per_item(items.len())?;
-        table.fill(items.column().iter().map(|sum| Sum { sum }));
+        table.fill(items.column().iter());
         Ok(Self::accumulate(table))
     }
 
@@ -32,16 +32,16 @@ impl<'a, W: Wide> Runs<'a, W> {
         memory: &mut Memory<'a>,
     ) -> Result<Self, Bug> {
         let mut table = memory.per_part()?;
-        table.fill((0..).map(|part| Sum { sum: number(part) }));
+        table.fill((0..).map(number));
         table.sort()?;
         Ok(Self::accumulate(table))
     }
 
     /// Turns the descending numbers in a table into runs.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn accumulate(mut table: Table<'a, Sum<W>>) -> Self {
+    pub(crate) fn accumulate(mut table: Table<'a, W>) -> Self {
         let mut tail = table.column().total();
-        table.update_all(|row| (row.sum, tail) = (tail, tail - row.sum));
+        table.update_all(|row| (*row, tail) = (tail, tail - *row));
         Self(table.into_column())
     }
 

@@ -113,13 +113,6 @@ macro_rules! row {
 }
 pub(crate) use row;
 
-row! {
-    /// A row that is only a sum.
-    pub(crate) struct Sum<W> {
-        sum: W,
-    }
-}
-
 /// A bare number is a row too.
 impl<K: Integer> Row for K {
     type Key = K;

@@ -11,10 +11,11 @@ pub(crate) struct Window<W> {
 }
 
 impl<W: Wide> Window<W> {
-    /// The narrowest window that holds all the sums. It is empty if there are none.
+    /// The narrowest window that holds all the sums. With none, it holds only zero.
     #[inline]
-    pub(crate) fn around(sums: impl Iterator<Item = W>) -> Self {
-        sums.fold(Self { lowest: W::MAX, highest: W::MIN }, |window, sum| Self {
+    pub(crate) fn around(mut sums: impl Iterator<Item = W>) -> Self {
+        let first = sums.next().unwrap_or(W::ZERO);
+        sums.fold(Self { lowest: first, highest: first }, |window, sum| Self {
             lowest: window.lowest.at_most(sum),
             highest: window.highest.at_least(sum),
         })

@@ -15,7 +15,7 @@ use super::subsets::Subsets;
 use super::unplaced::AnyPart;
 use crate::bug::Bug;
 use crate::engine::{
-    Budget, Capacity, Floor, Homes, Items, Loads, Problem, Reach, Scratch, Sign, Stop, Sum, Table,
+    Budget, Capacity, Floor, Homes, Items, Loads, Problem, Reach, Scratch, Sign, Stop, Table,
     Window, levels, row,
 };
 use crate::scalar::Wide;
@@ -64,7 +64,7 @@ struct Tree<'a, 'b, 'c, W: Wide> {
     tally: Tally,
     path: Path<'a, W>,
     levels: Table<'a, Level<W>>,
-    highest: Table<'a, Sum<W>>,
+    highest: Table<'a, W>,
     forecast: Forecast<'a, W>,
     filter: Filter<'a>,
     any: AnyPart<W>,
@@ -230,7 +230,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         self.levels.update(0, |level| level.lowest = window.lowest)?;
         self.cap = self.cap.map(|_| window.highest);
         self.filter.focus(window.width(), budget);
-        self.highest.set(0, Sum { sum: window.highest })
+        self.highest.set(0, window.highest)
     }
 
     /// The subsets to try for the part at `depth`, or `None` if the parts before it leave no hope.
@@ -282,7 +282,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         let part = self.levels.get(depth)?.part;
         self.capacity = self.capacity.without(self.loads.sizes(part));
         self.levels.update(depth, |level| level.lowest = subset.window.lowest)?;
-        self.highest.set(depth, Sum { sum: subset.window.highest })?;
+        self.highest.set(depth, subset.window.highest)?;
         self.forecast.fill(part, subset.sum)?;
         Ok(self.path.close(subset.rows(), self.items)?)
     }
@@ -293,7 +293,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         self.capacity = self.capacity.with(self.loads.sizes(part));
         self.path.reopen(start..end, self.items)?;
         self.tally.position = self.path.len();
-        let window = Window { lowest, highest: self.highest.get(depth)?.sum };
+        let window = Window { lowest, highest: self.highest.get(depth)? };
         let mut subsets = self.subsets(depth, window)?;
         subsets.resume(end - start, self.forecast.reopen(part)?);
         Ok(subsets)

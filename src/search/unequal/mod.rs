@@ -11,7 +11,7 @@ use num_traits::ConstZero;
 use super::judge::Judge;
 use crate::bounds::Bounds;
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Capacity, Descending, Reach, Runs, Sizes, Stop, Sum, Table, row};
+use crate::engine::{Capacity, Descending, Reach, Runs, Sizes, Stop, Table, row};
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::{Scalar, Wide};
@@ -119,7 +119,7 @@ row! {
 struct Blocks<'a, W> {
     /// From the largest items to the smallest.
     list: Table<'a, Block<W>>,
-    sums: Table<'a, Sum<W>>,
+    sums: Table<'a, W>,
     runs: Runs<'a, W>,
     best: &'a mut [Part],
     judge: &'a mut dyn Judge<W>,
@@ -138,8 +138,7 @@ impl<W: Wide> Blocks<'_, W> {
     }
 
     fn are_better(&mut self) -> Result<bool, Stop> {
-        self.sums
-            .fill(ranges(&self.list).map(|(_, block)| Sum { sum: self.runs.sum(block.range()) }));
+        self.sums.fill(ranges(&self.list).map(|(_, block)| self.runs.sum(block.range())));
         Ok(self.judge.compare(self.sums.column())?.ok_or(Stop::Refused)?.is_lt())
     }
 
