@@ -121,6 +121,15 @@ fn the_floor_knows_that_items_do_not_divide() {
 }
 
 #[test]
+fn a_proof_for_two_parts_makes_their_sums_the_floor() {
+    // No subset adds up to 28, and 7 + 20 comes nearest.
+    let answer = solve(&[5, 7, 11, 13, 20], Bounds::any(2));
+    assert_eq!((answer.floor, answer.outcome.proven), (vec![29, 27], true));
+    let answer = solve(&[-5, -7, -11, -13, -20], Bounds::any(2));
+    assert_eq!((answer.floor, answer.outcome.proven), (vec![-27, -29], true));
+}
+
+#[test]
 fn skewed_sizes_are_evened_out_in_few_passes() {
     let values: Vec<_> = random(2, 30_000, 1000).iter().map(|value| value - 300).collect();
     let answer = solve(&values, Bounds::exact(&[5000, 9000, 16_000]));

@@ -42,7 +42,7 @@ fn even_out<T: Tested>(draw: &mut Draw) {
     }
 
     let meets_floor = majorizes_within(&floor, &answer.sums, &rounding);
-    assert!(!answer.outcome.proven || meets_floor || sizes.parts() == 2, "{instance:?}");
+    assert!(!answer.outcome.proven || meets_floor, "{instance:?}");
     assert!(answer.outcome.proven || !meets_floor || T::IS_FLOAT, "{instance:?}");
     if !answer.outcome.budget_ran_out && instance.is_exact() {
         assert!(!can_improve(&answer.parts, &sizes.lower, &sizes.upper), "{instance:?}");

@@ -54,3 +54,39 @@ pub fn can_improve(parts: &[Vec<Exact>], lower: &[usize], upper: &[usize]) -> bo
             .any(|a| (can_move && helps(a)) || parts[to].iter().any(|b| helps(&(a - b))))
     })
 }
+
+/// The rebalancing that a user could write: move the item nearest half the gap from the heaviest part to the
+/// lightest, while that helps. Returns the largest sum and the number of moves.
+pub fn move_greedily(
+    values: &[i64],
+    start: &[usize],
+    parts: usize,
+    max_moves: usize,
+) -> (i64, usize) {
+    use std::collections::BTreeSet;
+    let (mut members, mut sums) = (vec![BTreeSet::new(); parts], vec![0; parts]);
+    for (item, (&value, &part)) in values.iter().zip(start).enumerate() {
+        members[part].insert((value, item));
+        sums[part] += value;
+    }
+    let mut order: BTreeSet<_> = sums.into_iter().zip(0..).collect();
+    let mut moves = 0;
+    loop {
+        let (&(high, heavy), &(low, light)) = (order.last().unwrap(), order.first().unwrap());
+        let (gap, own): (_, &BTreeSet<(i64, usize)>) = (high - low, &members[heavy]);
+        let nearest =
+            [own.range(..(gap / 2 + 1, 0)).next_back(), own.range((gap / 2 + 1, 0)..).next()];
+        let helpful = nearest.into_iter().flatten().filter(|item| 0 < item.0 && item.0 < gap);
+        match helpful.min_by_key(|item| (2 * item.0 - gap).abs()) {
+            Some(&item) if moves < max_moves => {
+                members[heavy].remove(&item);
+                members[light].insert(item);
+                order.remove(&(high, heavy));
+                order.remove(&(low, light));
+                order.extend([(high - item.0, heavy), (low + item.0, light)]);
+                moves += 1;
+            }
+            _ => return (high, moves),
+        }
+    }
+}
