@@ -164,10 +164,13 @@ impl Suite {
         );
         for kind in self.kinds() {
             for (sizes, n, p) in [
-                ("loose", 100_000, 4),
                 ("loose", 1000, 4),
+                ("loose", 100_000, 2),
+                ("loose", 100_000, 4),
                 ("loose", 100_000, 16),
                 ("equal", 100_000, 16),
+                ("loose", 100_000, 10_000),
+                ("equal", 100_000, 10_000),
                 ("loose", 1_000_000, 256),
             ] {
                 let bounds = if sizes == "loose" {

@@ -1,10 +1,13 @@
 //! How often the solvers for equal sums reach and prove the best largest sum, beside their peers.
 //!
-//! `cargo bench --bench equal -- [FILE] [usual] [wide] [moves] [steps]` runs the named tables, or all.
+//! `cargo bench --bench equal -- [FILE | generated] [usual] [wide] [scheduling] [drift] [moves] [steps]` runs
+//! the named tables, or all. The first two take `balance.txt` unless given other problems.
 
 mod problems;
+mod rebalance;
 #[path = "../../tests/reference/mod.rs"]
 mod reference;
+mod steps;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -14,8 +17,8 @@ use std::process::{Command, Stdio};
 
 use problems::Problem;
 use reference::balancing::{balanced_differencing, differencing, greedy};
-use schur_partition::objective::{Gini, Largest, Objective, SumOfSquares, Variance};
-use schur_partition::{Balancer, Bounds, Part, Scratch, Workspace, balance, part_sums, search};
+use schur_partition::objective::{Largest, Objective, SumOfSquares};
+use schur_partition::{Part, Scratch, Workspace, balance, part_sums, search};
 use support::{Table, geometric_mean, time};
 
 /// What the default budget takes at most, and so what CP-SAT gets.
@@ -26,7 +29,6 @@ struct Run {
     largest: i64,
     proven: bool,
     seconds: f64,
-    steps: u64,
 }
 
 /// `balance`, or with an objective the search.
@@ -54,7 +56,6 @@ fn ours(
         largest: sums.into_iter().max().unwrap(),
         proven: outcome.proven,
         seconds: elapsed.as_secs_f64(),
-        steps: outcome.steps,
     }
 }
 
@@ -71,7 +72,7 @@ fn heuristic(problem: &Problem, solve: fn(&[i128], usize) -> i128) -> Run {
     let (values, mut largest): (Vec<_>, _) =
         (problem.values.iter().map(|&value| value.into()).collect(), 0);
     let elapsed = time(|| largest = solve(black_box(&values), problem.parts));
-    Run { largest: largest as i64, proven: false, seconds: elapsed.as_secs_f64(), steps: 0 }
+    Run { largest: largest as i64, proven: false, seconds: elapsed.as_secs_f64() }
 }
 
 /// The seconds of the few lines that a user could write: sort, and keep the sums in a heap.
@@ -108,7 +109,7 @@ fn cp_sat(problem: &Problem) -> Option<Run> {
     let [largest, proven, seconds] =
         words.try_into().expect("the peer replies: is ortools installed?");
     let largest = Some(largest.parse().ok()?).filter(|&largest| largest >= 0).unwrap_or(i64::MAX);
-    Some(Run { largest, proven: proven == "1", seconds: seconds.parse().ok()?, steps: 0 })
+    Some(Run { largest, proven: proven == "1", seconds: seconds.parse().ok()? })
 }
 
 /// A solver's run, or `None` if it cannot take the problem.
@@ -206,97 +207,45 @@ fn wide(problems: &[&Problem]) {
     table.print();
 }
 
-fn moves() {
-    let mut table = Table::new(
-        "288 values in 32 parts of 9 drift by up to 5%",
-        "moves | excess over the mean removed, mean | least | ms",
-    );
-    let (balancer, scratch) = (
-        Balancer::new(Bounds::uniform(32, 9, 9)),
-        &mut [Scratch::EMPTY; Workspace::scratch_len(288, 32)],
-    );
-    for max_moves in [4, 16, 64] {
-        let (mut removed, mut seconds) = (Vec::new(), 0.0);
-        for seed in 0..50 {
-            let (rng, mut start, mut labels, mut sums) =
-                (&mut fastrand::Rng::with_seed(seed), [0; 288], [0; 288], [0; 32]);
-            let before = [(); 288].map(|()| rng.i64(2000..20_000));
-            balancer.assign(before, &mut start, &mut sums, scratch).unwrap();
-            let after = before.map(|value| value + value * rng.i64(-500..=500) / 10_000);
-            let mut excess = |moves| {
-                balancer
-                    .starting_from(&start, moves)
-                    .assign(after, &mut labels, &mut sums, scratch)
-                    .unwrap();
-                (sums.iter().max().unwrap() - sums.iter().sum::<i64>() / 32) as f64
-            };
-            let drifted = excess(0);
-            seconds +=
-                time(|| removed.push(100.0 - 100.0 * excess(max_moves) / drifted)).as_secs_f64();
-        }
-        let (mean, least) =
-            (removed.iter().sum::<f64>() / 50.0, removed.iter().copied().fold(100.0, f64::min));
-        table.row(format!("{max_moves} | {mean:.0}% | {least:.0}% | {:.2}", seconds * 1e3 / 50.0));
-    }
-    table.print();
-}
-
-fn steps() {
-    let mut table = Table::new(
-        "Nanoseconds a step, over the default budget on wide values",
-        "n | p | `Largest` | `Variance` | `Gini`",
-    );
-    for (n, parts) in [
-        (60, 2),
-        (60, 12),
-        (300, 100),
-        (3000, 1000),
-        (100_000, 16),
-        (100_000, 30_000),
-        (2_000_000, 200_000),
+fn scheduling() {
+    let all = Workspace::DEFAULT_BUDGET;
+    for (title, problems) in [
+        ("Two or three small values a part", problems::few_a_part()),
+        ("A thousand small values with many ties", problems::many_ties()),
     ] {
-        let rng = &mut fastrand::Rng::with_seed(0);
-        let values = (0..n).map(|_| rng.i64(1..(1 << 62) / n as i64)).collect();
-        let problem = Problem { family: "wide".into(), parts, sizes: (0, n), known: None, values };
-        let price = |run: &dyn Fn(u64) -> Run| {
-            let (first, whole) = (run(0), run(Workspace::DEFAULT_BUDGET));
-            if whole.proven {
-                "proven".into()
-            } else {
-                format!("{:.1}", (whole.seconds - first.seconds) * 1e9 / whole.steps as f64)
-            }
-        };
-        let cells = [
-            price(&|budget| ours(&problem, Some(Largest), budget, 0)),
-            price(&|budget| ours(&problem, Some(Variance), budget, 0)),
-            price(&|budget| ours(&problem, Some(Gini), budget, 0)),
+        let solvers: &[Solver] = &[
+            ("`balance`", &|problem| Some(ours(problem, None::<Largest>, all, 0))),
+            ("`search::minimize`, 5% of the budget", &|problem| {
+                Some(ours(problem, Some(Largest), all / 20, 0))
+            }),
         ];
-        table.row(format!("{n} | {parts} | {}", cells.join(" | ")));
+        compare(title, &Vec::from_iter(&problems), solvers);
     }
-    table.print();
 }
 
 fn main() {
+    const TABLES: [&str; 6] = ["usual", "wide", "scheduling", "drift", "moves", "steps"];
     let arguments = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
     let (tables, files): (Vec<_>, Vec<_>) =
-        arguments.partition(|word| ["usual", "wide", "moves", "steps"].contains(&word.as_str()));
-    // A filter that was meant for the other benchmarks is no file.
-    let problems = match files.first() {
-        Some(path) if !std::fs::exists(path).unwrap_or(false) => {
-            return eprintln!("equal: no table or file is named {path}");
-        }
-        Some(path) => problems::read(path),
-        None => problems::generate(),
+        arguments.partition(|word| TABLES.contains(&word.as_str()));
+    let problems = match files.first().map(String::as_str) {
+        None => problems::read(concat!(env!("CARGO_MANIFEST_DIR"), "/equal/balance.txt")),
+        Some("generated") => problems::generate(),
+        Some(path) if std::fs::exists(path).unwrap_or(false) => problems::read(path),
+        // A filter that was meant for the other benchmarks is no file.
+        Some(path) => return eprintln!("equal: no table or file is named {path}"),
     };
     let (wide_ones, usual_ones): (Vec<_>, Vec<_>) =
         problems.iter().partition(|problem| problem.family == "wide");
-    let all: [(&str, &dyn Fn()); 4] = [
-        ("usual", &|| usual(&usual_ones)),
-        ("wide", &|| wide(&wide_ones)),
-        ("moves", &moves),
-        ("steps", &steps),
+    let all: [&dyn Fn(); _] = [
+        &|| usual(&usual_ones),
+        &|| wide(&wide_ones),
+        &scheduling,
+        &rebalance::drift,
+        &rebalance::moves,
+        &steps::table,
     ];
-    for (name, table) in all {
+    for (name, table) in TABLES.into_iter().zip(all) {
         if tables.is_empty() || tables.iter().any(|wanted| wanted == name) {
             table();
         }

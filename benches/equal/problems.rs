@@ -1,4 +1,8 @@
-//! Balancing problems: read from a file, or generated to be of the same kinds.
+//! Balancing problems: read from a file, or generated.
+//!
+//! `balance.txt` has 78 usual problems and 25 wide ones. Its `flights` are drawn from the air times of the
+//! nycflights13 data set (CC0; US Bureau of Transportation Statistics), and the others are generated. An
+//! `optimal` sum meets a lower bound or comes from an exact solver, and a `known` one from 2.5 s of local search.
 
 use fastrand::Rng;
 use schur_partition::Bounds;
@@ -62,7 +66,7 @@ fn value(family: &str, rng: &mut Rng) -> i64 {
     (value as i64).max(1)
 }
 
-/// 78 usual problems and 25 wide ones.
+/// Other problems of the same kinds and sizes as those in `balance.txt`.
 pub fn generate() -> Vec<Problem> {
     let (rng, mut problems) = (&mut Rng::with_seed(0), Vec::new());
     let mut add = |family: &str, is_loose: bool, copies: usize, shapes: &[(usize, usize)]| {
@@ -81,6 +85,52 @@ pub fn generate() -> Vec<Problem> {
     add("small", true, 6, &[(36, 16), (90, 36), (132, 48)]);
     for n in [20, 25, 30, 35, 40] {
         add("wide", true, 1, &[2, 3, 4, 6, 10].map(|parts| (n, parts)));
+    }
+    problems
+}
+
+fn loose(family: &str, parts: usize, values: Vec<i64>) -> Problem {
+    Problem { family: family.into(), parts, sizes: (0, values.len()), known: None, values }
+}
+
+/// The scheduling literature's hard kind: two or three small values a part, in up to 100 parts.
+pub fn few_a_part() -> Vec<Problem> {
+    let (rng, mut problems) = (&mut Rng::with_seed(1), Vec::new());
+    let shapes =
+        [(20, 10), (200, 100), (36, 16), (144, 64), (100, 40), (66, 24), (220, 80), (90, 30)];
+    for (n, parts) in shapes {
+        for kind in (0..7).flat_map(|kind| [kind; 3]) {
+            let mut value = || match kind {
+                0 => rng.i64(1..=100),
+                1 => rng.i64(20..=100),
+                2 => rng.i64(50..=100),
+                3 => normal(rng, 100.0, 20.0) as i64,
+                4 => normal(rng, 100.0, 50.0) as i64,
+                5 => rng.i64(n..=4 * n),
+                _ => normal(rng, 4.0 * n as f64, n as f64) as i64,
+            };
+            problems.push(loose("few", parts, (0..n).map(|_| value().max(1)).collect()));
+        }
+    }
+    problems
+}
+
+/// A thousand small values with many ties, in 30 to 200 parts.
+pub fn many_ties() -> Vec<Problem> {
+    let (rng, mut problems) = (&mut Rng::with_seed(2), Vec::new());
+    for parts in [30, 50, 100, 150, 200] {
+        for kind in (0..5).flat_map(|kind| [kind; 2]) {
+            // Two kinds are nearly all large values, with a few small ones to fill the gaps.
+            let mut value = || match (kind, rng.f64() < 0.02) {
+                (0, _) => rng.i64(1..=100),
+                (1, _) | (2, false) => rng.i64(90..=100),
+                (2, true) => rng.i64(1..=20),
+                (3, false) => rng.i64(900..=1000),
+                (3, true) => rng.i64(1..=200),
+                _ => [3, 7, 12, 30, 55, 56, 120, 240][rng.usize(..8)],
+            };
+            problems.push(loose("ties", parts, (0..1000).map(|_| value()).collect()));
+        }
     }
     problems
 }
