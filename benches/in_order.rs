@@ -7,7 +7,7 @@ use std::iter::Sum;
 
 use criterion::Criterion;
 use fastrand::Rng;
-use schur_partition::{Bounds, Part, Scalar, balance_in_order};
+use schur_partition::{Bounds, Part, Scalar, balance_in_order, balance_in_order_by_speed};
 use support::{Contender, Table, pareto, race, time};
 
 const MILLION: usize = 1_000_000;
@@ -47,6 +47,22 @@ fn loose(criterion: &mut Criterion) {
     beside_a_sum((criterion, table), "f64 Pareto", |rng, _| pareto(rng));
     beside_a_sum((criterion, table), "f64 from 1e-40 to 1", |rng, _| 1e-40f64.powf(rng.f64()));
     beside_a_sum((criterion, table), "f64 from 1e-100 to 1", |rng, _| 1e-100f64.powf(rng.f64()));
+    table.print();
+
+    let mut table = Table::new("The same with speeds from 1 to 8", "values | ms | times without");
+    let values = draw(MILLION, |rng, _| rng.u32(..1000));
+    let speeds = draw(256, |rng, _| rng.u32(1..=8));
+    let build = || {
+        let (values, speeds, bounds) = (&values, &speeds, Bounds::any(256));
+        let mut parts = vec![Part::EMPTY; 256];
+        let run =
+            move || time(|| balance_in_order_by_speed(values, bounds, speeds, &mut parts).unwrap());
+        vec![ours(values, bounds), ("by speed", Box::new(run))]
+    };
+    if let Some(times) = race(criterion, "loose/by speed", build) {
+        let (with, without) = (times.of("by speed"), times.of("ours"));
+        table.row(format!("u32 below 1,000 | {:.2} | {:.1}", with / 1e6, with / without));
+    }
     table.print();
 }
 

@@ -187,3 +187,26 @@ impl<W: Word, const N: usize> PartialOrd for Uint<W, N> {
         Some(self.cmp(other))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Uint;
+
+    /// In words of a byte, random numbers reach every carry, and both ways to divide.
+    #[test]
+    fn agrees_with_native_arithmetic() {
+        let wide = |number: u32| Uint(number.to_le_bytes());
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let (a, b, shift) =
+                (rng.u32(..), rng.u32(1..=0xFFFF) >> rng.u32(..9) | 1, rng.usize(..32));
+            let short = wide(b).resize::<2>();
+            assert_eq!(wide(a) + wide(b), wide(a.wrapping_add(b)));
+            assert_eq!(wide(b) - wide(a), wide(b.wrapping_sub(a)));
+            assert_eq!(wide(a).times(short), wide(a.wrapping_mul(b)));
+            assert_eq!(wide(a).div_rem(short), (wide(a / b), wide(a % b).resize()));
+            assert_eq!([wide(a) << shift, wide(a) >> shift], [a << shift, a >> shift].map(wide));
+            assert_eq!(wide(a >> shift).cmp(&wide(b)), (a >> shift).cmp(&b));
+        }
+    }
+}

@@ -26,7 +26,8 @@ impl<W: Word> Group<W> {
         self.weight = self.weight + Sum::new(weight & mask);
     }
 
-    /// Whether this group's level is less than the other's.
+    /// Whether this group's level is less than the other's. On a microcontroller, a call here or below
+    /// would add a frame to the deepest point of the stack.
     #[inline(always)]
     fn is_below(&self, other: &Self) -> bool {
         self.amount.times::<2, 4>(other.weight) < other.amount.times(self.weight)
@@ -51,19 +52,17 @@ impl<W: Word> ExactLevel<W> {
     /// The level at which the clamped sizes add up to `total`, if the upper bounds allow one. The
     /// lower bounds must, and `weight` is the sum of the weights.
     pub(super) fn find(total: Sum<W>, weight: Sum<W>, claims: impl Claims<W>) -> Option<Self> {
-        // A total of zero has the level zero, even if no part has a weight.
-        let all = Group {
-            amount: total,
-            weight: if total == Sum::ZERO { Sum::new(W::ONE) } else { weight },
-        };
+        if total == Sum::ZERO {
+            // The level is zero, even if no part has a weight.
+            let ratio = Group { amount: total, weight: Sum::new(W::ONE) };
+            return Some(Self { ratio, rounded: Sum::ZERO });
+        }
+        let all = Group { amount: total, weight };
         // Each level lies between the last that was too low and the last that was too high. So a
         // part that was fixed at a bound is beyond it again, and only the sums need remembering.
         let (mut at_lower, mut at_upper) = (Group::NONE, Group::NONE);
         let ratio = loop {
             let level = all.without(at_lower, at_upper).filter(|open| open.weight != Sum::ZERO)?;
-            if total == Sum::ZERO {
-                break level;
-            }
             let (mut under, mut over) = (Group::NONE, Group::NONE);
             for Claim { lower, upper, weight } in claims.clone() {
                 let corner = |bound| Group { amount: Sum::new(bound), weight: Sum::new(weight) };

@@ -49,7 +49,7 @@ pub(super) fn by_weight<F: Real>(
         let (level, end) = find_level::<F, false>(total, scaled, weight, shares);
         let scale = match end {
             End::Saturated(saturated) => {
-                // The search's sum is rounded, so it can see a miss on the wrong side.
+                // The search's sum is rounded, so it can see a miss where there is none to settle.
                 let left = exactly_left_of(total, shares);
                 let is_upper = matches!(saturated, Saturated::Upper);
                 return Ok(((left > F::zero()) == is_upper && !left.is_zero()).then_some(saturated));

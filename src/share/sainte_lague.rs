@@ -33,6 +33,7 @@ pub(super) fn fill<T: Integer>(outward: &Outward<'_, T>, shares: &mut [T]) -> Op
     // At `high`, even a part of weight 1 is at its upper bound.
     let mut high = Level::power_of_two(point::<Size<T>>() + T::Word::BITS);
     let (mut low, mut level, mut surplus) = (Level::ZERO, high, Sum::ZERO);
+    // `surplus` is what the sizes at `high` add up to beyond the total.
     for tries in 1..u32::MAX {
         let (sum, slope) = measure(&level, outward.claims());
         match (sum >= total, tries) {
@@ -52,6 +53,7 @@ pub(super) fn fill<T: Integer>(outward: &Outward<'_, T>, shares: &mut [T]) -> Op
         level = if low < guess && guess < high { guess } else { (low + high) >> 1 };
     }
 
+    // Only tied units lie between `low` and `high`, and the surplus is that many too many.
     // The lowest indices keep the greater share: the larger size, or below zero the smaller.
     let (mut surplus, parts): (usize, _) = (surplus.word(0).resize(), shares.len());
     for place in 0..parts {
@@ -68,7 +70,7 @@ pub(super) fn fill<T: Integer>(outward: &Outward<'_, T>, shares: &mut [T]) -> Op
 /// The level at which the sizes would add up to `total`, if the same ones kept following it. A step
 /// below zero wraps around, to beyond every level.
 fn newton<W: Word>(level: Level<W>, sum: Sum<W>, slope: Sum<W>, total: Sum<W>) -> Level<W> {
-    let step = ((sum.abs_diff(total)).resize() << point::<W>()).div_rem(slope).0;
+    let step = (sum.abs_diff(total).resize() << point::<W>()).div_rem(slope).0;
     if sum < total { level + step } else { level - step }
 }
 
@@ -76,6 +78,8 @@ fn newton<W: Word>(level: Level<W>, sum: Sum<W>, slope: Sum<W>, total: Sum<W>) -
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn size_at<W: Word>(level: &Level<W>, claim: Claim<W>) -> (W, bool) {
     let weight = Uint([claim.weight]);
+    // The two low words are all fraction, so the two high ones give twice the ideal size. Adding one
+    // before halving rounds it.
     let carry = Uint([level.word(0), level.word(1)]).times::<1, 3>(weight).word(2);
     let twice = Uint([level.word(2), level.word(3)]).times::<1, 3>(weight) + Uint::new(carry);
     let ideal = (twice + Uint::new(W::ONE)) >> 1;

@@ -1,4 +1,4 @@
-//! `part_sums` on parts that are long enough for its vector code, and hard to round.
+//! `part_sums` on long parts that are hard to round.
 
 use schur_partition::{Error, Part, part_sums};
 
