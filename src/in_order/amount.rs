@@ -12,7 +12,7 @@ pub(super) trait Amount:
     const MAX: Self;
 }
 
-/// A microcontroller keeps this in registers, and an array of one word in memory. That is a fifth
+/// A microcontroller keeps this in registers, and an array of one word in memory. That saves a fifth
 /// of the solver's stack.
 impl Amount for u64 {
     const ZERO: Self = 0;

@@ -123,21 +123,21 @@ impl<A: Amount> Problem<'_, A> {
             return Ok(());
         }
         let runs = Runs { add_up, len, is_mirrored: false, slots: &mut [Run::EMPTY; SLOTS] };
-        let unlimited = A::MAX;
-        let limits = Limits { least: A::ZERO, most: unlimited, filled: 0 };
+        let limits = Limits { least: A::ZERO, most: A::MAX, filled: 0 };
         let mut cuts = Cuts { runs, levels, bounds, parts, limits, closest: Closest::NONE };
         cuts.release();
 
         // Under loose bounds both levels lie within one value of the mean, unless a value exceeds it.
         let first_offset = if greatest > mean { A::ZERO } else { greatest };
-        let mut search = Bisection::new(mean.max(greatest), unlimited, first_offset);
+        let mut search = Bisection::new(mean.max(greatest), A::MAX, first_offset);
         while let Some(most) = search.next() {
             cuts.limits.most = most;
             let fits = cuts.fit(Wave::Forward);
             search.narrow(fits, if fits { cuts.closest.largest } else { cuts.closest.too_much });
         }
         cuts.limits.most = search.met;
-        // Even then, a few giants among long runs leave the smallest level near the mean.
+        // Even then, a few giants among long runs leave the smallest level near the mean, so the
+        // first trial is within a sixteenth of it.
         search = Bisection::new(mean, A::ZERO, greatest.min(mean >> 4));
         while let Some(least) = search.next() {
             cuts.limits.least = least;

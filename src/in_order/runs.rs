@@ -16,7 +16,12 @@ const LONGEST_STEP: usize = 256;
 /// The slots for sums of `words` words: as many as 16 KiB of stack hold, up to 256. Two serve the busy
 /// spot of a search, which is all that a microcontroller can afford.
 pub(super) const fn slots(words: usize) -> usize {
-    if SMALL_TARGET { 2 } else { 1 << (2048 / (2 + if words < 6 { 6 } else { words })).ilog2() }
+    let fitting = 16 * 1024 / (8 * (words + 2));
+    match fitting {
+        _ if SMALL_TARGET => 2,
+        256.. => 256,
+        _ => 1 << fitting.ilog2(),
+    }
 }
 
 #[derive(Clone, Copy)]

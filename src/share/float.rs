@@ -84,6 +84,7 @@ fn find_level<F: Real, const IS_EVEN: bool>(
 ) -> (F, End) {
     let mut bracket = Bracket::new(-F::GREATEST.rank(), F::GREATEST.rank());
     let mut level = Some(total / weight).filter(|mean| mean.is_finite()).unwrap_or(F::zero());
+    // Once every level is ruled out, one more pass writes the shares.
     let mut is_spent = false;
     loop {
         let slope = fill::<F, IS_EVEN>(level, &claims, shares);
@@ -101,11 +102,9 @@ fn find_level<F: Real, const IS_EVEN: bool>(
         }
         is_spent = bracket.rule_out(level.rank(), up).is_none();
         if slope.is_zero() || is_spent {
+            let bound = if up { Saturated::Upper } else { Saturated::Lower };
             let Some(beyond) = beyond_plateau(&claims, shares, left) else {
-                return (
-                    level,
-                    End::Saturated(if up { Saturated::Upper } else { Saturated::Lower }),
-                );
+                return (level, End::Saturated(bound));
             };
             guess = beyond;
         }

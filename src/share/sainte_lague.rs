@@ -48,6 +48,8 @@ pub(super) fn fill<T: Integer>(outward: &Outward<'_, T>, shares: &mut [T]) -> Op
             // Guesses only save time, and a microcontroller would rather save their long division.
             _ if SMALL_TARGET || !is_guess_trusted(tries) => high,
             1 => newton(Level::ZERO, Sum::ZERO, weight, total),
+            // With no size following the level, the middle of the range would be far too high.
+            _ if slope == Sum::ZERO && sum < total => level << 1,
             _ => newton(level, sum, slope, total),
         };
         level = if low < guess && guess < high { guess } else { (low + high) >> 1 };
