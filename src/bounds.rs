@@ -97,6 +97,12 @@ impl<'a, T: Copy> Bounds<'a, T> {
         self.pairs().skip(start).zip(others).for_each(|(pair, other)| visit(pair, other));
     }
 
+    /// [`Self::pairs`], if each part has its own. A loop over these can compile to vector code.
+    pub(crate) fn listed_pairs(&self) -> Option<impl Iterator<Item = (T, T)> + Clone> {
+        let Limits::Listed { lower, upper } = self.0 else { return None };
+        Some(lower.iter().copied().zip(upper.iter().copied()))
+    }
+
     pub(crate) fn check_lengths(&self, outputs: usize) -> Result<(), Error> {
         if let Limits::Listed { lower, upper } = self.0 {
             expect_len(lower.len(), upper.len())?;

@@ -160,7 +160,7 @@ fn check<T: Scalar>(total: T, bounds: &Bounds<'_, T>, parts: usize) -> Result<()
     let is_infinite = |(lower, upper)| (lower > T::max_value()) | (upper < T::min_value());
     // A pass with no early exit is several times faster than those that find the fault.
     let is_fine = |all, pair: (T, T)| all & (pair.0 <= pair.1) & !is_infinite(pair);
-    if !SMALL_TARGET && bounds.pairs().fold(true, is_fine) {
+    if !SMALL_TARGET && bounds.listed_pairs().is_some_and(|pairs| pairs.fold(true, is_fine)) {
         return Ok(());
     }
     bounds.check(parts)?;
@@ -192,7 +192,12 @@ impl<T> ByKind<T> for Evenly<'_, T> {
         T: Real,
     {
         let claim = |(lower, upper)| Claim { lower, upper, weight: T::one() };
-        float::evenly(self.total, self.bounds.pairs().map(claim), self.shares)
+        match self.bounds.listed_pairs() {
+            Some(pairs) if !SMALL_TARGET => {
+                float::evenly(self.total, pairs.map(claim), self.shares)
+            }
+            _ => float::evenly(self.total, self.bounds.pairs().map(claim), self.shares),
+        }
     }
 }
 
