@@ -153,6 +153,7 @@ impl<W: Word, const N: usize> Shr<usize> for Uint<W, N> {
     type Output = Self;
 
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "bits cross from word to word")]
     fn shr(self, shift: usize) -> Self {
         let (word, bits) = (|place| self.word(place + shift / W::BITS), shift % W::BITS);
         // Two steps, since a word cannot shift by its whole width.
