@@ -18,6 +18,7 @@ mod instance;
 pub mod majorization;
 pub mod maximize;
 pub mod objective;
+pub mod rules;
 pub mod search;
 pub mod select;
 pub mod shape;

@@ -12,6 +12,7 @@ pub mod objectives;
 pub mod partitions;
 pub mod patterns;
 mod precise;
+pub mod rules;
 pub mod shares;
 
 pub use exact::Exact;

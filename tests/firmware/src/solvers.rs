@@ -4,7 +4,7 @@ use core::hint::black_box;
 
 use schur_partition::objective::Largest;
 use schur_partition::{
-    Balancer, Bounds, Error, Part, Scratch, Workspace, balance, balance_in_order,
+    Balancer, Bounds, Error, Part, Rule, Scratch, Workspace, balance, balance_in_order,
     balance_in_order_by_speed, majorization, maximize, maximize_sorted, part_sums, search, select,
     shape, share,
 };
@@ -39,7 +39,25 @@ pub struct Buffers {
     sums: [u32; 2 * PARTS],
 }
 
-pub type Scratchpad = [Scratch; Workspace::scratch_len(FEW_VALUES, FEW_PARTS)];
+const AMOUNTS: &[u32] = &[5; FEW_VALUES];
+
+const fn rules(amounts: &[u32]) -> [Rule<'_, u32>; 5] {
+    [
+        Rule::Together(&[0, 1]),
+        Rule::Apart(&[1, 2, 3]),
+        Rule::Only { item: 4, parts: &[0, 2] },
+        Rule::Capped { amounts, caps: &[70; FEW_PARTS] },
+        Rule::AlsoEven(amounts),
+    ]
+}
+
+const SCRATCH: usize = if is("Balancer, rules and speeds") {
+    Balancer::new(Bounds::any(FEW_PARTS)).with_rules(&rules(AMOUNTS)).scratch_len(FEW_VALUES)
+} else {
+    Workspace::scratch_len(FEW_VALUES, FEW_PARTS)
+};
+
+pub type Scratchpad = [Scratch; SCRATCH];
 
 const fn is(name: &str) -> bool {
     let Some(chosen) = option_env!("SOLVER") else { return false };
@@ -123,6 +141,11 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
         "Balancer" => assign!(),
         "Balancer, loads and a start" => assign!(.with_loads(opaque!(amounts[2], FEW_PARTS)).starting_from(few!(few.start), black_box(FEW_VALUES / 8))),
         "Balancer, optimizing" => assign!(.optimizing(Largest)),
+        "Balancer, rules and speeds" => {
+            let amounts = black_box(AMOUNTS.get(..few.n).ok_or(Error::InvalidParameter)?);
+            let rules = rules(amounts);
+            assign!(.with_rules(opaque!(rules, rules.len())).with_speeds(opaque!([4, 3, 3, 2], FEW_PARTS)))
+        },
         "search::maximize" => budgeted!(search::maximize, Largest),
         "search::minimize" => budgeted!(search::minimize, Largest),
         "core select_nth_unstable" => Ok(_ = opaque!(mut values, VALUES).select_nth_unstable(black_box(VALUES / 2))),

@@ -1,0 +1,206 @@
+//! `Balancer` with rules and speeds.
+
+mod checks;
+mod reference;
+
+use checks::rules::{Answer, assign};
+use schur_partition::objective::{Gini, Largest, Smallest, Variance};
+use schur_partition::{Balancer, BalancerWithRules, Bounds, Error, Rule, Scratch};
+
+const TWO: Balancer<i32> = Balancer::new(Bounds::any(2));
+
+fn sorted_sums(balancer: BalancerWithRules<i32>, values: &[i32], parts: usize) -> Vec<i32> {
+    let mut sums = assign(balancer, values, parts).unwrap().sums;
+    sums.sort();
+    sums
+}
+
+fn error(balancer: BalancerWithRules<i32>, values: &[i32]) -> Error {
+    assign(balancer, values, 2).unwrap_err()
+}
+
+#[test]
+fn proves_the_optimum_or_that_there_is_none() {
+    checks::property(400, checks::rules::check_proofs);
+}
+
+#[test]
+fn keeps_its_promises_for_every_budget_and_start() {
+    checks::property(300, checks::rules::check_promises);
+}
+
+#[test]
+fn takes_numbers_out_to_the_ends_of_their_types() {
+    checks::property(400, checks::rules::check_numbers);
+}
+
+#[test]
+fn speeds_give_the_earliest_finish_and_even_out_the_rest() {
+    let balancer = Balancer::new(Bounds::any(3)).with_speeds(&[4, 1, 1]);
+    assert_eq!(sorted_sums(balancer, &[50, 50, 50, 30, 4, 2], 3), [6, 30, 150]);
+    let best = assign(balancer.optimizing(Largest), &[50, 50, 50, 30, 4, 2], 3).unwrap();
+    assert_eq!((best.sums[0], best.outcome.proven), (150, true));
+}
+
+#[test]
+fn each_rule_has_its_effect() {
+    let teams = Balancer::new(Bounds::uniform(2, 4, 4)).with_rules(&[Rule::Together(&[0, 1, 2])]);
+    let ratings = [1800, 1750, 1500, 1400, 1300, 1250, 1100, 900];
+    assert_eq!(sorted_sums(teams, &ratings, 2), [5050, 5950]);
+    assert_eq!(sorted_sums(TWO.with_rules(&[Rule::Apart(&[1, 2])]), &[8, 4, 4], 2), [4, 12]);
+
+    let pins = [Rule::Only { item: 0, parts: &[0] }, Rule::Only { item: 1, parts: &[1] }];
+    assert_eq!(sorted_sums(TWO.with_rules(&pins), &[8, 7, 6, 5, 4], 2), [14, 16]);
+    let cap = [Rule::Capped { amounts: &[5, 5, 1, 1, 1], caps: &[7, 7] }];
+    assert_eq!(sorted_sums(TWO.with_rules(&cap), &[8, 7, 6, 5, 4], 2), [14, 16]);
+
+    let Answer { labels, .. } =
+        assign(TWO.with_rules(&[Rule::AlsoEven(&[1, 6, 5, 2])]), &[5, 4, 3, 2], 2).unwrap();
+    assert!(labels == [0, 1, 0, 1] || labels == [1, 0, 1, 0]);
+}
+
+#[test]
+fn names_the_rule_that_cannot_be_met_without_a_search() {
+    let harmless = Rule::Together(&[3]);
+    let blamed = |rules: &[Rule<i32>]| {
+        let balancer = Balancer::new(Bounds::uniform(2, 0, 30)).with_budget(0);
+        error(balancer.with_rules(&[&[harmless], rules].concat()), &[1; 50])
+    };
+    let rule = |index| Error::Infeasible { rule: Some(index) };
+    assert_eq!(
+        blamed(&[Rule::Together(&[0, 1]), Rule::Together(&[1, 2]), Rule::Apart(&[0, 2])]),
+        rule(3)
+    );
+    assert_eq!(blamed(&[Rule::Apart(&[0, 1, 2])]), rule(1));
+    assert_eq!(blamed(&[Rule::Apart(&[4, 4])]), rule(1));
+    assert_eq!(blamed(&[Rule::Together(&Vec::from_iter(10..41))]), rule(1));
+    assert_eq!(blamed(&[Rule::Only { item: 0, parts: &[] }]), rule(1));
+    assert_eq!(
+        blamed(&[Rule::Only { item: 0, parts: &[0] }, Rule::Only { item: 0, parts: &[1] }]),
+        rule(1)
+    );
+    assert_eq!(blamed(&[Rule::Capped { amounts: &[2; 50], caps: &[49, 51] }]), rule(1));
+    assert_eq!(blamed(&[Rule::Capped { amounts: &[0; 50], caps: &[-1, 5] }]), rule(1));
+    let one_large = Vec::from_iter((0..50).map(|item| if item == 7 { 101 } else { 1 }));
+    assert_eq!(blamed(&[Rule::Capped { amounts: &one_large, caps: &[100, 100] }]), rule(1));
+}
+
+#[test]
+fn tells_a_budget_that_ended_from_rules_that_cannot_be_met() {
+    let triangle =
+        TWO.with_rules(&[Rule::Apart(&[0, 1]), Rule::Apart(&[1, 2]), Rule::Apart(&[0, 2])]);
+    assert_eq!(error(triangle.with_budget(0), &[1, 2, 3]), Error::NoAssignmentFound);
+    assert_eq!(error(triangle, &[1, 2, 3]), Error::Infeasible { rule: None });
+}
+
+#[test]
+fn bad_input_is_named() {
+    let refusal = |rule| error(TWO.with_rules(&[Rule::Apart(&[0, 1]), rule]), &[1; 5]);
+    for rule in [
+        Rule::Together(&[0, 9]),
+        Rule::Apart(&[5]),
+        Rule::Only { item: 5, parts: &[0] },
+        Rule::Only { item: 0, parts: &[0, 2] },
+    ] {
+        assert_eq!(refusal(rule), Error::InvalidRule { index: 1 });
+    }
+    let mismatch = |expected, found| Error::LengthMismatch { expected, found };
+    assert_eq!(refusal(Rule::AlsoEven(&[1; 4])), mismatch(5, 4));
+    assert_eq!(refusal(Rule::Capped { amounts: &[1; 5], caps: &[9; 3] }), mismatch(2, 3));
+    assert_eq!(refusal(Rule::AlsoEven(&[1, 1, -1, 1, 1])), Error::NegativeValue { index: 2 });
+    assert_eq!(error(TWO.with_speeds(&[1]), &[1]), mismatch(2, 1));
+    assert_eq!(error(TWO.with_speeds(&[1, 0]), &[1]), Error::InvalidSpeed { index: 1 });
+
+    let speeds = TWO.with_speeds(&[1, 2]);
+    assert_eq!(error(speeds, &[1, 1, -1]), Error::NegativeValue { index: 2 });
+    assert_eq!(error(speeds.with_loads(&[0, -1]), &[1]), Error::NegativeValue { index: 1 });
+    assert_eq!(
+        assign(speeds.optimizing(Variance), &[1], 2).unwrap_err(),
+        Error::UnsupportedObjective
+    );
+    let needed = speeds.scratch_len(1);
+    let result = speeds.assign([1], &mut [0], &mut [0; 2], &mut vec![Scratch::EMPTY; needed - 1]);
+    assert_eq!(result, Err(Error::BufferTooSmall { needed, found: needed - 1 }));
+    assert_eq!(speeds.scratch_len(usize::MAX / 2), usize::MAX);
+
+    let floats = Balancer::new(Bounds::any(2));
+    let refusal = |balancer| assign(balancer, &[1.0, 2.0], 2).unwrap_err();
+    for speeds in &[[1.0, f64::NAN], [1.0, f64::INFINITY], [1.0, -2.0]] {
+        assert_eq!(refusal(floats.with_speeds(speeds)), Error::InvalidSpeed { index: 1 });
+    }
+    let rules = &[Rule::Capped { amounts: &[1.0, 1.0], caps: &[f64::NAN, 2.0] }];
+    assert_eq!(refusal(floats.with_rules(rules)), Error::NotANumber { index: 0 });
+    let rules = &[Rule::AlsoEven(&[1.0, f64::INFINITY])];
+    assert_eq!(refusal(floats.with_rules(rules)), Error::Infinite { index: 1 });
+}
+
+#[test]
+fn an_objective_keeps_its_own_errors() {
+    let apart = TWO.with_rules(&[Rule::Apart(&[0, 1])]);
+    assert!(matches!(assign(apart.optimizing(Gini), &[-1, 5], 2), Err(Error::OutOfDomain { .. })));
+    let nan = apart.optimizing(|_: &[i32]| f64::NAN);
+    assert_eq!(assign(nan, &[1, 5], 2).unwrap_err(), Error::UnorderedScore);
+}
+
+#[test]
+fn the_options_come_in_any_order() {
+    const RULES: &[Rule<i32>] = &[Rule::Apart(&[0, 1])];
+    const FIRST: BalancerWithRules<i32> =
+        TWO.with_rules(RULES).with_speeds(&[1, 2]).with_loads(&[3, 0]);
+    let last = TWO.optimizing(Smallest).with_loads(&[3, 0]).with_speeds(&[1, 2]).with_rules(RULES);
+    let mut scratch = [Scratch::EMPTY; FIRST.scratch_len(4)];
+    let (labels, sums) = (&mut [0; 4], &mut [0; 2]);
+    FIRST.optimizing(Smallest).assign([9, 4, 6, 5], labels, sums, &mut scratch).unwrap();
+    let plan = last.plan([9, 4, 6, 5]).unwrap();
+    assert_eq!((&plan.labels[..], &plan.sums[..]), (&labels[..], &sums[..]));
+    // The fair shares are 9 and 18. The 9 or the 4 joins the load of 3, so part 0 holds 7, or 12 or more.
+    assert_eq!((plan.sums, plan.floor), (vec![12, 15], vec![14, 13]));
+}
+
+#[test]
+fn no_items_and_no_parts_are_no_error() {
+    let nothing = Balancer::<i32>::new(Bounds::any(0)).with_speeds(&[]).plan([]).unwrap();
+    assert!(nothing.sums.is_empty() && nothing.outcome.proven);
+    assert_eq!(TWO.with_speeds(&[1, 2]).plan([]).unwrap().sums, [0, 0]);
+}
+
+#[test]
+fn a_cap_holds_for_floats_that_are_too_far_apart_for_one_grid() {
+    let rules = [Rule::Capped { amounts: &[5.0, 1e-300, 1e-300], caps: &[5.0, 5.0] }];
+    let plan = Balancer::new(Bounds::any(2)).with_rules(&rules).plan([1.0, 3.0, 4.0]).unwrap();
+    assert!(plan.labels[0] != plan.labels[1] && plan.labels[1] == plan.labels[2]);
+}
+
+/// Threes that stay apart, on unequal parts, with a second quantity.
+#[test]
+fn many_items_come_near_their_fair_shares() {
+    let (n, p, rng) = (900, 30, &mut fastrand::Rng::with_seed(1));
+    let [values, others] = [(); 2].map(|()| Vec::from_iter((0..n).map(|_| rng.i32(1..1000))));
+    let (speeds, items) = (Vec::from_iter((0..p).map(|_| rng.i32(2..5))), Vec::from_iter(0..n));
+    let rules = Vec::from_iter(items.chunks(3).map(Rule::Apart).chain([Rule::AlsoEven(&others)]));
+    let plan = Balancer::new(Bounds::any(p))
+        .with_speeds(&speeds)
+        .with_rules(&rules)
+        .plan(values.clone())
+        .unwrap();
+    assert!(plan.labels.chunks(3).all(|three| (0..3).all(|at| three[at] != three[(at + 1) % 3])));
+    for amounts in [&values, &others] {
+        let per_speed =
+            f64::from(amounts.iter().sum::<i32>()) / f64::from(speeds.iter().sum::<i32>());
+        for (group, &speed) in plan.groups().iter().zip(&speeds) {
+            let sum: i32 = group.iter().map(|&item| amounts[item]).sum();
+            assert!(f64::from(sum) <= 1.005 * per_speed * f64::from(speed));
+        }
+    }
+}
+
+/// Going through the rule for each item would take 10¹⁰ steps.
+#[test]
+fn one_long_rule_needs_no_budget() {
+    let items = Vec::from_iter(0..100_000);
+    for (rule, parts) in [(Rule::Apart(&items), items.len()), (Rule::Together(&items), 1)] {
+        let (rules, values) = ([rule], vec![1; items.len()]);
+        let balancer = Balancer::new(Bounds::any(parts)).with_rules(&rules).with_budget(0);
+        assert!(assign(balancer, &values, parts).unwrap().outcome.proven);
+    }
+}
