@@ -124,7 +124,9 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         let mut judge = needs_judge
             .then(|| ByObjective::new(&self.objective, Self::BETTER, problem.grid, sums));
         let lent = judge.as_mut().map(|judge| judge as _);
-        let is_proven = rules::solve(&mut problem, conditions, O::RANKING, lent, memory.lend())?;
+        let is_quick = const { matches!(O::RANKING, Ranking::Absent) };
+        let solve = if is_quick { rules::solve::<T, false> } else { rules::solve::<T, true> };
+        let is_proven = solve(&mut problem, conditions, O::RANKING, lent, memory.lend())?;
         drop(judge);
         match originals {
             Some(originals) => {

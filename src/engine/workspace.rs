@@ -132,6 +132,7 @@ impl<'a> Memory<'a> {
     }
 
     /// [`Self::per_item`], with every row set to `row`.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn filled<R: Row>(&mut self, len: usize, row: R) -> Result<Table<'a, R>, Bug> {
         let mut table = self.per_item(len)?;
         table.fill(core::iter::repeat(row));

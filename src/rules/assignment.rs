@@ -8,11 +8,13 @@
 //! The searches pass through assignments with sums outside their windows, or too many moves. They never break a
 //! `Together` or an `Only` rule.
 
+use core::ops::Range;
+
 use super::groups::{Groups, NONE};
 use super::tally::Tally;
 use crate::bug::Bug;
 use crate::engine::{Sign, Table, Window, row};
-use crate::scalar::Wide;
+use crate::scalar::{Real, Wide};
 
 /// The quantities that every problem has. Those of the rules follow.
 pub(super) const CLASHES: usize = 0;
@@ -29,11 +31,16 @@ row! {
 }
 
 row! {
-    /// Sorting these puts the groups with the largest amounts first.
+    /// A group or a part, with a key that sorts as some float does.
     pub(super) struct Ranked<W> {
-        /// Grows with its amounts together, in mean items.
-        bulk: W,
-        group: usize,
+        key: W,
+        index: usize,
+    }
+}
+
+impl<W: Wide> Ranked<W> {
+    pub(super) fn new(index: usize, measure: f64) -> Self {
+        Self { key: W::unpack(measure.rank().into()), index }
     }
 }
 
@@ -48,6 +55,7 @@ row! {
 
 pub(super) struct Assignment<'a, W> {
     pub(super) groups: Groups<'a>,
+    /// The groups, by their amounts together in mean items, the bulkiest first.
     pub(super) order: Table<'a, Ranked<W>>,
     /// For the index of an `Only` rule, its parts. It hides the rules' number type.
     pub(super) parts_of: &'a dyn Fn(usize) -> Option<&'a [usize]>,
@@ -85,9 +93,18 @@ pub(super) fn rough<W: Wide>(number: W) -> f64 {
 }
 
 impl<W: Wide> Assignment<'_, W> {
-    /// The group at this place in the order.
-    pub(super) fn group(&self, rank: usize) -> Option<usize> {
-        self.order.find(rank).map(|ranked| ranked.group)
+    /// The group at this place in the order, or `NONE`.
+    pub(super) fn group(&self, rank: usize) -> usize {
+        self.order.find(rank).map_or(NONE, |ranked| ranked.index)
+    }
+
+    pub(super) fn quantities(&self) -> Range<usize> {
+        0..self.quantities.len()
+    }
+
+    /// The quantities that groups have amounts of: all but the clashes.
+    pub(super) fn carried(&self) -> Range<usize> {
+        VALUES..self.quantities.len()
     }
 
     pub(super) fn parts(&self) -> usize {
@@ -111,10 +128,12 @@ impl<W: Wide> Assignment<'_, W> {
         self.quantities.find(quantity).is_some_and(|quantity| quantity.is_evened)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn amount(&self, quantity: usize, group: usize) -> W {
         self.amounts.column().get(self.index(quantity, group))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn sum(&self, quantity: usize, part: usize) -> W {
         self.sums.column().get(self.index(quantity, part))
     }
@@ -125,6 +144,7 @@ impl<W: Wide> Assignment<'_, W> {
         Window { lowest, highest: self.total(quantity) - lowest }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn window(&self, quantity: usize, part: usize) -> Window<W> {
         let end = |ends: &Table<'_, W>| ends.column().get(self.index(quantity, part));
         Window { lowest: end(&self.lowest), highest: end(&self.highest) }
@@ -135,11 +155,8 @@ impl<W: Wide> Assignment<'_, W> {
         self.highest.set(account, window.highest)
     }
 
-    /// The quantities whose sums lie outside their windows.
-    pub(super) fn breaches(&self, part: usize) -> impl Iterator<Item = usize> {
-        let is_out =
-            move |&quantity: &_| !self.window(quantity, part).contains(self.sum(quantity, part));
-        (0..self.quantities.len()).filter(is_out)
+    pub(super) fn is_met(&self, quantity: usize, part: usize) -> bool {
+        self.window(quantity, part).contains(self.sum(quantity, part))
     }
 
     /// The moves beyond the limit.
@@ -150,8 +167,7 @@ impl<W: Wide> Assignment<'_, W> {
     /// Whether a group could join a part without lifting a sum above its window.
     pub(super) fn has_room(&self, group: usize, part: usize) -> bool {
         let sum = |quantity| self.sum(quantity, part) + self.amount(quantity, group);
-        (VALUES..self.quantities.len())
-            .all(|quantity| sum(quantity) <= self.window(quantity, part).highest)
+        self.carried().all(|quantity| sum(quantity) <= self.window(quantity, part).highest)
     }
 
     /// The home of the group's first member that has one, if the group may go there.
@@ -179,11 +195,11 @@ impl<W: Wide> Assignment<'_, W> {
 
     /// Adds a group to the accounts of its part and to the moves, or takes it away.
     fn post(&mut self, group: usize, sign: Sign) -> Result<(), Bug> {
-        let part = self.part(group);
+        let (part, is_joining) = (self.part(group), sign == Sign::Positive);
         if part == NONE {
             return Ok(());
         }
-        for quantity in VALUES..self.quantities.len() {
+        for quantity in self.carried() {
             let amount = sign.times(self.amount(quantity, group));
             self.sums.update(self.index(quantity, part), |sum| *sum += amount)?;
         }
@@ -197,8 +213,7 @@ impl<W: Wide> Assignment<'_, W> {
         }
         for item in self.groups.members(group) {
             let moves = self.groups.homes.cost(item, part);
-            self.moves =
-                if sign == Sign::Positive { self.moves + moves } else { self.moves - moves };
+            self.moves = if is_joining { self.moves + moves } else { self.moves - moves };
             self.unpaid += 1;
         }
         Ok(())

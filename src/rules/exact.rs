@@ -8,12 +8,15 @@ use crate::bug::Bug;
 use crate::engine::{Stop, Window, divide};
 use crate::scalar::Wide;
 
-impl<W: Wide> Search<'_, W> {
+/// A part is compared with only this many before it, so that many parts take no quadratic time.
+const LOOK_BACK: usize = 8;
+
+impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
     /// Returns once no assignment beats the incumbent.
     pub(super) fn search_exactly(&mut self) -> Result<(), Stop> {
         (0..self.state.places.len()).try_for_each(|group| self.state.shift(group, NONE))?;
         // A judge's score need not follow the ratio.
-        let demand = if self.judge.is_some() { Demand::Any } else { Demand::Better };
+        let demand = if OPTIMIZES && self.judge.is_some() { Demand::Any } else { Demand::Better };
         self.demand(demand)?;
         self.has_met_overflow = false;
         // The groups before `depth` are placed, and their parts are all the stack that it needs.
@@ -30,6 +33,7 @@ impl<W: Wide> Search<'_, W> {
                 depth -= 1;
             }
             if depth == 0 {
+                self.is_exhausted = true;
                 return Ok(());
             }
         }
@@ -40,20 +44,21 @@ impl<W: Wide> Search<'_, W> {
         let end = if self.state.negatives < W::ZERO { self.state.order.len() } else { depth };
         self.pay(2 + self.state.sums.len() + end - depth)?;
         let state = &self.state;
-        let values = (depth..end).filter_map(|rank| Some(state.amount(VALUES, state.group(rank)?)));
+        let values = (depth..end).map(|rank| state.amount(VALUES, state.group(rank)));
         let negatives = values.map(|value| value.min(W::ZERO)).sum();
         let fall = |quantity| if quantity == VALUES { negatives } else { W::ZERO };
         let can_fit = |quantity| state.can_fit(quantity, fall(quantity));
-        let is_possible = state.excess_moves() == 0 && (0..state.quantities.len()).all(can_fit);
-        Ok(is_possible && (self.judge.is_none() || self.could_score_better(negatives)?))
+        let is_possible = state.excess_moves() == 0 && state.quantities().all(can_fit);
+        Ok(is_possible
+            && (!OPTIMIZES || self.judge.is_none() || self.could_score_better(negatives)?))
     }
 
     /// Judges the most equal sums that could still come about: each part falls by all the negative values that
     /// are left, and then the lowest are filled to one level.
     fn could_score_better(&mut self, negatives: W) -> Result<bool, Stop> {
         let (total, mut level) = (self.state.total(VALUES), W::MAX);
-        let floors = |state: &Assignment<'_, W>, part| state.sum(VALUES, part) + negatives;
-        self.sums.fill((0..self.state.parts()).map(|part| floors(&self.state, part)));
+        self.sums
+            .fill((0..self.state.parts()).map(|part| self.state.sum(VALUES, part) + negatives));
         let mut extra = loop {
             self.pay(self.sums.len() / 2)?;
             let above = self.sums.iter().filter(|&floor| floor > level);
@@ -93,16 +98,17 @@ impl<W: Wide> Assignment<'_, W> {
 
     /// Puts a group in the next part that is worth trying. If there is none, it is left without a part.
     fn advance(&mut self, rank: usize) -> Result<bool, Bug> {
-        let group = self.order.get(rank)?.group;
+        let (before, group) = (self.group(rank.wrapping_sub(1)), self.group(rank));
         // Of two groups that could change places, the second never takes an earlier part.
-        let twin = self.group(rank.wrapping_sub(1)).filter(|&other| self.are_twins(other, group));
-        let first = self.part(group).wrapping_add(1).max(twin.map_or(0, |twin| self.part(twin)));
+        let earliest =
+            if rank > 0 && self.are_twins(before, group) { self.part(before) } else { 0 };
+        let first = self.part(group).wrapping_add(1).max(earliest);
         self.shift(group, NONE)?;
         for part in first..self.parts() {
-            self.unpaid += 2 + (part * self.quantities.len()) as u64 / 4;
+            self.unpaid += self.quantities.len() as u64;
             // Of two parts that could change places, only the first is tried.
             let is_worth_trying = (self.negatives < W::ZERO || self.has_room(group, part))
-                && !(0..part).any(|other| self.are_alike(other, part));
+                && !(part.saturating_sub(LOOK_BACK)..part).any(|other| self.are_alike(other, part));
             if is_worth_trying && self.allows(group, part) {
                 return self.shift(group, part).map(|()| true);
             }
@@ -113,7 +119,7 @@ impl<W: Wide> Assignment<'_, W> {
     fn are_twins(&self, first: usize, second: usize) -> bool {
         let is_same = |quantity| self.amount(quantity, first) == self.amount(quantity, second);
         !self.groups.homes.exist()
-            && (VALUES..self.quantities.len()).all(is_same)
+            && self.carried().all(is_same)
             && self.groups.rules(first).eq(self.groups.rules(second))
     }
 
@@ -124,6 +130,6 @@ impl<W: Wide> Assignment<'_, W> {
         !self.names_parts
             && (self.groups.links() == 0 || self.sum(SIZES, first) == W::ZERO)
             && self.speeds.find(first) == self.speeds.find(second)
-            && (VALUES..self.quantities.len()).all(is_same)
+            && self.carried().all(is_same)
     }
 }

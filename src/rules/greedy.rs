@@ -3,36 +3,28 @@
 //! Groups that fit their home stay there. Those with `Only` rules go next, and then the others, bulkiest first.
 //! Each goes to the part that is farthest below its fair share of the values.
 
-use super::assignment::{Assignment, CLASHES, SIZES, VALUES, rough};
+use super::assignment::{Assignment, CLASHES, Ranked, SIZES, VALUES, rough};
 use super::groups::NONE;
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Memory, Queue, Table, row};
+use crate::engine::{Memory, Queue, Table};
 use crate::error::Error;
-use crate::scalar::{Real, Wide};
+use crate::scalar::Wide;
 
 /// A group tries only this many parts for one that it fits, which keeps the time linear.
 const TRIES: usize = 8;
-
-row! {
-    struct Candidate<W> {
-        /// Grows with how far the part is below its fair share.
-        need: W,
-        part: usize,
-    }
-}
 
 impl<W: Wide> Assignment<'_, W> {
     /// No group may be placed yet.
     pub(super) fn place_greedily(&mut self, mut memory: Memory<'_>) -> Result<(), Error> {
         for rank in 0..self.order.len() {
-            let group = self.order.get(rank)?.group;
+            let group = self.group(rank);
             if let Some(home) = self.allowed_home(group) {
                 self.place_if_it_fits(group, home)?;
             }
         }
         let mut marks = memory.filled(self.parts(), NONE)?;
         for rank in 0..self.order.len() {
-            self.place_confined(self.order.get(rank)?.group, &mut marks)?;
+            self.place_confined(self.group(rank), &mut marks)?;
         }
         Ok(self.place_the_rest(marks.reuse(self.parts())?)?)
     }
@@ -44,10 +36,11 @@ impl<W: Wide> Assignment<'_, W> {
         if fits { Ok(true) } else { self.shift(group, NONE).map(|()| false) }
     }
 
-    fn candidate(&self, part: usize) -> Candidate<W> {
+    /// Ranks a part by how far it is below its fair share.
+    fn candidate(&self, part: usize) -> Ranked<W> {
         let mean = rough(self.total(VALUES)) / rough(W::from_count(self.parts()));
         let need = mean / self.paces.find(part).unwrap_or(1.0) - rough(self.sum(VALUES, part));
-        Candidate { need: W::unpack(need.rank().into()), part }
+        Ranked::new(part, need)
     }
 
     /// Places a group that has `Only` rules and no part. Each rule in turn marks those of its parts that the one
@@ -60,7 +53,7 @@ impl<W: Wide> Assignment<'_, W> {
             for &part in parts {
                 if previous.is_none() || previous == marks.find(part) {
                     marks.set(part, rule)?;
-                    best = best.max(Some((self.candidate(part).need, part)));
+                    best = best.max(Some((self.candidate(part).key, part)));
                 }
             }
             previous = Some(best.map(|_| rule).ok_or(Error::Infeasible { rule: Some(rule) })?);
@@ -69,26 +62,28 @@ impl<W: Wide> Assignment<'_, W> {
     }
 
     /// This meets the bounds, if all groups are single items and none is placed yet.
-    fn place_the_rest(&mut self, mut table: Table<'_, Candidate<W>>) -> Result<(), Bug> {
+    fn place_the_rest(&mut self, mut table: Table<'_, Ranked<W>>) -> Result<(), Bug> {
         table.fill((0..).map(|part| self.candidate(part)));
         // The items that a part holds or must come to hold, and those that are left beyond all such claims.
         let claim = |all: &Self, part| all.sum(SIZES, part).max(all.window(SIZES, part).lowest);
         let mut spare = self.total(SIZES) - (0..self.parts()).map(|part| claim(self, part)).sum();
         let mut queue = Queue::of(table)?;
         for rank in 0..self.order.len() {
-            let group = self.order.get(rank)?.group;
+            let group = self.group(rank);
             let mut node = 0;
             while self.part(group) == NONE {
                 // When it fits none of them, it goes to the first all the same.
                 let tried = queue.get(node).filter(|_| node < TRIES);
-                let Candidate { need, part } = tried.or(queue.first()).or_bug()?;
+                let Ranked { key, index: part } = tried.or(queue.first()).or_bug()?;
                 let (sizes, before) = (self.window(SIZES, part), claim(self, part));
                 let most = if spare > W::ZERO { sizes.highest } else { sizes.lowest };
                 let is_full = self.sum(SIZES, part) >= most;
                 if tried.is_none() {
-                    (node, _) = (0, self.shift(group, part)?);
-                } else if is_full && need > W::MIN {
-                    queue.demote(node, Candidate { need: W::MIN, part })?;
+                    node = 0;
+                    self.shift(group, part)?;
+                } else if is_full && key > W::MIN {
+                    // It sinks for good, and another rises to its node.
+                    queue.demote(node, Ranked { key: W::MIN, index: part })?;
                     continue;
                 } else if is_full || !self.place_if_it_fits(group, part)? {
                     node += 1;

@@ -45,11 +45,8 @@ impl<'a> Groups<'a> {
     ) -> Result<Self, Error> {
         let links = memory.per_item(rules.iter().map(|rule| rule.restricted().len()).sum())?;
         let mut groups = Self { members: memory.per_item(items)?, links, homes };
-        groups.members.fill((0..).map(|item| Member {
-            parent: item,
-            next: item,
-            first_link: NONE,
-        }));
+        let alone = |item| Member { parent: item, next: item, first_link: NONE };
+        groups.members.fill((0..).map(alone));
         for rule in rules {
             if let Rule::Together([first, others @ ..]) = rule {
                 others.iter().try_for_each(|&other| groups.join(*first, other))?;
@@ -63,9 +60,8 @@ impl<'a> Groups<'a> {
                 if groups.rules(group).next() == Some(rule) {
                     return Err(Error::Infeasible { rule: Some(rule) });
                 }
-                groups
-                    .links
-                    .set(link, Link { rule, next: groups.members.get(group)?.first_link })?;
+                let next = groups.members.get(group)?.first_link;
+                groups.links.set(link, Link { rule, next })?;
                 groups.members.update(group, |root| root.first_link = link)?;
                 link += 1;
             }

@@ -39,19 +39,20 @@ pub(super) struct Incumbent<W: Wide> {
     pub(super) is_polished: bool,
 }
 
-impl<W: Wide> Search<'_, W> {
+impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
     /// Makes the assignment the incumbent if it is feasible and meets the demand, and returns whether it did.
     /// Every group must be placed. The next payment covers the work.
     pub(super) fn offer(&mut self, demand: Demand) -> Result<bool, Stop> {
         let state = &mut self.state;
         state.unpaid += 2 * state.sums.len() as u64;
-        let is_obeyed = |part| state.breaches(part).all(|quantity| state.is_evened(quantity));
-        if state.excess_moves() > 0 || !(0..state.parts()).all(is_obeyed) {
+        let is_obeyed = |quantity| (0..state.parts()).all(|part| state.is_met(quantity, part));
+        let mut binding = state.quantities().filter(|&quantity| !state.is_evened(quantity));
+        if state.excess_moves() > 0 || !binding.all(is_obeyed) {
             return Ok(false);
         }
         let ratio = state.extreme(self.side).or_bug()?;
         self.sums.fill((0..state.parts()).map(|part| state.sum(VALUES, part)));
-        let (order, is_in_range) = if self.judge.is_some() {
+        let (order, is_in_range) = if OPTIMIZES && self.judge.is_some() {
             self.score()?.map_or((Ordering::Less, false), |order| (order, true))
         } else {
             let order = self.incumbent.map(|best| ratio.compare(&best.ratio, self.side));
@@ -63,7 +64,7 @@ impl<W: Wide> Search<'_, W> {
         if !demand.is_met_by(by_range.then(order)) {
             return Ok(false);
         }
-        let squares = self.judge.as_mut().filter(|_| is_in_range).map(|judge| {
+        let squares = self.judge.as_mut().filter(|_| OPTIMIZES && is_in_range).map(|judge| {
             judge.accept();
             Squares::of(self.sums.column())
         });

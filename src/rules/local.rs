@@ -1,157 +1,164 @@
 //! Local search, by trades between two parts.
 
-use super::assignment::{SIZES, rough};
+use super::assignment::{Assignment, SIZES, rough};
 use super::groups::NONE;
 use super::incumbent::Demand;
 use super::search::Search;
 use super::trade::{Market, OFFERED, Prices};
+use crate::balance::random::Random;
 use crate::bug::Bug;
 use crate::engine::{Memory, Stop, Table};
-use crate::scalar::Wide;
+use crate::scalar::{Wide, clamp};
 
 /// A price that no gain in evenness can match, yet far from overflow.
 const FORBIDDEN: f64 = 1e150;
 
-pub(super) struct Local<'a, 'b, W: Wide> {
-    search: &'a mut Search<'b, W>,
-    prices: Prices<'a>,
-    /// Each part's groups form a ring. This has the group after each group.
+/// A price grows by the first factor while its condition is missed, and fades by the second once it is met.
+/// From 1.2 and 0.99 to 2 and 0.9, the benchmark shows no clear difference.
+const RISE: f64 = 1.5;
+const FADE: f64 = 0.95;
+
+/// A toll below this becomes none. A move then evens out sums that are a hundredth of a mean item apart.
+const LEAST_TOLL: f64 = 1e-4;
+
+/// Saving takes a pass over the items. One trade for this many of them takes far longer.
+const ITEMS_A_TRADE: usize = 64;
+
+/// Each part's groups form a ring, from which it draws its offers.
+pub(super) struct Rings<'a> {
+    /// The group after each group.
     next: Table<'a, usize>,
-    /// For each part, the last group of its ring.
+    /// The last group of each part.
     last: Table<'a, usize>,
 }
 
-impl<'a, 'b, W: Wide> Local<'a, 'b, W> {
-    /// Starts from the assignment that was saved last. `price` is that of missing the demand, or a rule.
-    fn new(
-        search: &'a mut Search<'b, W>,
-        demand: Demand,
-        price: f64,
-        mut memory: Memory<'a>,
-    ) -> Result<Self, Bug> {
-        search.state.restore()?;
-        search.demand(demand)?;
-        let state = &search.state;
-        let excess = memory.filled(state.sums.len(), price)?;
-        let prices =
-            Prices { excess, excess_move: price, toll: 0.0, unevenness: 1.0, most_quarters: 4 };
-        let (next, last) =
-            (memory.per_item(state.places.len())?, memory.filled(state.parts(), NONE)?);
-        let mut local = Self { search, prices, next, last };
-        (0..local.next.len()).try_for_each(|group| local.push(group)).map(|()| local)
-    }
-
+impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
     /// Evens out the incumbent without making its ratio worse, until no two parts gain from a trade.
     ///
     /// With a start, each move pays a toll, which falls whenever few trades can afford it. So the moves that gain
     /// the most come first.
-    pub(super) fn descend(
-        search: &'a mut Search<'b, W>,
-        demand: Demand,
-        memory: Memory<'a>,
-    ) -> Result<(), Stop> {
-        let mut local = Self::new(search, Demand::NoWorse, FORBIDDEN, memory)?;
-        let state = &local.search.state;
-        let (parts, items) = (state.parts(), state.total(SIZES));
-        // Saving takes a pass over the items, so it waits for enough trades to pay for that.
-        let sweeps = 1 + state.places.len().checked_div(parts).unwrap_or(0) / 64;
-        local.prices.toll = if state.groups.homes.exist() { rough(items) } else { 0.0 };
-        let (mut distance, mut idle) = (0, 0);
+    pub(super) fn descend(&mut self, demand: Demand, mut memory: Memory<'_>) -> Result<(), Stop> {
+        let rings = &mut self.begin(Demand::NoWorse, &mut memory)?;
+        let prices = &mut Prices::new(memory.filled(self.state.sums.len(), FORBIDDEN)?, FORBIDDEN);
+        prices.toll =
+            if self.state.groups.homes.exist() { rough(self.state.total(SIZES)) } else { 0.0 };
+        // Each sweep pairs every part with the one at some distance, so `parts / 2` sweeps try all pairs.
+        let (parts, mut distance, mut idle) = (self.state.parts(), 0, 0);
         while idle < parts / 2 {
-            let mut trades = 0;
-            for _ in 0..sweeps {
+            let (mut tried, mut made) = (0, 0);
+            while tried <= rings.next.len() / ITEMS_A_TRADE {
                 distance = if distance < parts / 2 { distance + 1 } else { 1 };
-                for (first, second) in (0..parts).zip((distance..parts).chain(0..distance)) {
-                    trades += usize::from(local.trade([first, second])?);
+                for (first, second) in (distance..parts).chain(0..distance).enumerate() {
+                    made += usize::from(self.trade([first, second], prices, rings)?);
                 }
+                (tried, idle) = (tried + parts, idle + 1);
             }
-            idle = if trades > 0 || local.prices.toll > 0.0 { 0 } else { idle + sweeps };
-            if trades <= sweeps * parts / 8 {
-                local.prices.toll =
-                    if local.prices.toll > 1e-4 { local.prices.toll / 4.0 } else { 0.0 };
+            idle = if made > 0 || prices.toll > 0.0 { 0 } else { idle };
+            if made <= tried / 8 {
+                prices.toll = if prices.toll > LEAST_TOLL { prices.toll / 4.0 } else { 0.0 };
             }
-            local.search.offer(demand)?;
+            self.offer(demand)?;
         }
         Ok(())
     }
 
-    /// Looks for better assignments than the incumbent, until its turn ends.
-    pub(super) fn break_out(search: &'a mut Search<'b, W>, memory: Memory<'a>) -> Result<(), Stop> {
-        let mut local = Self::new(search, Demand::Better, 1.0, memory)?;
-        let parts = local.search.state.parts();
-        local.prices.most_quarters = 2;
-        let adjust = |price: f64, is_missed: bool| {
-            if is_missed { (price * 1.5).min(FORBIDDEN) } else { (price * 0.95).max(1.0) }
-        };
+    /// Looks for better assignments than the incumbent, or for a first one, until its turn ends.
+    ///
+    /// This is the breakout method: a condition that stays missed gets dearer, until it pays to miss another.
+    pub(super) fn break_out(&mut self, mut memory: Memory<'_>) -> Result<(), Stop> {
+        let rings = &mut self.begin(Demand::Better, &mut memory)?;
+        let prices = &mut Prices::new(memory.filled(self.state.sums.len(), 1.0)?, 1.0);
+        // Two parts that traded all their groups would dodge their prices, and gain nothing.
+        prices.allows_majority = false;
+        let adjust =
+            |price, is_met| clamp(price * if is_met { FADE } else { RISE }, 1.0, FORBIDDEN);
         loop {
-            local.prices.unevenness = if local.search.incumbent.is_some() { 1.0 } else { 0.0 };
-            let mut is_calm = true;
+            prices.unevenness = if self.incumbent.is_some() { 1.0 } else { 0.0 };
+            let (parts, mut is_calm) = (self.state.parts(), true);
             for part in 0..parts {
                 for _ in 1..parts {
-                    let state = &local.search.state;
-                    if state.breaches(part).next().is_none() && state.excess_moves() == 0 {
+                    let is_met = |quantity| self.state.is_met(quantity, part);
+                    if self.state.quantities().all(is_met) && self.state.excess_moves() == 0 {
                         break;
                     }
-                    let other = local.search.random.below(parts - 1);
-                    local.trade([part, other + usize::from(other >= part)])?;
+                    let other = self.random.below(parts - 1);
+                    self.trade([part, other + usize::from(other >= part)], prices, rings)?;
                     is_calm = false;
                 }
-                let state = &local.search.state;
-                for quantity in 0..state.quantities.len() {
-                    let is_missed =
-                        !state.window(quantity, part).contains(state.sum(quantity, part));
-                    let account = state.index(quantity, part);
-                    local
-                        .prices
-                        .excess
-                        .update(account, |price| *price = adjust(*price, is_missed))?;
+                for quantity in self.state.quantities() {
+                    let account = self.state.index(quantity, part);
+                    let is_met = self.state.is_met(quantity, part);
+                    prices.excess.update(account, |price| *price = adjust(*price, is_met))?;
                 }
-                local.prices.excess_move =
-                    adjust(local.prices.excess_move, state.excess_moves() > 0);
+                prices.excess_move = adjust(prices.excess_move, self.state.excess_moves() == 0);
             }
-            local.search.pay(local.prices.excess.len())?;
-            if is_calm && local.search.offer(Demand::Better)? {
-                local.search.demand(Demand::Better)?;
+            self.pay(prices.excess.len())?;
+            if is_calm && self.offer(Demand::Better)? {
+                self.demand(Demand::Better)?;
             }
         }
     }
 
-    fn trade(&mut self, parts @ [first, second]: [usize; 2]) -> Result<bool, Stop> {
-        self.search.pay(0)?;
-        let offers = &[self.draw(first, second)?, self.draw(second, first)?];
-        let state = &mut self.search.state;
-        let has_traded = Market { state, prices: &self.prices, parts, offers }.trade()?;
-        offers.as_flattened().iter().try_for_each(|&group| self.push(group))?;
-        Ok(has_traded)
+    /// Goes back to the assignment that was saved last.
+    fn begin<'m>(&mut self, demand: Demand, memory: &mut Memory<'m>) -> Result<Rings<'m>, Bug> {
+        self.state.restore()?;
+        self.demand(demand)?;
+        let next = memory.per_item(self.state.places.len())?;
+        let mut rings = Rings { next, last: memory.filled(self.state.parts(), NONE)? };
+        for group in 0..rings.next.len() {
+            rings.push(group, self.state.part(group), &mut self.random)?;
+        }
+        self.state.unpaid += 3 * rings.next.len() as u64;
+        Ok(rings)
     }
 
-    /// Takes the first few groups that may go to the other part out of a part's ring.
-    fn draw(&mut self, part: usize, other: usize) -> Result<[usize; OFFERED], Bug> {
-        let mut offers = [NONE; OFFERED];
-        let (mut slots, end, mut group) =
-            (offers.iter_mut().peekable(), self.last.get(part)?, NONE);
-        while group != end && slots.peek().is_some() {
-            let last = self.last.get(part)?;
-            group = self.next.get(last)?;
-            if let Some(slot) = slots.next_if(|_| self.search.state.allows(group, other)) {
-                *slot = group;
-                self.next.set(last, self.next.get(group)?)?;
-                self.last.set(part, if group == last { NONE } else { last })?;
-            } else {
-                self.last.set(part, group)?;
+    fn trade(
+        &mut self,
+        parts: [usize; 2],
+        prices: &Prices,
+        rings: &mut Rings,
+    ) -> Result<bool, Stop> {
+        self.pay(0)?;
+        let (state, [first, second]) = (&mut self.state, parts);
+        let offers = &[rings.draw(first, second, state)?, rings.draw(second, first, state)?];
+        let has_traded = Market { state, prices, parts, offers }.trade()?;
+        for &group in offers.as_flattened() {
+            rings.push(group, state.part(group), &mut self.random)?;
+        }
+        Ok(has_traded)
+    }
+}
+
+impl Rings<'_> {
+    /// Takes out the part's first few groups that may go to the other part.
+    fn draw<W: Wide>(
+        &mut self,
+        part: usize,
+        other: usize,
+        state: &mut Assignment<'_, W>,
+    ) -> Result<[usize; OFFERED], Bug> {
+        let (mut offers, end, mut group) = ([NONE; OFFERED], self.last.get(part)?, NONE);
+        for offer in &mut offers {
+            while *offer == NONE && group != end {
+                let last = self.last.get(part)?;
+                group = self.next.get(last)?;
+                if state.allows(group, other) {
+                    *offer = group;
+                    self.next.set(last, self.next.get(group)?)?;
+                    self.last.set(part, if group == last { NONE } else { last })?;
+                } else {
+                    self.last.set(part, group)?;
+                }
             }
         }
         Ok(offers)
     }
 
     /// Puts a group in the ring of its part, if it has one: at the end or in front, by chance, which mixes the ring.
-    fn push(&mut self, group: usize) -> Result<(), Bug> {
-        let part = self.search.state.part(group);
+    fn push(&mut self, group: usize, part: usize, random: &mut Random) -> Result<(), Bug> {
         let Some(last) = self.last.find(part) else { return Ok(()) };
         self.next.set(group, self.next.find(last).unwrap_or(group))?;
         self.next.set(if last == NONE { group } else { last }, group)?;
-        self.search.state.unpaid += 3;
-        let goes_last = last == NONE || self.search.random.below(2) == 0;
-        self.last.set(part, if goes_last { group } else { last })
+        self.last.set(part, if last == NONE || random.below(2) == 0 { group } else { last })
     }
 }

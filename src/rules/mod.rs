@@ -45,7 +45,7 @@ pub(crate) const fn scratch_len<T>(mut rules: &[Rule<'_, T>], items: usize, part
 /// Gives each item its part, and each part's row of loads its sum. Returns whether that is proved best.
 ///
 /// A judge is needed unless `ranking` is absent, or that of the largest or the smallest sum.
-pub(crate) fn solve<T: Scalar>(
+pub(crate) fn solve<T: Scalar, const OPTIMIZES: bool>(
     problem: &mut Unsorted<'_, T::Wide>,
     conditions: &Conditions<'_, T>,
     ranking: Ranking,
@@ -60,7 +60,7 @@ pub(crate) fn solve<T: Scalar>(
     state.limit(Sign::Positive, &|_| true)?;
     state.place_greedily(memory.lend())?;
     let is_negative = matches!(ranking, Ranking::Smallest) != grid.is_negated();
-    let search = &mut Search {
+    let search = &mut Search::<_, OPTIMIZES> {
         sums: memory.per_item(state.parts())?,
         state,
         side: if is_negative { Sign::Negative } else { Sign::Positive },
@@ -88,10 +88,8 @@ pub(crate) fn solve<T: Scalar>(
     for part in 0..state.parts() {
         problem.loads.update(part, |load| load.sum = state.sum(VALUES, part))?;
     }
-    let is_best = match ranking {
-        Ranking::Absent => state.is_level(conditions.has_shares()),
-        _ => search.is_exhausted && !search.has_met_overflow,
-    };
+    let is_optimal = search.is_exhausted && !search.has_met_overflow;
+    let is_best = if OPTIMIZES { is_optimal } else { state.is_level(conditions.has_shares()) };
     let is_proven = is_best && state.is_exact && grid.is_exact();
     judge.map_or(Ok(true), |judge| judge.explain(result))?;
     Stop::tolerate(result).map(|_| is_proven)

@@ -19,6 +19,8 @@ pub(super) struct Ratio<W> {
     speed: W,
 }
 
+type Filter<'a, W> = &'a dyn Fn(&Ratio<W>) -> bool;
+
 impl<W: Wide> Ratio<W> {
     /// `Greater` if it lies beyond the other on that side.
     pub(super) fn compare(&self, other: &Self, side: Sign) -> Ordering {
@@ -31,6 +33,7 @@ impl<W: Wide> Ratio<W> {
     }
 
     /// The words of the product, the highest first.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn times_divisor_of(&self, other: &Self) -> [W::Word; 3] {
         let (high, low) = self.sum.to_word().mul_add_wide(other.total.to_word(), Zero::zero());
         let (carry, lowest) = low.mul_add_wide(other.speed.to_word(), Zero::zero());
@@ -47,7 +50,7 @@ impl<W: Wide> Assignment<'_, W> {
 
     /// The largest ratio of any evened account, or on the negative side the smallest.
     pub(super) fn extreme(&self, side: Sign) -> Option<Ratio<W>> {
-        let evened = (0..self.quantities.len()).filter(|&quantity| self.is_evened(quantity));
+        let evened = self.quantities().filter(|&quantity| self.is_evened(quantity));
         let ratios = |quantity| (0..self.parts()).map(move |part| self.ratio(quantity, part));
         evened.flat_map(ratios).max_by(|a, b| a.compare(b, side))
     }
@@ -63,29 +66,23 @@ impl<W: Wide> Assignment<'_, W> {
 
     /// Sets the window of each evened account to the sums whose ratio `is_allowed`. That may refuse only
     /// ratios from some point outward on that side.
-    pub(super) fn limit(
-        &mut self,
-        side: Sign,
-        is_allowed: &dyn Fn(&Ratio<W>) -> bool,
-    ) -> Result<(), Bug> {
-        for quantity in 0..self.quantities.len() {
+    pub(super) fn limit(&mut self, side: Sign, is_allowed: Filter<'_, W>) -> Result<(), Bug> {
+        for quantity in self.quantities() {
             let range = self.range(quantity);
+            let (first, width) = (-range.end(side.opposite()), range.width());
             let parts = if self.is_evened(quantity) { self.parts() } else { 0 };
             for part in 0..parts {
-                // Finds, a digit at a time, the last sum that is allowed, counted from the range's other end.
-                let (first, ratio) = (-range.end(side.opposite()), self.ratio(quantity, part));
-                let allows =
-                    |offset| is_allowed(&Ratio { sum: side.times(first + offset), ..ratio });
-                let mut offset = W::ZERO;
-                for digit in (0..range.width().digits()).rev() {
-                    let farther = offset | W::ONE.unsigned_shl(digit);
-                    offset =
-                        if farther <= range.width() && allows(farther) { farther } else { offset };
+                // Finds the last sum that is allowed, a digit at a time. All is mirrored on the negative side.
+                let (mut last, ratio) = (first, self.ratio(quantity, part));
+                let allows = |sum| is_allowed(&Ratio { sum: side.times(sum), ..ratio });
+                let mut step = W::ONE.unsigned_shl(width.digits().saturating_sub(1));
+                while step > W::ZERO {
+                    let is_within = step <= range.end(side) - last && allows(last + step);
+                    (last, step) = (if is_within { last + step } else { last }, step >> 1);
                     self.unpaid += 1;
                 }
                 // If there is none, the window is empty.
-                let last =
-                    if allows(offset) { first + offset } else { (first - W::ONE).max(-W::MAX) };
+                let last = if allows(last) { last } else { (first - W::ONE).max(-W::MAX) };
                 let window = match side {
                     Sign::Positive => Window { highest: last, ..range },
                     Sign::Negative => Window { lowest: -last, ..range },

@@ -6,22 +6,32 @@
 use super::assignment::Assignment;
 use super::groups::NONE;
 use super::incumbent::{Demand, Incumbent};
-use super::local::Local;
 use crate::balance::random::Random;
 use crate::engine::{Budget, Memory, Sign, Stop, Table};
 use crate::objective::Ranking;
 use crate::scalar::Wide;
 use crate::search::Judge;
 
-/// The steps of the first round, for any problem and for each of its items and accounts. They pay for a few
-/// trades of each, and for starting the searches.
-const FIRST_ROUND: [u64; 2] = [10_000, 100];
+/// Steps are counted out by a problem's *size*: its items and its accounts. Any problem counts as this much more,
+/// so that a small one gets thousands of trades.
+const LEAST_SIZE: u64 = 200;
 
-/// A problem has at most ten million assignments up to these groups and parts. The exact search then runs to its
-/// end in the first round.
-const SMALL: [usize; 2] = [10, 5];
+/// For each unit of size, the steps of the first round. They pay for starting the searches several times over.
+const FIRST_ROUND: u64 = 100;
 
-pub(super) struct Search<'a, W: Wide> {
+/// For each unit of size, the steps of the first descent, which does most of the work on a large problem. Each
+/// item is then offered a few times.
+const FIRST_DESCENT: u64 = 600;
+
+/// The steps after which the quick call ends: about 20 ms, and for each unit of size the first descent and a round.
+const QUICK_STEPS: u64 = 2_000_000;
+
+/// Up to these counts there are under ten million assignments, and the exact search runs to its end at once.
+const FEW_GROUPS: usize = 10;
+const FEW_PARTS: usize = 5;
+
+/// `OPTIMIZES` says whether there is an objective. As a constant, it keeps their code out of the quick call.
+pub(super) struct Search<'a, W: Wide, const OPTIMIZES: bool> {
     pub(super) state: Assignment<'a, W>,
     /// The side of the extreme ratio that is to come nearer the others.
     pub(super) side: Sign,
@@ -45,53 +55,55 @@ pub(super) struct Search<'a, W: Wide> {
 
 type Turn<'a, S> = &'a mut dyn FnMut(&mut S) -> Result<(), Stop>;
 
-impl<W: Wide> Search<'_, W> {
-    /// Goes on until the exact search ends. Without an objective it stops sooner, once it has an answer.
+impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
+    /// Goes on until the exact search ends. The quick call stops sooner, once it has an answer.
     pub(super) fn run(&mut self, mut memory: Memory<'_>) -> Result<(), Stop> {
         self.state.save();
         self.offer(Demand::Any)?;
         // The first assignment is free.
         self.state.unpaid = 0;
-        let size = self.state.places.len() as u64 + self.state.sums.len() as u64;
-        let is_quick = matches!(self.ranking, Ranking::Absent);
-        let is_small = self.state.order.len() <= SMALL[0] && self.state.parts() <= SMALL[1];
+        // Local search mostly finds the optimum first, and would hide a rule that prunes too much. So the crate's
+        // unit tests check the exact search alone, and its other tests the whole.
+        if cfg!(test) {
+            return self.search_exactly();
+        }
+        let size = LEAST_SIZE + self.state.places.len() as u64 + self.state.sums.len() as u64;
+        let is_small = self.state.order.len() <= FEW_GROUPS && self.state.parts() <= FEW_PARTS;
+        let (mut steps, mut descent) = (FIRST_ROUND * size, FIRST_DESCENT * size);
+        let effort = if OPTIMIZES { u64::MAX } else { QUICK_STEPS + descent + steps };
         // With an objective, only a better score is worth a move.
-        let is_choosy = !is_quick && self.state.groups.homes.exist();
+        let is_choosy = OPTIMIZES && self.state.groups.homes.exist();
         let demand = if is_choosy { Demand::Better } else { Demand::NoWorse };
-        let effort = if is_quick { 2_000_000 + 800 * size } else { u64::MAX };
-        let (mut steps, mut descent) =
-            (FIRST_ROUND[0] + FIRST_ROUND[1] * size, 200_000 + 600 * size);
         loop {
             if self.incumbent.is_some_and(|best| !best.is_polished) {
-                self.turn(descent, &mut |search| Local::descend(search, demand, memory.lend()))?;
-                self.turn(u64::MAX, &mut |search| {
-                    if is_choosy { search.take_back() } else { Ok(()) }
-                })?;
+                self.turn(descent, &mut |search| search.descend(demand, memory.lend()))?;
+                if is_choosy {
+                    self.turn(u64::MAX, &mut Self::take_back)?;
+                }
                 self.incumbent.iter_mut().for_each(|best| best.is_polished = true);
-                descent = 20_000 + steps / 8;
+                descent = steps / 2;
             }
             let spent = if self.incumbent.is_some() { self.budget.used() } else { 0 };
             if self.is_exhausted || spent >= effort {
                 return Ok(());
             }
-            let allowed = steps.min(effort - spent);
-            self.turn(allowed, &mut |search| Local::break_out(search, memory.lend()))?;
+            self.turn(steps.min(effort - spent), &mut |search| search.break_out(memory.lend()))?;
             if self.incumbent.is_none() {
                 self.state.save();
             }
-            let share = if is_quick { steps / 16 } else { steps / 2 };
-            let allowed = if is_small { u64::MAX } else { share };
-            self.is_exhausted = self.turn(allowed, &mut Self::search_exactly)?;
+            // The quick call seeks no proof, but ends sooner if it finds one.
+            let share = if OPTIMIZES { steps / 2 } else { steps / 16 };
+            self.turn(if is_small { u64::MAX } else { share }, &mut Self::search_exactly)?;
             steps = steps.saturating_mul(2);
         }
     }
 
-    /// Gives a search about `steps` steps. Returns whether it ended by itself.
-    fn turn(&mut self, steps: u64, search: Turn<'_, Self>) -> Result<bool, Stop> {
+    /// Gives a search about `steps` steps.
+    fn turn(&mut self, steps: u64, search: Turn<'_, Self>) -> Result<(), Stop> {
         self.turn_end = self.budget.used().saturating_add(steps);
         match search(self) {
-            Err(Stop::OutOfBudget) if self.budget.used() > self.turn_end => Ok(false),
-            result => result.map(|()| true),
+            Err(Stop::OutOfBudget) if self.budget.used() > self.turn_end => Ok(()),
+            result => result,
         }
     }
 
@@ -109,7 +121,7 @@ impl<W: Wide> Search<'_, W> {
             before = self.state.moves;
             for rank in 0..self.state.order.len() {
                 self.pay(2)?;
-                let (group, moves) = (self.state.order.get(rank)?.group, self.state.moves);
+                let (group, moves) = (self.state.group(rank), self.state.moves);
                 let (part, home) = (self.state.part(group), self.state.allowed_home(group));
                 self.state.shift(group, home.unwrap_or(part))?;
                 if self.state.moves >= moves || !self.offer(Demand::NoWorse)? {

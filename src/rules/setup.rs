@@ -7,27 +7,26 @@ use super::tally::Tally;
 use crate::bug::Bug;
 use crate::engine::{Grid, Items, Memory, Unsorted, Window};
 use crate::error::Error;
-use crate::scalar::{Real, Scalar, Wide};
+use crate::scalar::{Scalar, Wide};
 
 impl<'a, W: Wide> Assignment<'a, W> {
     /// No group is placed.
     pub(super) fn new<T: Scalar<Wide = W>>(
         problem: &Unsorted<'a, W>,
-        conditions: &Conditions<'_, T>,
+        &Conditions { rules, speeds }: &Conditions<'_, T>,
         parts_of: &'a dyn Fn(usize) -> Option<&'a [usize]>,
         memory: &mut Memory<'a>,
     ) -> Result<Self, Error> {
         let (items, parts) = (problem.items.len(), problem.loads.len());
-        let further = conditions.rules.iter().filter(|rule| rule.amounts().is_some());
+        let further = rules.iter().filter(|rule| rule.amounts().is_some());
         let count = SIZES + 1 + further.clone().count();
-        let groups = Groups::merge(items, conditions.rules, problem.homes, memory)?;
+        let groups = Groups::merge(items, rules, problem.homes, memory)?;
         let mut new = Self {
             tally: Tally::new(groups.links(), memory)?,
             groups,
             order: memory.per_item(items)?,
             parts_of,
-            names_parts: problem.homes.exist()
-                || (0..conditions.rules.len()).any(|rule| parts_of(rule).is_some()),
+            names_parts: problem.homes.exist() || rules.iter().any(|rule| rule.parts().is_some()),
             quantities: memory.filled(count, Quantity { total: W::ZERO, is_evened: false })?,
             speeds: memory.filled(parts, W::ONE)?,
             amounts: memory.filled(items * count, W::ZERO)?,
@@ -42,7 +41,7 @@ impl<'a, W: Wide> Assignment<'a, W> {
             moves: 0,
             unpaid: 0,
         };
-        if let Some(speeds) = conditions.speeds {
+        if let Some(speeds) = speeds {
             let mut memory = memory.lend();
             let points = &mut memory.per_item(parts)?;
             new.is_exact = Grid::fit_rounding_up(speeds, points)?.is_exact();
@@ -67,9 +66,8 @@ impl<'a, W: Wide> Assignment<'a, W> {
         points.iter().try_for_each(|item| self.add_amount(quantity, item.origin, item.value))?;
         let Rule::Capped { caps, .. } = rule else {
             // A total of zero gives no fair shares.
-            return Ok(self
-                .quantities
-                .update(quantity, |new| new.is_evened = new.total > W::ZERO)?);
+            self.quantities.update(quantity, |new| new.is_evened = new.total > W::ZERO)?;
+            return Ok(());
         };
         for (part, &cap) in caps.iter().enumerate() {
             let highest = grid.point_below(cap).min(self.total(quantity));
@@ -93,15 +91,15 @@ impl<'a, W: Wide> Assignment<'a, W> {
             let [lowest, highest] = [fewest, most.min(self.order.len())].map(W::from_count);
             self.set_window(self.index(SIZES, part), Window { lowest, highest })?;
         }
+        // Values with a total of zero count only if nothing else does.
         let is_alone = !self.quantities.iter().any(|quantity| quantity.is_evened);
-        self.quantities
-            .update(VALUES, |values| values.is_evened = is_alone || values.total > W::ZERO)
+        self.quantities.update(VALUES, |row| row.is_evened = is_alone || row.total > W::ZERO)
     }
 
     /// Finds the rough factors, and puts the groups in order.
     fn measure(mut self) -> Result<Self, Bug> {
         let items = rough(self.total(SIZES));
-        for quantity in 0..self.quantities.len() {
+        for quantity in self.quantities() {
             let width = self.range(quantity).width();
             self.units.set(quantity, if width == W::ZERO { 1.0 } else { items / rough(width) })?;
         }
@@ -112,7 +110,7 @@ impl<'a, W: Wide> Assignment<'a, W> {
         for group in 0..self.order.len() {
             let share = |(quantity, unit)| rough(self.amount(quantity, group).abs()) * unit;
             let bulk: f64 = (0..).zip(self.units.iter()).map(share).sum();
-            self.order.set(count, Ranked { bulk: W::unpack(bulk.rank().into()), group })?;
+            self.order.set(count, Ranked::new(group, bulk))?;
             // An item that names no group has no size.
             count += usize::from(self.amount(SIZES, group) > W::ZERO);
         }

@@ -3,7 +3,7 @@
 //! Each part offers a few groups, and every subset of the one's meets every subset of the other's. Nearly all of
 //! those pairs fail one cheap test: that the net amount of one quantity lies in a window.
 
-use super::assignment::{Assignment, CLASHES, VALUES, rough};
+use super::assignment::{Assignment, CLASHES, rough};
 use super::groups::NONE;
 use crate::bug::{Bug, OrBug};
 use crate::engine::{Table, Window};
@@ -14,7 +14,7 @@ pub(super) const OFFERED: usize = 6;
 
 /// The most pairs of subsets that get past the cheap test. If more do, the sums are far from their windows, and
 /// many quick trades gain more than a thorough one.
-const MOST_PRICED: usize = 200;
+const MOST_PRICED: u64 = 200;
 
 /// What the cost of an assignment is made of. Amounts are measured in mean items.
 pub(super) struct Prices<'a> {
@@ -26,9 +26,18 @@ pub(super) struct Prices<'a> {
     pub(super) toll: f64,
     /// Of the squared deviations from the fair shares.
     pub(super) unevenness: f64,
-    /// The most quarters of the offers that may change parts.
-    pub(super) most_quarters: usize,
+    /// Whether more than half of the offers may change parts.
+    pub(super) allows_majority: bool,
 }
+
+impl<'a> Prices<'a> {
+    pub(super) fn new(excess: Table<'a, f64>, excess_move: f64) -> Self {
+        Self { excess, excess_move, toll: 0.0, unevenness: 1.0, allows_majority: true }
+    }
+}
+
+/// The groups that two parts offer. Each list ends at its first `NONE`.
+type Offers = [[usize; OFFERED]; 2];
 
 /// Bit `i` says whether offer `i` changes parts.
 type Trade = u32;
@@ -44,72 +53,51 @@ pub(super) struct Market<'a, 'b, W> {
     pub(super) state: &'a mut Assignment<'b, W>,
     pub(super) prices: &'a Prices<'a>,
     pub(super) parts: [usize; 2],
-    /// Each part's list ends at its first `NONE`.
-    pub(super) offers: &'a [[usize; OFFERED]; 2],
+    pub(super) offers: &'a Offers,
 }
 
 impl<W: Wide> Market<'_, '_, W> {
     /// Makes the cheapest trade, and returns whether it is cheaper than none.
     pub(super) fn trade(&mut self) -> Result<bool, Bug> {
-        // The dearest quantity rules out the most.
-        let rank = |&quantity: &usize| self.price(quantity, W::ZERO).to_bits();
-        let lead = (VALUES..self.state.quantities.len()).rev().max_by_key(rank).or_bug()?;
-        let mut sums = [[0; 1 << OFFERED]; 2];
-        let [given, taken] = self.subset_sums(lead, &mut sums)?;
-        let offered = given.len().trailing_zeros() + taken.len().trailing_zeros();
-        let most_changes = (offered * self.prices.most_quarters as u32 / 4).max(2);
-        self.state.unpaid += 40 + (given.len() * taken.len() / 8) as u64;
+        // The dearest quantity rules out the most. The bits of a price are in its order.
+        let dearness = |&quantity: &usize| self.price(quantity, W::ZERO).to_bits();
+        let lead = self.state.carried().rev().max_by_key(dearness).or_bug()?;
+        let [gives, takes] =
+            self.offers.map(|all| all.iter().take_while(|&&group| group != NONE).count());
+        let most_changes =
+            if self.prices.allows_majority { usize::MAX } else { (gives + takes) / 2 };
+        let mut nets = [W::ZERO; 1 << OFFERED];
+        let nets = nets.get_mut(..1 << takes).or_bug()?;
+        (0..).zip(&mut *nets).for_each(|(take, net)| *net = self.net(lead, take << OFFERED));
+        self.state.unpaid += u64::from(80 + ((1u32 << gives) + 8) * ((1 << takes) + 8) / 4);
 
-        let (mut best, mut best_trade, mut best_net) = (self.cost(0, f64::MAX)?, 0, 0);
-        let (mut window, mut priced) = (Window { lowest: i64::MIN, highest: i64::MAX }, 0);
-        for (give, &out) in (0..).zip(given) {
-            for (take, &back) in (0..).zip(taken) {
-                let (net, trade): (_, Trade) = (i64::from(out - back), give | take << OFFERED);
-                if !window.contains(net) || trade.count_ones() > most_changes {
+        let (mut best, mut best_trade, mut best_net) = (self.cost(0, f64::MAX)?, 0, W::ZERO);
+        let (mut window, mut priced) = (Window { lowest: W::MIN, highest: W::MAX }, 0);
+        for give in 0..1 << gives {
+            let given = self.net(lead, give);
+            for (take, &taken) in (0..).zip(&*nets) {
+                let (net, trade): (W, Trade) = (given + taken, give | take << OFFERED);
+                if !window.contains(net) || trade.count_ones() as usize > most_changes.max(2) {
                     continue;
                 }
+                priced += 1;
                 // The lead's price is convex in the net amount, so it only rises farther from the best trade.
-                if self.price(lead, self.net(lead, trade)) > best.price {
-                    window.lowest = if net < best_net { net + 1 } else { window.lowest };
-                    window.highest = if net > best_net { net - 1 } else { window.highest };
-                } else if let Some(cost) =
-                    Some(self.cost(trade, best.price)?).filter(|&cost| cost < best)
-                {
+                if self.price(lead, net) > best.price {
+                    window.lowest = if net < best_net { net + W::ONE } else { window.lowest };
+                    window.highest = if net > best_net { net - W::ONE } else { window.highest };
+                    continue;
+                }
+                let cost = self.cost(trade, best.price)?;
+                if cost < best {
                     (best, best_trade, best_net) = (cost, trade, net);
                 }
-                priced += 1;
             }
             if priced > MOST_PRICED {
                 break;
             }
         }
-        self.state.unpaid += 4 * priced as u64;
+        self.state.unpaid += 4 * priced;
         self.carry_out(best_trade).map(|()| best_trade != 0)
-    }
-
-    /// For each part, the amount of each subset of its offers, cut to its leading digits.
-    fn subset_sums<'s>(
-        &self,
-        quantity: usize,
-        sums: &'s mut [[i32; 1 << OFFERED]; 2],
-    ) -> Result<[&'s [i32]; 2], Bug> {
-        let amount = |&group: &usize| (group != NONE).then(|| self.state.amount(quantity, group));
-        let largest =
-            self.offers.as_flattened().iter().filter_map(amount).map(|all| all.abs()).max();
-        // Twelve numbers of 27 digits add up to less than 2³¹.
-        let dropped = largest.map_or(0, W::digits).saturating_sub(27);
-        let mut lists: [&[i32]; 2] = [&[]; 2];
-        for ((offers, sums), list) in self.offers.iter().zip(sums).zip(&mut lists) {
-            let mut len = 1;
-            for amount in offers.iter().map_while(amount) {
-                let (without, with) = sums.split_at_mut_checked(len).or_bug()?;
-                let amount = amount.signed_shr(dropped).truncate() as i32;
-                with.iter_mut().zip(without).for_each(|(with, without)| *with = *without + amount);
-                len *= 2;
-            }
-            *list = sums.get(..len).or_bug()?;
-        }
-        Ok(lists)
     }
 
     /// The amount that the first part loses, and the second gains.
@@ -127,9 +115,10 @@ impl<W: Wide> Market<'_, '_, W> {
         let sums = [state.sum(quantity, first) - net, state.sum(quantity, second) + net];
         let (unit, mut price) = (state.units.find(quantity).unwrap_or(0.0), 0.0);
         for (part, sum) in [(first, sums[0]), (second, sums[1])] {
-            let Window { lowest, highest } = state.window(quantity, part);
-            let excess = sum.saturating_sub(highest).max(lowest.saturating_sub(sum));
-            if excess > W::ZERO {
+            let window = state.window(quantity, part);
+            if !window.contains(sum) {
+                let limit = if sum > window.highest { window.highest } else { window.lowest };
+                let excess = sum.max(limit).saturating_sub(sum.min(limit));
                 let each = self.prices.excess.find(state.index(quantity, part)).unwrap_or(0.0);
                 price += each * unit * rough(excess);
             }
@@ -146,7 +135,7 @@ impl<W: Wide> Market<'_, '_, W> {
     /// The cost of the two parts after a trade. It stops adding once the price is above `most`.
     fn cost(&mut self, trade: Trade, most: f64) -> Result<Cost, Bug> {
         let mut cost = Cost { price: 0.0, moves: self.state.moves };
-        for quantity in VALUES..self.state.quantities.len() {
+        for quantity in self.state.carried() {
             self.state.unpaid += 4;
             cost.price += self.price(quantity, self.net(quantity, trade));
             if cost.price > most {
@@ -173,10 +162,7 @@ impl<W: Wide> Market<'_, '_, W> {
 }
 
 /// The number and the group of each offer that a trade includes.
-fn traded(
-    offers: &[[usize; OFFERED]; 2],
-    mut trade: Trade,
-) -> impl Iterator<Item = (usize, usize)> {
+fn traded(offers: &Offers, mut trade: Trade) -> impl Iterator<Item = (usize, usize)> {
     core::iter::from_fn(move || {
         let offer = trade.trailing_zeros() as usize;
         trade &= trade.wrapping_sub(1);
