@@ -4,10 +4,10 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
 
-use schur_partition::objective::{Gini, Variance};
+use schur_partition::objective::{Gini, Largest, Variance};
 use schur_partition::{
-    Bounds, Error, Part, Scratch, Workspace, balance, majorization, maximize, maximize_by_key,
-    maximize_sorted, owned, part_sums, search, select, shape, share,
+    Bounds, Error, Part, Rule, Scratch, Workspace, balance, majorization, maximize,
+    maximize_by_key, maximize_sorted, owned, part_sums, search, select, shape, share,
 };
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
@@ -39,6 +39,18 @@ fn no_solver_allocates() -> Result<(), Error> {
         (Bounds::uniform(3, 1, 900), Bounds::new(&[100, 200, 200], &[500, 400, 400]));
     let (mut parts, mut sums, mut sizes) = ([Part::EMPTY; 3], [0.0f64; 3], [0; 3]);
     let mut scratch = vec![Scratch::EMPTY; Workspace::scratch_len(900, 3)];
+    let rules = [
+        Rule::Together(&[0, 1]),
+        Rule::Apart(&[1, 2, 3]),
+        Rule::Only { item: 4, parts: &[0] },
+        Rule::Capped { amounts: &input, caps: &[400.0; 3] },
+        Rule::AlsoEven(&[1.0; 900]),
+    ];
+    let ruled = schur_partition::Balancer::new(crossed)
+        .with_budget(200_000)
+        .with_rules(&rules)
+        .with_speeds(&[3.0, 2.0, 2.0]);
+    let mut ruled_scratch = vec![Scratch::EMPTY; ruled.scratch_len(900)];
     let before = ALLOCATIONS.get();
 
     select::blocks(&mut { input }, &[300, 600])?;
@@ -70,6 +82,8 @@ fn no_solver_allocates() -> Result<(), Error> {
         .with_budget(200_000);
     balancer.assign(input, &mut [0; 900], &mut sums, &mut scratch)?;
     balancer.optimizing(Gini).assign(input, &mut [0; 900], &mut sums, &mut scratch)?;
+    ruled.assign(input, &mut [0; 900], &mut sums, &mut ruled_scratch)?;
+    ruled.optimizing(Largest).assign(input, &mut [0; 900], &mut sums, &mut ruled_scratch)?;
     schur_partition::balance_in_order(&input, crossed, &mut parts)?;
     schur_partition::balance_in_order_by_speed(&input, crossed, &[1.0, 2.5, 0.7], &mut parts)?;
     share::by_largest_remainder(900, crossed, &[1, 2, 3], &mut sizes)?;

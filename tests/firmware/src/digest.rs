@@ -5,12 +5,19 @@ use core::hint::black_box;
 
 use schur_partition::objective::{Largest, SumOfSquares, Variance};
 use schur_partition::{
-    Balancer, Bounds, Error, Outcome, Part, Scalar, Scratch, Workspace, balance_by_key,
+    Balancer, Bounds, Error, Outcome, Part, Rule, Scalar, Scratch, Workspace, balance_by_key,
     balance_in_order, balance_in_order_by_speed, search, share,
 };
 
 const MOST_VALUES: usize = 40;
 const MOST_PARTS: usize = 6;
+
+/// Rules take more scratch, so their problems are smaller.
+const MOST_RULED: usize = 14;
+const MOST_RULED_PARTS: usize = 3;
+
+/// Enough for either kind of problem.
+const SCRATCH: usize = 270;
 
 /// FNV-1a, a word at a time.
 struct Digest(u32);
@@ -76,10 +83,12 @@ impl Number for f32 {
 /// The digest of `problems` problems in integers, and as many in floats.
 pub fn of(problems: u32) -> Result<u32, Error> {
     let (mut digest, mut random) = (Digest(0x811C_9DC5), Random(black_box(1)));
-    let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(MOST_VALUES, MOST_PARTS)];
+    let mut scratch = [Scratch::EMPTY; SCRATCH];
     for _ in 0..problems {
         partition::<i32>(&mut digest, &mut random, &mut scratch)?;
         partition::<f32>(&mut digest, &mut random, &mut scratch)?;
+        with_rules::<i32>(&mut digest, &mut random, &mut scratch)?;
+        with_rules::<f32>(&mut digest, &mut random, &mut scratch)?;
         shares::<i32>(&mut digest, &mut random)?;
         shares::<f32>(&mut digest, &mut random)?;
     }
@@ -196,6 +205,57 @@ fn assign<T: Number>(
         labels.iter().for_each(|&label| digest.add(label as u32));
         digest.add_numbers(sums);
     }
+    Ok(())
+}
+
+#[inline(never)]
+fn with_rules<T: Number>(
+    digest: &mut Digest,
+    random: &mut Random,
+    scratch: &mut [Scratch],
+) -> Result<(), Error> {
+    let (n, p) = (MOST_RULED - random.below(8), MOST_RULED_PARTS - random.below(2));
+    let ([values, amounts], [start, labels]) =
+        (&mut [[T::zero(); MOST_RULED]; 2], &mut [[0; MOST_RULED]; 2]);
+    let [speeds, caps, sums] = &mut [[T::zero(); MOST_RULED_PARTS]; 3];
+    let range = 2 << random.below(10);
+    values.iter_mut().for_each(|value| *value = T::new(random.below(range) as i16));
+    amounts
+        .iter_mut()
+        .chain(&mut *speeds)
+        .for_each(|number| *number = T::new(1 + random.below(5) as i16));
+    caps.iter_mut().for_each(|cap| *cap = T::new((n + 2 * random.below(n)) as i16));
+    start.iter_mut().for_each(|label| *label = random.below(p + 1));
+    let (amounts, labels, sums) = (&*front(amounts, n)?, front(labels, n)?, front(sums, p)?);
+
+    let rules = &mut [
+        Rule::Apart(&[0, 1]),
+        Rule::Together(&[1, 2]),
+        Rule::Only { item: 3, parts: &[1] },
+        Rule::Capped { amounts, caps: front(caps, p)? },
+        Rule::AlsoEven(amounts),
+    ];
+    let (count, has_speeds) = (random.below(rules.len() + 1), random.below(2) == 0);
+    let has_shares = has_speeds || count == rules.len();
+    let mut balancer = Balancer::new(Bounds::uniform(p, random.below(3), n))
+        .with_rules(front(rules, count)?)
+        .starting_from(front(start, n * random.below(2))?, 2 + random.below(n))
+        .with_budget(random.budget());
+    if has_speeds {
+        balancer = balancer.with_speeds(front(speeds, p)?);
+    }
+    let values = front(values, n)?.iter().copied();
+    let result = match random.below(3) {
+        0 => balancer.assign(values, labels, sums, scratch),
+        1 if !has_shares => balancer.optimizing(Variance).assign(values, labels, sums, scratch),
+        _ => balancer.optimizing(Largest).assign(values, labels, sums, scratch),
+    };
+    match result {
+        Err(Error::NoAssignmentFound) => digest.add(1),
+        Err(Error::Infeasible { .. } | Error::TooFewMoves { .. }) => digest.add(2),
+        result => digest.add_outcome(result?),
+    }
+    labels.iter().for_each(|&label| digest.add(label as u32));
     Ok(())
 }
 

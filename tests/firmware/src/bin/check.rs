@@ -14,7 +14,7 @@ use core::ops::{Deref, DerefMut};
 use schur_partition::objective::*;
 use schur_partition::owned::{self, Solver};
 use schur_partition::{
-    Balancer, Bounds, Error, Part, Scalar, Scratch, Workspace, balance, balance_by_key,
+    Balancer, Bounds, Error, Part, Rule, Scalar, Scratch, Workspace, balance, balance_by_key,
     balance_in_order, balance_in_order_by_speed, majorization, maximize, maximize_by_key,
     maximize_sorted, part_sums, search, select, shape, share,
 };
@@ -249,6 +249,36 @@ fn assignments<T: Number>() -> Result<(), Error> {
 }
 
 #[inline(never)]
+fn rules<T: Number>() -> Result<(), Error> {
+    let mut scratch = [Scratch::EMPTY; 140];
+    let (scratch, labels, sums) = (opaque(&mut scratch[..]), &mut *Hidden([0; 5]), of![0, 0]);
+    macro_rules! assign {
+        ($balancer:expr) => {
+            opaque($balancer).assign(of![8, 7, 6, 5, 4].iter().copied(), labels, sums, scratch)
+        };
+    }
+    let plain = Balancer::new(Bounds::any(2));
+    expect!(assign!(plain.with_speeds(of![2, 1]))?.proven && sums == of![20, 10]);
+
+    // The 8 and the 7 cannot share a part, and the 6 and 5 must. That leaves 7 + 6 + 5 against 8 + 4.
+    let (amounts, caps) = (&*of![5, 5, 1, 1, 1], &*of![7, 7]);
+    let rules = [
+        Rule::Capped { amounts, caps },
+        Rule::Together(&[2, 3]),
+        Rule::Only { item: 0, parts: &[0] },
+    ];
+    expect!(assign!(plain.with_rules(&rules).optimizing(Variance))?.proven && sums == of![12, 18]);
+
+    // Only the 8 and the 7 against the rest has the second quantity even.
+    let amounts = &*of![3, 3, 2, 2, 2];
+    let rules = [Rule::AlsoEven(amounts), Rule::Apart(&[0, 2])];
+    expect!(assign!(plain.with_rules(&rules).optimizing(Largest))?.proven && sums == of![15, 15]);
+    let three = plain.with_rules(&[Rule::Apart(&[0, 1, 2])]);
+    expect!(assign!(three) == Err(Error::Infeasible { rule: Some(0) }));
+    Ok(())
+}
+
+#[inline(never)]
 fn runs<T: Number>() -> Result<(), Error> {
     let parts = &mut *Hidden([Part::EMPTY; 2]);
     balance_in_order(of![1, 1, 1, 9], bounds(&[2, 2], &[3, 3]), parts)?;
@@ -278,6 +308,7 @@ fn all<T: Number<Square: From<u8>>>() -> Result<(), Error> {
     orders::<T>()?;
     objectives::<T>()?;
     assignments::<T>()?;
+    rules::<T>()?;
     runs::<T>()?;
     hard_cases::<T>()
 }
