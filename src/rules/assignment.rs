@@ -138,6 +138,11 @@ impl<W: Wide> Assignment<'_, W> {
         self.sums.column().get(self.index(quantity, part))
     }
 
+    /// Adds up one number of each quantity.
+    pub(super) fn in_mean_items(&self, number: &dyn Fn(usize) -> W) -> f64 {
+        self.units.iter().zip(0..).map(|(unit, quantity)| unit * rough(number(quantity))).sum()
+    }
+
     /// Every sum that a part could have, whatever the rules.
     pub(super) fn range(&self, quantity: usize) -> Window<W> {
         let lowest = if quantity == VALUES { self.negatives } else { W::ZERO };

@@ -1,9 +1,9 @@
 //! The first assignment. It may break rules, which the local search then mends.
 //!
 //! Groups that fit their home stay there. Those with `Only` rules go next, and then the others, bulkiest first.
-//! Each goes to the part that is farthest below its fair share of the values.
+//! Each goes to the part that is emptiest for its speed.
 
-use super::assignment::{Assignment, CLASHES, Ranked, SIZES, VALUES, rough};
+use super::assignment::{Assignment, CLASHES, Ranked, SIZES};
 use super::groups::NONE;
 use crate::bug::{Bug, OrBug};
 use crate::engine::{Memory, Queue, Table};
@@ -36,11 +36,12 @@ impl<W: Wide> Assignment<'_, W> {
         if fits { Ok(true) } else { self.shift(group, NONE).map(|()| false) }
     }
 
-    /// Ranks a part by how far it is below its fair share.
-    fn candidate(&self, part: usize) -> Ranked<W> {
-        let mean = rough(self.total(VALUES)) / rough(W::from_count(self.parts()));
-        let need = mean / self.paces.find(part).unwrap_or(1.0) - rough(self.sum(VALUES, part));
-        Ranked::new(part, need)
+    /// Ranks a part by how full it would be with one more mean item, for its speed, the emptiest first.
+    pub(super) fn candidate(&self, part: usize) -> Ranked<W> {
+        let held = self.in_mean_items(&|quantity| {
+            if self.is_evened(quantity) { self.sum(quantity, part) } else { W::ZERO }
+        });
+        Ranked::new(part, -(held + 1.0) * self.paces.find(part).unwrap_or(1.0))
     }
 
     /// Places a group that has `Only` rules and no part. Each rule in turn marks those of its parts that the one

@@ -1,13 +1,13 @@
 //! Local search, by trades between two parts.
 
-use super::assignment::{Assignment, SIZES, rough};
+use super::assignment::Assignment;
 use super::groups::NONE;
 use super::incumbent::Demand;
 use super::search::Search;
-use super::trade::{Market, OFFERED, Prices};
+use super::trade::{Market, OFFERED, Prices, Scope};
 use crate::balance::random::Random;
 use crate::bug::Bug;
-use crate::engine::{Memory, Stop, Table};
+use crate::engine::{Memory, Stop, Table, levels};
 use crate::scalar::{Wide, clamp};
 
 /// A price that no gain in evenness can match, yet far from overflow.
@@ -18,11 +18,15 @@ const FORBIDDEN: f64 = 1e150;
 const RISE: f64 = 1.5;
 const FADE: f64 = 0.95;
 
-/// A toll below this becomes none. A move then evens out sums that are a hundredth of a mean item apart.
-const LEAST_TOLL: f64 = 1e-4;
+/// After this many trades in a row that gain nothing, the fullest parts are taken to be stuck.
+const PATIENCE: usize = 16;
 
 /// Saving takes a pass over the items. One trade for this many of them takes far longer.
 const ITEMS_A_TRADE: usize = 64;
+
+/// Up to this many parts, the descent goes through their pairs in order. More would even out only with their
+/// neighbours for too long, so they pair up by chance.
+const FEW_PARTS: usize = 16;
 
 /// Each part's groups form a ring, from which it draws its offers.
 pub(super) struct Rings<'a> {
@@ -34,30 +38,42 @@ pub(super) struct Rings<'a> {
 
 impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
     /// Evens out the incumbent without making its ratio worse, until no two parts gain from a trade.
-    ///
-    /// With a start, each move pays a toll, which falls whenever few trades can afford it. So the moves that gain
-    /// the most come first.
     pub(super) fn descend(&mut self, demand: Demand, mut memory: Memory<'_>) -> Result<(), Stop> {
         let rings = &mut self.begin(Demand::NoWorse, &mut memory)?;
         let prices = &mut Prices::new(memory.filled(self.state.sums.len(), FORBIDDEN)?, FORBIDDEN);
-        prices.toll =
-            if self.state.groups.homes.exist() { rough(self.state.total(SIZES)) } else { 0.0 };
-        // Each sweep pairs every part with the one at some distance, so `parts / 2` sweeps try all pairs.
-        let (parts, mut distance, mut idle) = (self.state.parts(), 0, 0);
-        while idle < parts / 2 {
-            let (mut tried, mut made) = (0, 0);
-            while tried <= rings.next.len() / ITEMS_A_TRADE {
-                distance = if distance < parts / 2 { distance + 1 } else { 1 };
-                for (first, second) in (distance..parts).chain(0..distance).enumerate() {
-                    made += usize::from(self.trade([first, second], prices, rings)?);
-                }
-                (tried, idle) = (tried + parts, idle + 1);
-            }
-            idle = if made > 0 || prices.toll > 0.0 { 0 } else { idle };
-            if made <= tried / 8 {
-                prices.toll = if prices.toll > LEAST_TOLL { prices.toll / 4.0 } else { 0.0 };
+        let (parts, ranking) = (self.state.parts(), &mut memory.per_part()?);
+        // Moves may be scarce, so the first go where they gain the most: from the fullest parts to the emptiest.
+        let mut idle = if self.state.groups.homes.exist() && parts > 1 { 0 } else { PATIENCE };
+        prices.scope = Scope::Pair;
+        while idle < PATIENCE {
+            self.pay(2 * self.state.sums.len() + parts * levels(parts) as usize)?;
+            ranking.fill((0..).map(|part| self.state.candidate(part)));
+            ranking.sort()?;
+            for full in ranking.iter().rev().take(1 + parts / 32) {
+                let empty = ranking.get(self.random.below(parts / 8))?;
+                idle = if self.trade([full.index, empty.index], prices, rings)? {
+                    0
+                } else {
+                    idle + 1
+                };
             }
             self.offer(demand)?;
+        }
+
+        // Each sweep pairs every part with the one at some distance, so `parts / 2` sweeps try all pairs.
+        let (mut distance, mut idle, mut unsaved) = (0, 0, 0);
+        prices.scope = Scope::All;
+        while idle < parts / 2 {
+            distance = if parts > FEW_PARTS { self.random.below(parts / 2) } else { distance };
+            distance = if distance < parts / 2 { distance + 1 } else { 1 };
+            (idle, unsaved) = (idle + 1, unsaved + parts);
+            for (first, second) in (distance..parts).chain(0..distance).enumerate() {
+                idle = if self.trade([first, second], prices, rings)? { 0 } else { idle };
+            }
+            if unsaved > rings.next.len() / ITEMS_A_TRADE || idle == parts / 2 {
+                unsaved = 0;
+                self.offer(demand)?;
+            }
         }
         Ok(())
     }
@@ -69,7 +85,7 @@ impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
         let rings = &mut self.begin(Demand::Better, &mut memory)?;
         let prices = &mut Prices::new(memory.filled(self.state.sums.len(), 1.0)?, 1.0);
         // Two parts that traded all their groups would dodge their prices, and gain nothing.
-        prices.allows_majority = false;
+        prices.scope = Scope::Half;
         let adjust =
             |price, is_met| clamp(price * if is_met { FADE } else { RISE }, 1.0, FORBIDDEN);
         loop {

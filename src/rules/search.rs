@@ -23,8 +23,8 @@ const FIRST_ROUND: u64 = 100;
 /// item is then offered a few times.
 const FIRST_DESCENT: u64 = 600;
 
-/// The steps after which the quick call ends: about 20 ms, and for each unit of size the first descent and a round.
-const QUICK_STEPS: u64 = 2_000_000;
+/// The steps after which the quick call ends: about 20 ms, beside those of the first descent and round.
+const QUICK_STEPS: u64 = 2_500_000;
 
 /// Up to these counts there are under ten million assignments, and the exact search runs to its end at once.
 const FEW_GROUPS: usize = 10;
@@ -81,7 +81,7 @@ impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
                     self.turn(u64::MAX, &mut Self::take_back)?;
                 }
                 self.incumbent.iter_mut().for_each(|best| best.is_polished = true);
-                descent = steps / 2;
+                descent = steps / 8;
             }
             let spent = if self.incumbent.is_some() { self.budget.used() } else { 0 };
             if self.is_exhausted || spent >= effort {

@@ -108,8 +108,7 @@ impl<'a, W: Wide> Assignment<'a, W> {
 
         let mut count = 0;
         for group in 0..self.order.len() {
-            let share = |(quantity, unit)| rough(self.amount(quantity, group).abs()) * unit;
-            let bulk: f64 = (0..).zip(self.units.iter()).map(share).sum();
+            let bulk = self.in_mean_items(&|quantity| self.amount(quantity, group).abs());
             self.order.set(count, Ranked::new(group, bulk))?;
             // An item that names no group has no size.
             count += usize::from(self.amount(SIZES, group) > W::ZERO);

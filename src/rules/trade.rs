@@ -14,7 +14,14 @@ pub(super) const OFFERED: usize = 6;
 
 /// The most pairs of subsets that get past the cheap test. If more do, the sums are far from their windows, and
 /// many quick trades gain more than a thorough one.
-const MOST_PRICED: u64 = 200;
+const MOST_PRICED: u64 = 60;
+
+/// How many of the offers may change parts. Two always may.
+pub(super) enum Scope {
+    Pair,
+    Half,
+    All,
+}
 
 /// What the cost of an assignment is made of. Amounts are measured in mean items.
 pub(super) struct Prices<'a> {
@@ -22,17 +29,14 @@ pub(super) struct Prices<'a> {
     pub(super) excess: Table<'a, f64>,
     /// Of a move beyond the limit.
     pub(super) excess_move: f64,
-    /// Of each move that a trade adds.
-    pub(super) toll: f64,
     /// Of the squared deviations from the fair shares.
     pub(super) unevenness: f64,
-    /// Whether more than half of the offers may change parts.
-    pub(super) allows_majority: bool,
+    pub(super) scope: Scope,
 }
 
 impl<'a> Prices<'a> {
     pub(super) fn new(excess: Table<'a, f64>, excess_move: f64) -> Self {
-        Self { excess, excess_move, toll: 0.0, unevenness: 1.0, allows_majority: true }
+        Self { excess, excess_move, unevenness: 1.0, scope: Scope::All }
     }
 }
 
@@ -64,8 +68,11 @@ impl<W: Wide> Market<'_, '_, W> {
         let lead = self.state.carried().rev().max_by_key(dearness).or_bug()?;
         let [gives, takes] =
             self.offers.map(|all| all.iter().take_while(|&&group| group != NONE).count());
-        let most_changes =
-            if self.prices.allows_majority { usize::MAX } else { (gives + takes) / 2 };
+        let most_changes = match self.prices.scope {
+            Scope::Pair => 2,
+            Scope::Half => gives.midpoint(takes).max(2),
+            Scope::All => gives + takes,
+        };
         let mut nets = [W::ZERO; 1 << OFFERED];
         let nets = nets.get_mut(..1 << takes).or_bug()?;
         (0..).zip(&mut *nets).for_each(|(take, net)| *net = self.net(lead, take << OFFERED));
@@ -77,7 +84,7 @@ impl<W: Wide> Market<'_, '_, W> {
             let given = self.net(lead, give);
             for (take, &taken) in (0..).zip(&*nets) {
                 let (net, trade): (W, Trade) = (given + taken, give | take << OFFERED);
-                if !window.contains(net) || trade.count_ones() as usize > most_changes.max(2) {
+                if !window.contains(net) || trade.count_ones() as usize > most_changes {
                     continue;
                 }
                 priced += 1;
@@ -144,10 +151,8 @@ impl<W: Wide> Market<'_, '_, W> {
         }
         // Clashes and moves show only once the groups have changed parts.
         self.carry_out(trade)?;
-        let times = |each: f64, count| each * rough(W::from_count(count));
         cost.price += self.price(CLASHES, W::ZERO);
-        cost.price += times(self.prices.excess_move, self.state.excess_moves());
-        cost.price += times(self.prices.toll, self.state.moves.saturating_sub(cost.moves));
+        cost.price += self.prices.excess_move * rough(W::from_count(self.state.excess_moves()));
         cost.moves = self.state.moves;
         self.carry_out(trade).map(|()| cost)
     }
