@@ -128,16 +128,16 @@ impl<K: Integer> Row for K {
     }
 }
 
-impl Row for f64 {
-    type Key = u64;
+impl Row for f32 {
+    type Key = u32;
 
     #[inline(always)]
-    fn split(self, _: &mut [usize; 2]) -> u64 {
+    fn split(self, _: &mut [usize; 2]) -> u32 {
         self.to_bits()
     }
 
     #[inline(always)]
-    fn assemble(bits: u64, _: [usize; 2]) -> Self {
+    fn assemble(bits: u32, _: [usize; 2]) -> Self {
         Self::from_bits(bits)
     }
 }

@@ -16,6 +16,9 @@ use crate::bug::Bug;
 use crate::engine::{Sign, Table, Window, row};
 use crate::scalar::{Real, Wide};
 
+/// With this limit no price overflows, so none becomes NaN, whose bits differ between targets.
+pub(super) const MOST_PACE: f32 = 1e9;
+
 /// The quantities that every problem has. Those of the rules follow.
 pub(super) const CLASHES: usize = 0;
 pub(super) const VALUES: usize = 1;
@@ -39,7 +42,7 @@ row! {
 }
 
 impl<W: Wide> Ranked<W> {
-    pub(super) fn new(index: usize, measure: f64) -> Self {
+    pub(super) fn new(index: usize, measure: f32) -> Self {
         Self { key: W::unpack(measure.rank().into()), index }
     }
 }
@@ -66,9 +69,9 @@ pub(super) struct Assignment<'a, W> {
     /// By group, then by quantity.
     pub(super) amounts: Table<'a, W>,
     /// For each quantity, the factor that makes the mean item's amount 1.
-    pub(super) units: Table<'a, f64>,
-    /// For each part, the mean speed over its own.
-    pub(super) paces: Table<'a, f64>,
+    pub(super) units: Table<'a, f32>,
+    /// For each part, the mean speed over its own, but at most [`MOST_PACE`].
+    pub(super) paces: Table<'a, f32>,
     /// The negative values and loads together. No other quantity has any.
     pub(super) negatives: W,
     /// Whether the speeds and the rules' amounts kept every digit on their grids.
@@ -86,10 +89,10 @@ pub(super) struct Assignment<'a, W> {
 }
 
 /// The nearest float. Floats only guide the heuristics, and no proof rests on them. They meet only the four basic
-/// operations, which every target rounds alike.
-pub(super) fn rough<W: Wide>(number: W) -> f64 {
+/// operations, which every target rounds alike. `f64` would take a microcontroller 2 kB more of flash.
+pub(super) fn rough<W: Wide>(number: W) -> f32 {
     // Converting 128 bits takes a library call, which few numbers need.
-    number.to_i64().map_or_else(|| W::approximate(number), |short| short as f64)
+    number.to_i64().map_or_else(|| W::pack(number) as f32, |short| short as f32)
 }
 
 impl<W: Wide> Assignment<'_, W> {
@@ -139,8 +142,8 @@ impl<W: Wide> Assignment<'_, W> {
     }
 
     /// Adds up one number of each quantity.
-    pub(super) fn in_mean_items(&self, number: &dyn Fn(usize) -> W) -> f64 {
-        self.units.iter().zip(0..).map(|(unit, quantity)| unit * rough(number(quantity))).sum()
+    pub(super) fn in_mean_items(&self, number: &dyn Fn(usize) -> W) -> f32 {
+        self.units.iter().enumerate().map(|(quantity, unit)| unit * rough(number(quantity))).sum()
     }
 
     /// Every sum that a part could have, whatever the rules.

@@ -42,7 +42,7 @@ impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
     /// Whether the groups from `depth` on might still bring every sum into its window, and win.
     fn is_promising(&mut self, depth: usize) -> Result<bool, Stop> {
         let end = if self.state.negatives < W::ZERO { self.state.order.len() } else { depth };
-        self.pay(1 + self.state.sums.len() / 3 + end - depth)?;
+        self.pay(2 + self.state.sums.len() / 4 + end - depth)?;
         let state = &self.state;
         let values = (depth..end).map(|rank| state.amount(VALUES, state.group(rank)));
         let negatives = values.map(|value| value.min(W::ZERO)).sum();
@@ -105,7 +105,7 @@ impl<W: Wide> Assignment<'_, W> {
         let first = self.part(group).wrapping_add(1).max(earliest);
         self.shift(group, NONE)?;
         for part in first..self.parts() {
-            self.unpaid += self.quantities.len() as u64 / 3;
+            self.unpaid += self.quantities.len() as u64 / 2;
             // Of two parts that could change places, only the first is tried.
             let is_worth_trying = (self.negatives < W::ZERO || self.has_room(group, part))
                 && !(part.saturating_sub(LOOK_BACK)..part).any(|other| self.are_alike(other, part));

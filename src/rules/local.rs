@@ -11,12 +11,12 @@ use crate::engine::{Memory, Stop, Table, levels};
 use crate::scalar::{Wide, clamp};
 
 /// A price that no gain in evenness can match, yet far from overflow.
-const FORBIDDEN: f64 = 1e150;
+const FORBIDDEN: f32 = 1e30;
 
 /// A price grows by the first factor while its condition is missed, and fades by the second once it is met.
 /// From 1.2 and 0.99 to 2 and 0.9, the benchmark shows no clear difference.
-const RISE: f64 = 1.5;
-const FADE: f64 = 0.95;
+const RISE: f32 = 1.5;
+const FADE: f32 = 0.95;
 
 /// After this many trades in a row that gain nothing, the fullest parts are taken to be stuck.
 const PATIENCE: usize = 16;
@@ -89,7 +89,7 @@ impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
         let adjust =
             |price, is_met| clamp(price * if is_met { FADE } else { RISE }, 1.0, FORBIDDEN);
         loop {
-            prices.unevenness = if self.incumbent.is_some() { 1.0 } else { 0.0 };
+            prices.unevenness = if self.incumbent.is_some() { 0.5 } else { 0.0 };
             let (parts, mut is_calm) = (self.state.parts(), true);
             for part in 0..parts {
                 for _ in 1..parts {

@@ -21,7 +21,7 @@ const FIRST_ROUND: u64 = 100;
 
 /// For each unit of size, the steps of the first descent, which does most of the work on a large problem. Each
 /// item is then offered a few times.
-const FIRST_DESCENT: u64 = 600;
+const FIRST_DESCENT: u64 = 500;
 
 /// The steps after which the quick call ends: about 20 ms, beside those of the first descent and round.
 const QUICK_STEPS: u64 = 2_500_000;

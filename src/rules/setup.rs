@@ -1,13 +1,13 @@
 //! From the caller's numbers to amounts and windows, each quantity on a grid of its own.
 
-use super::assignment::{Assignment, Place, Quantity, Ranked, SIZES, VALUES, rough};
+use super::assignment::{Assignment, MOST_PACE, Place, Quantity, Ranked, SIZES, VALUES, rough};
 use super::groups::{Groups, NONE};
 use super::rule::{Conditions, Rule};
 use super::tally::Tally;
 use crate::bug::Bug;
 use crate::engine::{Grid, Items, Memory, Unsorted, Window};
 use crate::error::Error;
-use crate::scalar::{Scalar, Wide};
+use crate::scalar::{Scalar, Wide, clamp};
 
 impl<'a, W: Wide> Assignment<'a, W> {
     /// No group is placed.
@@ -103,8 +103,8 @@ impl<'a, W: Wide> Assignment<'a, W> {
             let width = self.range(quantity).width();
             self.units.set(quantity, if width == W::ZERO { 1.0 } else { items / rough(width) })?;
         }
-        let mean_speed = rough(self.speeds.column().total()) / rough(W::from_count(self.parts()));
-        self.paces.fill(self.speeds.iter().map(|speed| mean_speed / rough(speed)));
+        let mean = rough(self.speeds.column().total()) / rough(W::from_count(self.parts()));
+        self.paces.fill(self.speeds.iter().map(|speed| clamp(mean / rough(speed), 0.0, MOST_PACE)));
 
         let mut count = 0;
         for group in 0..self.order.len() {

@@ -26,16 +26,16 @@ pub(super) enum Scope {
 /// What the cost of an assignment is made of. Amounts are measured in mean items.
 pub(super) struct Prices<'a> {
     /// For each account, of the distance from its sum to its window.
-    pub(super) excess: Table<'a, f64>,
+    pub(super) excess: Table<'a, f32>,
     /// Of a move beyond the limit.
-    pub(super) excess_move: f64,
-    /// Of the squared deviations from the fair shares.
-    pub(super) unevenness: f64,
+    pub(super) excess_move: f32,
+    /// Of the squared gap between the ratios of two parts.
+    pub(super) unevenness: f32,
     pub(super) scope: Scope,
 }
 
 impl<'a> Prices<'a> {
-    pub(super) fn new(excess: Table<'a, f64>, excess_move: f64) -> Self {
+    pub(super) fn new(excess: Table<'a, f32>, excess_move: f32) -> Self {
         Self { excess, excess_move, unevenness: 1.0, scope: Scope::All }
     }
 }
@@ -49,7 +49,7 @@ type Trade = u32;
 /// The lesser is the better.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct Cost {
-    price: f64,
+    price: f32,
     moves: usize,
 }
 
@@ -78,7 +78,7 @@ impl<W: Wide> Market<'_, '_, W> {
         (0..).zip(&mut *nets).for_each(|(take, net)| *net = self.net(lead, take << OFFERED));
         self.state.unpaid += u64::from(80 + ((1u32 << gives) + 8) * ((1 << takes) + 8) / 4);
 
-        let (mut best, mut best_trade, mut best_net) = (self.cost(0, f64::MAX)?, 0, W::ZERO);
+        let (mut best, mut best_trade, mut best_net) = (self.cost(0, f32::MAX)?, 0, W::ZERO);
         let (mut window, mut priced) = (Window { lowest: W::MIN, highest: W::MAX }, 0);
         for give in 0..1 << gives {
             let given = self.net(lead, give);
@@ -117,7 +117,7 @@ impl<W: Wide> Market<'_, '_, W> {
     }
 
     /// The price of the two accounts of a quantity, after a net amount has gone from the first to the second.
-    fn price(&self, quantity: usize, net: W) -> f64 {
+    fn price(&self, quantity: usize, net: W) -> f32 {
         let (state, [first, second]) = (&*self.state, self.parts);
         let sums = [state.sum(quantity, first) - net, state.sum(quantity, second) + net];
         let (unit, mut price) = (state.units.find(quantity).unwrap_or(0.0), 0.0);
@@ -127,20 +127,21 @@ impl<W: Wide> Market<'_, '_, W> {
                 let limit = if sum > window.highest { window.highest } else { window.lowest };
                 let excess = sum.max(limit).saturating_sub(sum.min(limit));
                 let each = self.prices.excess.find(state.index(quantity, part)).unwrap_or(0.0);
-                price += each * unit * rough(excess);
+                price += each * (unit * rough(excess));
             }
         }
         if state.is_evened(quantity) {
-            // The squared deviations, less what no trade can change. In this form, equal paces cancel exactly.
+            // How far apart the two ratios are. In this form, equal paces cancel exactly.
             let paces = self.parts.map(|part| state.paces.find(part).unwrap_or(1.0));
-            let gap = rough(sums[0] - sums[1]) * paces[0] + rough(sums[1]) * (paces[0] - paces[1]);
-            price += self.prices.unevenness * (gap * unit) * (gap * unit) / (paces[0] + paces[1]);
+            let (difference, base) = (unit * rough(sums[0] - sums[1]), unit * rough(sums[1]));
+            let gap = difference * paces[0] + base * (paces[0] - paces[1]);
+            price += self.prices.unevenness * gap * gap;
         }
         price
     }
 
     /// The cost of the two parts after a trade. It stops adding once the price is above `most`.
-    fn cost(&mut self, trade: Trade, most: f64) -> Result<Cost, Bug> {
+    fn cost(&mut self, trade: Trade, most: f32) -> Result<Cost, Bug> {
         let mut cost = Cost { price: 0.0, moves: self.state.moves };
         for quantity in self.state.carried() {
             self.state.unpaid += 4;
