@@ -204,3 +204,17 @@ fn one_long_rule_needs_no_budget() {
         assert!(assign(balancer, &values, parts).unwrap().outcome.proven);
     }
 }
+
+/// Nearly equal items on unlike parts leave little to prune.
+#[test]
+fn ten_items_in_five_parts_are_settled() {
+    let (values, speeds) = (30..40, [2, 3, 5, 7, 11]);
+    let balancer = Balancer::new(Bounds::any(5)).with_speeds(&speeds);
+    let best = balancer.optimizing(Largest).plan(values.clone()).unwrap();
+    assert!(best.outcome.proven);
+    // To finish before 67 / 5, the parts take at most 0, 1, 2, 3 and 4 items, and so exactly those. The fourth
+    // can take only 30, 31 and 32, and the third then holds at least 33 + 34.
+    for plan in [balancer.plan(values).unwrap(), best] {
+        assert!(plan.sums.iter().zip(speeds).all(|(sum, speed)| 5 * sum <= 67 * speed));
+    }
+}
