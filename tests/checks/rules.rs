@@ -8,7 +8,7 @@ use schur_partition::{
 use super::balancer::{SCORES, draw_assignment};
 use super::{Draw, Tested};
 use crate::reference::Exact;
-use crate::reference::assignments::{descending, is_at_least_as_unequal};
+use crate::reference::assignments::{Assignment, descending, is_at_least_as_unequal};
 use crate::reference::rules::{Condition, Fraction, Ruled};
 
 /// Most rules are drawn around one assignment, so that most problems have an answer.
@@ -166,9 +166,22 @@ pub fn score(problem: &Ruled, objective: Option<usize>, labels: &[usize]) -> Fra
     .unwrap_or(Fraction(0, 1))
 }
 
+/// Many equal items on parts that differ in little, so that only the rules and speeds tell them apart.
+fn draw_alike(draw: &mut Draw) -> Ruled {
+    let (n, p, rng) = (4 + draw.up_to(2), 2 + draw.up_to(1), &mut draw.rng());
+    let values = (0..n).map(|_| rng.i64(2..=4)).collect();
+    let (lower, upper, loads) = (vec![0; p], vec![n; p], vec![0; p]);
+    let base = Assignment { values, lower, upper, loads, ..Assignment::default() };
+    let pair = |_| Condition::Apart(rng.choose_multiple(0..n, 2));
+    let rules = (0..draw.up_to(5)).map(pair).collect();
+    let speeds = draw.one_in(2).then(|| (0..p).map(|_| rng.i64(20..=24)).collect());
+    Ruled { base, rules, speeds }
+}
+
 fn draw_case(draw: &mut Draw) -> (Ruled, usize) {
     let (most_items, most_parts) = draw.pick(&[(7, 3), (6, 4), (5, 5), (10, 2)]);
-    let problem = draw_ruled(draw, most_items, most_parts);
+    let problem =
+        if draw.one_in(2) { draw_ruled(draw, most_items, most_parts) } else { draw_alike(draw) };
     let objective = draw.up_to(if problem.has_shares() { 1 } else { SCORES.len() - 1 });
     (problem, objective)
 }

@@ -14,5 +14,5 @@ mod exact_search;
 /// In unit tests the solver with rules has no local search: see `Search::run` in src/rules/search.rs.
 #[test]
 fn the_exact_search_with_rules_finds_the_optimum_alone() {
-    checks::property(500, checks::rules::check_proofs);
+    checks::property(1000, checks::rules::check_proofs);
 }
