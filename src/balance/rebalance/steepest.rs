@@ -11,13 +11,20 @@
 use super::members::Members;
 use super::tournament::Tournament;
 use crate::balance::pairs::ring;
+use crate::balance::random::Random;
 use crate::bug::{Bug, OrBug};
 use crate::engine::{Budget, Memory, Partition, Stop, levels};
 use crate::scalar::Wide;
 
-/// The items that one search for an exchange looks at: all of a small problem, and enough of a large one to
-/// close a gap a hundredfold.
-const CANDIDATES: usize = 512;
+/// With up to this many items, the search for an exchange looks at all of them.
+const SMALL_PROBLEM: usize = 512;
+
+/// With more, it looks at about this many, which is enough to narrow a gap a hundredfold.
+const CANDIDATES: usize = 128;
+
+/// The steps of all such searches together, at least and for each item. The first is a tenth of a second.
+const SEARCH_STEPS: u64 = 20_000_000;
+const SEARCH_STEPS_PER_ITEM: u64 = 64;
 
 /// Parts of this many items are nearly even once single moves no longer help.
 const LONG_PART: usize = 40;
@@ -28,6 +35,12 @@ const FINE_MOVES_PER_PART: usize = 6;
 
 pub(super) fn has_long_parts<W: Wide>(partition: &Partition<'_, W>) -> bool {
     partition.items().len() / LONG_PART >= partition.loads().parts()
+}
+
+pub(super) struct Goal<'a, W> {
+    pub(super) sum: W,
+    /// It picks the third of the items at home that a swap may take, so that similar goals lead different ways.
+    pub(super) random: &'a mut Random,
 }
 
 /// The heavy part gives `other` an item, takes one from it, or both.
@@ -58,7 +71,7 @@ struct Choice<'a, W> {
 pub(super) fn descend<W: Wide>(
     partition: &mut Partition<'_, W>,
     members: &mut Members<'_>,
-    goal: Option<W>,
+    mut goal: Option<Goal<'_, W>>,
     mut memory: Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
@@ -69,11 +82,12 @@ pub(super) fn descend<W: Wide>(
     let mut heaviest = Tournament::new(sums.iter(), &mut memory)?;
     let mut lightest = Tournament::new(sums.iter().map(|sum| -sum), &mut memory)?;
     let mut max_moves = partition.homes().max_moves();
+    let mut search_steps = SEARCH_STEPS.max(SEARCH_STEPS_PER_ITEM * n as u64);
     while let Some(heavy) = heaviest.champion()? {
         // An exchange replays four tournaments, and changes up to four trees.
         budget.spend(4, levels(n + parts))?;
         let (light, loads) = (lightest.champion()?.or_bug()?, partition.loads());
-        let wanted = goal.map_or(W::MAX, |goal| loads.sum(heavy) - goal);
+        let wanted = goal.as_ref().map_or(W::MAX, |goal| loads.sum(heavy) - goal.sum);
         if loads.gap(heavy, light) < W::TWO || wanted <= W::ZERO {
             break;
         }
@@ -96,7 +110,10 @@ pub(super) fn descend<W: Wide>(
         }
         if choice.best.is_none() || goal.is_some() {
             choice.counts_moves = true;
-            choice.try_all(light, budget)?;
+            let before = budget.used();
+            choice.try_all(light, goal.as_mut(), budget)?;
+            let Some(left) = search_steps.checked_sub(budget.used() - before) else { break };
+            search_steps = left;
         }
 
         let Some(Exchange { other, given, taken }) = choice.best else {
@@ -123,28 +140,40 @@ pub(super) fn descend<W: Wide>(
 
 impl<W: Wide> Choice<'_, W> {
     /// Tries the lightest part, and then others. Each offers its smallest items first, which shift the most.
-    fn try_all(&mut self, light: usize, budget: &mut Budget) -> Result<(), Stop> {
+    fn try_all(
+        &mut self,
+        light: usize,
+        mut goal: Option<&mut Goal<'_, W>>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         let (n, loads) = (self.partition.items().len(), self.partition.loads());
-        let mut tried = 0;
+        let (mut tried, most) = (0, if n <= SMALL_PROBLEM { usize::MAX } else { CANDIDATES });
         for other in ring(light, loads.parts()) {
             let (mut taken, most_gain) = (None, self.wanted.min(loads.gap(self.heavy, other) >> 1));
             // A swap mostly costs two moves, and is then worth its gain. Beyond that, only a small problem
             // is worth searching for a cheaper one.
             let is_hopeful = |choice: &Self| {
-                most_gain > W::ZERO && (n <= CANDIDATES || choice.best_worth < most_gain)
+                most_gain > W::ZERO && (n <= SMALL_PROBLEM || choice.best_worth < most_gain)
             };
             budget.spend(1, 1)?;
             tried += 1;
-            while is_hopeful(self) && (tried < CANDIDATES || self.best.is_none()) {
+            while is_hopeful(self) && (tried < most || self.best.is_none()) {
                 budget.spend(1, 4 + levels(n))?;
                 tried += 1;
-                self.try_taking(other, taken)?;
+                let is_at_home = |place| {
+                    self.partition.moves_after([(place, self.heavy)]) > self.partition.moves()
+                };
+                if !(taken.is_some_and(is_at_home)
+                    && goal.as_mut().is_some_and(|goal| goal.random.below(3) > 0))
+                {
+                    self.try_taking(other, taken)?;
+                }
                 [taken, _] = self.members.around(other, taken.unwrap_or(n))?;
                 if taken.is_none() {
                     break;
                 }
             }
-            if tried >= CANDIDATES && (n > CANDIDATES || self.best.is_some()) {
+            if tried >= most {
                 break;
             }
         }
