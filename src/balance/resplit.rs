@@ -155,7 +155,7 @@ impl<W: Wide> PairSearch<'_, '_, W> {
                     }
                     self.budget.spend(pair.price(), 1)?;
                     let gap = pair.gap_after(key);
-                    if gap <= widest && pair.allows(flips_of(key), gap) {
+                    if gap <= widest && pair.allows(flips_of(key)) {
                         (flips, widest) = (flips_of(key), gap - W::ONE);
                         if gap <= enough {
                             break 'search;
@@ -313,26 +313,13 @@ impl<'a, W: Wide> Pair<'a, W> {
 
     /// Whether the flips obey the bounds and the limit on moves, and change anything.
     #[inline]
-    fn allows(&self, flips: u32, gap: W) -> bool {
+    fn allows(&self, flips: u32) -> bool {
         let in_first = flips ^ ((1 << self.split.in_first) - 1);
         let destinations = (0..self.split.len).map(|index| self.split.destination(index, flips));
-        self.sizes.allow(in_first.count_ones() as usize)
-            && (gap != self.gap.abs() || changes_values(flips, self.keys))
+        flips != 0
+            && self.sizes.allow(in_first.count_ones() as usize)
             && self.partition.can_afford(destinations)
     }
-}
-
-/// Whether flips that leave the gap as it is do more than trade equal values, or trade the whole parts.
-///
-/// The test is a hash: the sum of the cubes of some shifts. A value has opposite shifts in the two parts, so
-/// the hash is 0 if both give the same values. A rare false 0 only loses a step sideways.
-fn changes_values(flips: u32, keys: &[i64]) -> bool {
-    let (mut flipped, mut kept) = (0i32, 0i32);
-    for (index, &key) in keys.iter().enumerate() {
-        let hash = if flips >> index & 1 == 1 { &mut flipped } else { &mut kept };
-        *hash = hash.wrapping_add(((key >> FLIP_BITS) as i32).wrapping_pow(3));
-    }
-    flipped != 0 && kept != 0
 }
 
 /// The keys of all subsets of some items, in ascending order.

@@ -169,10 +169,6 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
                 }
                 match self.offer(budget)? {
                     Verdict::OutOfRange => conclusion = Finding::BestInRange,
-                    // Two parts need no polish, and their next window is plain to see. So the search goes on.
-                    _ if parts == 2 && self.homes.is_none() && !self.incumbent.is_proven() => {
-                        self.ask_for_a_smaller_gap(budget)?;
-                    }
                     Verdict::Accepted => return Ok(Finding::Better),
                     Verdict::Rejected => {}
                 }
@@ -222,15 +218,6 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
             }
         }
         Ok(verdict)
-    }
-
-    /// Narrows the first part's window to lie strictly between the two sums that were just found.
-    fn ask_for_a_smaller_gap(&mut self, budget: &Budget) -> Result<(), Bug> {
-        let window = Window::around(self.forecast.sums().iter()).interior();
-        self.levels.update(0, |level| level.lowest = window.lowest)?;
-        self.cap = self.cap.map(|_| window.highest);
-        self.filter.focus(window.width(), budget);
-        self.highest.set(0, window.highest)
     }
 
     /// The subsets to try for the part at `depth`, or `None` if the parts before it leave no hope.
