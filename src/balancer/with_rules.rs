@@ -31,7 +31,9 @@ impl<'a, T, O: Copy, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// do. Up to 10 items in 5 parts, [`optimizing`](Self::optimizing) with the default budget always ends with a
     /// proof, or with [`Error::Infeasible`].
     ///
-    /// Even a first answer may take a search, so a small budget can end in [`Error::NoAssignmentFound`].
+    /// Even a first answer may take a search. That goes on for the whole budget if it must, and then ends in
+    /// [`Error::NoAssignmentFound`]. With a start, give a limit on moves if they matter: it spends as many as
+    /// gain anything.
     ///
     /// If your objective is not `Copy`, call this before `optimizing`.
     ///

@@ -1,4 +1,8 @@
 //! The solver for problems with rules or speeds.
+//!
+//! It turns the bounds, the rules and "better than the best so far" into windows on sums (`assignment.rs`), and
+//! places the items greedily. Then local search, which finds good assignments, and exact search, which proves
+//! them, take turns (`search.rs`).
 
 mod assignment;
 mod blame;

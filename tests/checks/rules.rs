@@ -65,15 +65,14 @@ pub fn draw_ruled(draw: &mut Draw, most_items: usize, most_parts: usize) -> Rule
     Ruled { base, rules, speeds }
 }
 
-pub fn as_rules<T>(conditions: &[Condition<T>]) -> Vec<Rule<'_, T>> {
-    let as_rule = |condition| match condition {
-        &Condition::Together(ref items) => Rule::Together(items),
+fn as_rule<T>(condition: &Condition<T>) -> Rule<'_, T> {
+    match condition {
+        Condition::Together(items) => Rule::Together(items),
         Condition::Apart(items) => Rule::Apart(items),
         Condition::Only(item, parts) => Rule::Only { item: *item, parts },
         Condition::Capped { amounts, caps } => Rule::Capped { amounts, caps },
         Condition::AlsoEven(amounts) => Rule::AlsoEven(amounts),
-    };
-    conditions.iter().map(as_rule).collect()
+    }
 }
 
 /// A problem's numbers in another type.
@@ -107,7 +106,7 @@ impl<T: Scalar> Numbers<T> {
         objective: Option<usize>,
         budget: u64,
     ) -> Result<Answer<T>, Error> {
-        let (base, rules) = (&problem.base, as_rules(&self.rules));
+        let (base, rules) = (&problem.base, Vec::from_iter(self.rules.iter().map(as_rule)));
         let mut balancer = Balancer::new(Bounds::new(&base.lower, &base.upper))
             .with_loads(&self.loads)
             .with_rules(&rules)
