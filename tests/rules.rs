@@ -218,3 +218,15 @@ fn ten_items_in_five_parts_are_settled() {
         assert!(plan.sums.iter().zip(speeds).all(|(sum, speed)| 5 * sum <= 67 * speed));
     }
 }
+
+/// Sizes are exact, so only a swap can mend a clash, and the sums give no hint of which.
+#[test]
+fn clashes_are_mended_in_parts_of_exact_size() {
+    let (n, p, rng) = (96, 16, &mut fastrand::Rng::with_seed(1));
+    let (values, items) = (Vec::from_iter((0..n).map(|_| rng.i32(1..1000))), Vec::from_iter(0..n));
+    // Item `i` in part `i % 16` would do.
+    let rules = Vec::from_iter(items.chunks(p - 1).map(Rule::Apart));
+    let balancer = Balancer::new(Bounds::uniform(p, 6, 6)).with_rules(&rules).with_budget(500_000);
+    let labels = assign(balancer, &values, p).unwrap().labels;
+    assert!(labels.chunks(p - 1).all(|all| (0..all.len()).all(|at| !all[..at].contains(&all[at]))));
+}

@@ -12,8 +12,8 @@ use crate::scalar::Wide;
 /// The most groups that a part offers. Their 64 by 64 subsets take a few microseconds.
 pub(super) const OFFERED: usize = 6;
 
-/// The most pairs of subsets that get past the cheap test. If more do, the sums are far from their windows, and
-/// many quick trades gain more than a thorough one.
+/// Once this many pairs of subsets have got past the cheap test, only trades of one or two groups are tried. The
+/// sums are then far from their windows, or are not the trouble, and many quick trades gain more than a thorough one.
 const MOST_PRICED: u64 = 60;
 
 /// How many of the offers may change parts. Two always may.
@@ -68,7 +68,7 @@ impl<W: Wide> Market<'_, '_, W> {
         let lead = self.state.carried().rev().max_by_key(dearness).or_bug()?;
         let [gives, takes] =
             self.offers.map(|all| all.iter().take_while(|&&group| group != NONE).count());
-        let most_changes = match self.prices.scope {
+        let mut most_changes = match self.prices.scope {
             Scope::Pair => 2,
             Scope::Half => gives.midpoint(takes).max(2),
             Scope::All => gives + takes,
@@ -99,9 +99,7 @@ impl<W: Wide> Market<'_, '_, W> {
                     (best, best_trade, best_net) = (cost, trade, net);
                 }
             }
-            if priced > MOST_PRICED {
-                break;
-            }
+            most_changes = if priced > MOST_PRICED { 2 } else { most_changes };
         }
         self.state.unpaid += 4 * priced;
         self.carry_out(best_trade).map(|()| best_trade != 0)
