@@ -87,16 +87,6 @@ impl<'a, T: Copy> Bounds<'a, T> {
         }
     }
 
-    /// Visits the pairs from part `start` on, each with one of `others`.
-    pub(crate) fn zip_pairs<I: Iterator>(
-        &self,
-        start: usize,
-        others: I,
-        mut visit: impl FnMut((T, T), I::Item),
-    ) {
-        self.pairs().skip(start).zip(others).for_each(|(pair, other)| visit(pair, other));
-    }
-
     /// [`Self::pairs`], if each part has its own. A loop over these can compile to vector code.
     pub(crate) fn listed_pairs(&self) -> Option<impl Iterator<Item = (T, T)> + Clone> {
         let Limits::Listed { lower, upper } = self.0 else { return None };

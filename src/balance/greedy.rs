@@ -39,7 +39,6 @@ row! {
 
 impl<W: Wide> Taker<W> {
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     fn of(part: usize, loads: &Loads<'_, W>, sign: Sign) -> Self {
         Self { priority: -sign.times(loads.sum(part)), size: loads.size(part), part }
     }

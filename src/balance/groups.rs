@@ -115,7 +115,6 @@ impl<'a, 'b, W: Wide> Groups<'a, 'b, W> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     fn join(&mut self, first: usize, second: usize) -> Result<(), Bug> {
         self.links.update(first, |link| link.next = second)?;
         self.links.update(second, |link| link.previous = first)

@@ -9,7 +9,6 @@ impl Random {
 
     /// A number less than `limit`, or 0 if there is none.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn below(&mut self, limit: usize) -> usize {
         self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         (u64::from(self.0).wrapping_mul(limit as u64) >> 32) as usize

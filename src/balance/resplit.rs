@@ -76,7 +76,6 @@ struct Split {
 impl Split {
     /// An item's place, and the part that it is in after `flips`.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     fn destination(&self, index: usize, flips: u32) -> (usize, usize) {
         let ([first, second], is_flipped) = (self.parts, flips >> index & 1 == 1);
         let place = self.places.get(index).copied().unwrap_or(0);

@@ -290,7 +290,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         };
 
         let Problem { partition, grid, budget, mut memory, .. } = problem;
-        match originals {
+        match originals.filter(|_| !grid.is_exact()) {
             Some(originals) => {
                 sums::from_originals(partition.items(), &originals, loads, sums, memory.lend())?
             }

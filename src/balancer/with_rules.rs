@@ -130,7 +130,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         let solve = if is_quick { rules::solve::<T, false> } else { rules::solve::<T, true> };
         let is_proven = solve(&mut problem, conditions, O::RANKING, lent, memory.lend())?;
         drop(judge);
-        match originals {
+        match originals.filter(|_| !problem.grid.is_exact()) {
             Some(originals) => {
                 sums::from_originals(&problem.items, &originals, loads, sums, memory)?
             }

@@ -57,7 +57,6 @@ impl Budget {
 
     /// Pays for `count` pieces of work of `each` steps.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn spend(&mut self, count: usize, each: u32) -> Result<(), Stop> {
         self.spend_steps((count as u64).saturating_mul(each.into()))
     }

@@ -2,20 +2,22 @@
 //!
 //! A float is an integer in units of the lowest binary digit that any of the numbers has.
 
+use super::budget::levels;
 use super::divide::divide_magnitudes;
 use super::items::{Item, Items};
 use super::loads::Load;
 use super::scratch::{Column, Scratch, Table};
 use crate::error::Error;
-use crate::scalar::{ByKind, Integer, Real, Scalar, Wide};
+use crate::scalar::{ByKind, Integer, Real, Scalar, Wide, is_float};
 
-/// A point `k` on the grid stands for `k · step · 2^exponent`.
+/// A point `k` on the grid stands for `k · step · 2^shift` times the type's least positive number.
 #[derive(Clone, Copy)]
 pub(crate) struct Grid<W> {
     /// The values' greatest common divisor, signed so that their total is at least 0. Negation keeps
     /// majorization, and a coarser grid gives a tighter bound.
     step: W,
-    exponent: i32,
+    /// The binary digits that a float has below the grid's lowest.
+    shift: u32,
     /// Sums at least this large in magnitude hold an infinity.
     infinite: Option<W>,
     /// No value lost a bit on its way to the grid.
@@ -23,12 +25,10 @@ pub(crate) struct Grid<W> {
 }
 
 impl<W: Wide> Grid<W> {
-    const INTEGERS: Self = Self { step: W::ONE, exponent: 0, infinite: None, is_exact: true };
-
     /// Replaces packed numbers with points whose magnitudes add up to at most `W::MAX`. So no sum of
     /// some of them, and no difference of two such sums, can overflow.
     pub(super) fn fit<S: Scalar>(numbers: &mut Numbers<'_, '_, W>) -> Result<Self, Error> {
-        let grid = S::dispatch(Fit(numbers))?;
+        let grid = Self::unscaled::<S>(numbers)?;
         Ok(Self { step: divide_out_step(numbers), ..grid })
     }
 
@@ -40,7 +40,7 @@ impl<W: Wide> Grid<W> {
         let packed = numbers.iter().map(|&number| W::unpack(S::pack(number)));
         points.fill(packed.zip(0..).map(|(value, origin)| Item { value, origin, part: 0 }));
         let all = &mut Numbers { items: points, loads: Table::new(&mut []) };
-        let grid = S::dispatch(Fit(all))?;
+        let grid = Self::unscaled::<S>(all)?;
         if !grid.is_exact {
             all.items.update_all(|item| {
                 let is_below = grid.number(item.value).ok().as_ref() < numbers.get(item.origin);
@@ -56,18 +56,64 @@ impl<W: Wide> Grid<W> {
         if number < S::zero() {
             return -W::ONE;
         }
-        let units = S::dispatch(WholeUnits(number, self.exponent)).and_then(W::from);
+        let (mantissa, shift) = S::binary(number);
+        let units = match shift.checked_sub(self.shift) {
+            _ if !S::is_finite_number(number) => None,
+            Some(up) if mantissa != 0 => (up < mantissa.leading_zeros()).then(|| mantissa << up),
+            _ => Some(mantissa.checked_shr(self.shift.abs_diff(shift)).unwrap_or(0)),
+        };
+        let units = units.and_then(W::from);
         divide_magnitudes(units.unwrap_or(W::MAX), self.step).0
     }
 
-    /// Whether [`Self::fit`] would drop digits of these packed numbers.
-    pub(super) fn would_round<S: Scalar>(numbers: &Numbers<'_, '_, W>) -> bool {
-        S::dispatch(WouldRound(numbers))
+    /// [`Self::fit`] with a step of one.
+    fn unscaled<S: Scalar>(numbers: &mut Numbers<'_, '_, W>) -> Result<Self, Error> {
+        if is_float::<S>() {
+            return Ok(Self::of_floats::<S>(numbers));
+        }
+        // For most types, memory cannot hold enough numbers to overflow.
+        let spare_digits = W::BITS.saturating_sub(1 + S::SPAN_BITS);
+        if spare_digits + size_of::<Scratch>().ilog2() < usize::BITS {
+            let add = |total: W, number| {
+                total.checked_add(&W::from(S::binary(S::unpack(W::pack(number))).0)?)
+            };
+            numbers.iter().try_fold(W::ZERO, add).ok_or(Error::Overflow { index: None })?;
+        }
+        Ok(Self { step: W::ONE, shift: 0, infinite: None, is_exact: true })
     }
 
-    /// For a packed number, an integer with the same order. It is its own inverse.
-    pub(super) fn order_key<S: Scalar>(packed: W) -> W {
-        W::unpack(S::dispatch(OrderKey(W::pack(packed))))
+    /// The grid keeps as many of the highest binary digits as can be added up.
+    fn of_floats<S: Scalar>(numbers: &mut Numbers<'_, '_, W>) -> Self {
+        let (mut lowest, mut end, mut has_infinity) = (u32::MAX, 0, false);
+        for number in numbers.iter().map(W::pack).map(S::unpack) {
+            let (mantissa, shift) = S::binary(number);
+            if !S::is_finite_number(number) {
+                has_infinity = true;
+            } else if mantissa != 0 {
+                lowest = lowest.min(shift + mantissa.trailing_zeros());
+                end = end.max(shift + u128::BITS - mantissa.leading_zeros());
+            }
+        }
+
+        // Adding up the numbers carries into this many more digits.
+        let loads = numbers.loads.column().iter().filter(|&load| load != W::ZERO);
+        let carries = levels(numbers.items.len() + loads.count());
+        // An infinity is a point that outweighs all finite values together, four times over.
+        let infinity = W::ONE.unsigned_shl(W::BITS - 1 - carries.max(1));
+        let width = W::BITS - 1 - carries - if has_infinity { carries + 2 } else { 0 };
+        let (lowest, kept) = (lowest.min(end), lowest.min(end).max(end.saturating_sub(width)));
+        numbers.change(|number| {
+            let value = S::unpack(W::pack(number));
+            let (mantissa, shift) = S::binary(value);
+            let size = match shift.checked_sub(kept) {
+                _ if !S::is_finite_number(value) => infinity,
+                Some(up) => W::unpack((mantissa << up).cast_signed()),
+                None => W::unpack(mantissa.checked_shr(kept - shift).unwrap_or(0).cast_signed()),
+            };
+            if value < S::zero() { -size } else { size }
+        });
+        let infinite = has_infinity.then_some(infinity >> 1);
+        Self { step: W::ONE, shift: kept, infinite, is_exact: kept == lowest }
     }
 
     pub(crate) fn is_exact(&self) -> bool {
@@ -132,108 +178,6 @@ fn divide_exactly<W: Wide>(number: W, step: W) -> W {
     if number ^ step < W::ZERO { -quotient } else { quotient }
 }
 
-/// Which binary digits of some floats the grid keeps, counted from the lowest that any float has.
-struct Digits {
-    lowest_kept: u32,
-    is_exact: bool,
-    /// The digit that stands for an infinity, if there is one.
-    infinity: Option<u32>,
-}
-
-impl Digits {
-    fn of<S: Real, W: Wide>(numbers: &Numbers<'_, '_, W>) -> Self {
-        let (mut lowest, mut end, mut has_infinity) = (u32::MAX, 0, false);
-        numbers.iter().map(W::pack).map(S::unpack).for_each(|number| {
-            if !number.is_finite() {
-                has_infinity = true;
-            } else if !number.is_zero() {
-                let (mantissa, shift) = number.decompose();
-                lowest = lowest.min(shift + mantissa.trailing_zeros());
-                end = end.max(shift + u64::BITS - mantissa.leading_zeros());
-            }
-        });
-
-        // Adding up the numbers carries into this many more digits.
-        let loads = numbers.loads.column().iter().filter(|&load| load != W::ZERO);
-        let count = numbers.items.len() + loads.count();
-        let carries = usize::BITS - count.leading_zeros();
-        // An infinity is a point that outweighs all finite values together, four times over.
-        let width = 127 - carries - if has_infinity { carries + 2 } else { 0 };
-        let lowest = lowest.min(end);
-        let lowest_kept = lowest.max(end.saturating_sub(width));
-        Self {
-            lowest_kept,
-            is_exact: lowest_kept == lowest,
-            infinity: has_infinity.then_some(127 - carries),
-        }
-    }
-}
-
-struct Fit<'a, 'b, 'c, W>(&'a mut Numbers<'b, 'c, W>);
-
-impl<S, W: Wide> ByKind<S> for Fit<'_, '_, '_, W> {
-    type Output = Result<Grid<W>, Error>;
-
-    fn integer(self) -> Self::Output
-    where
-        S: Integer,
-    {
-        // For most types, memory cannot hold enough numbers to overflow.
-        let spare_digits = W::BITS.saturating_sub(1 + 8 * size_of::<S>() as u32);
-        if spare_digits + size_of::<Scratch>().ilog2() < usize::BITS {
-            let add = |total: W, number| {
-                let magnitude = S::unpack(W::pack(number)).to_i128()?.checked_abs()?;
-                total.checked_add(&W::unpack(magnitude))
-            };
-            self.0.iter().try_fold(W::ZERO, add).ok_or(Error::Overflow { index: None })?;
-        }
-        Ok(Grid::INTEGERS)
-    }
-
-    fn float(self) -> Self::Output
-    where
-        S: Real,
-    {
-        let Digits { lowest_kept, is_exact, infinity } = Digits::of::<S, W>(self.0);
-        self.0.change(|number| {
-            let value = S::unpack(W::pack(number));
-            let (mantissa, shift) = value.decompose();
-            let size = match (infinity, shift.checked_sub(lowest_kept)) {
-                (Some(digit), _) if !value.is_finite() => 1 << digit,
-                (_, Some(up)) => i128::from(mantissa) << up,
-                (_, None) => mantissa.checked_shr(lowest_kept - shift).unwrap_or(0).into(),
-            };
-            W::unpack(if value.is_sign_negative() { -size } else { size })
-        });
-        Ok(Grid {
-            step: W::ONE,
-            exponent: S::LEAST_EXPONENT + lowest_kept.cast_signed(),
-            infinite: infinity.map(|digit| W::ONE.unsigned_shl(digit - 1)),
-            is_exact,
-        })
-    }
-}
-
-struct WouldRound<'a, 'b, 'c, W>(&'a Numbers<'b, 'c, W>);
-
-impl<S, W: Wide> ByKind<S> for WouldRound<'_, '_, '_, W> {
-    type Output = bool;
-
-    fn integer(self) -> bool
-    where
-        S: Integer,
-    {
-        false
-    }
-
-    fn float(self) -> bool
-    where
-        S: Real,
-    {
-        !Digits::of::<S, W>(self.0).is_exact
-    }
-}
-
 struct Convert<'a, W>(&'a Grid<W>, W);
 
 impl<S, W: Wide> ByKind<S> for Convert<'_, W> {
@@ -256,59 +200,12 @@ impl<S, W: Wide> ByKind<S> for Convert<'_, W> {
         let size = if grid.infinite.is_some_and(|infinite| point.abs() >= infinite) {
             S::infinity()
         } else {
-            let size = S::compose(W::pack(point).unsigned_abs(), grid.exponent);
+            let size = S::compose(
+                W::pack(point).unsigned_abs(),
+                S::LEAST_EXPONENT + grid.shift.cast_signed(),
+            );
             Some(size).filter(|size| size.is_finite())?
         };
         Some(if point < W::ZERO { -size } else { size })
-    }
-}
-
-/// How many times `2^exponent` goes into a number of at least zero, unless that overflows.
-struct WholeUnits<S>(S, i32);
-
-impl<S> ByKind<S> for WholeUnits<S> {
-    type Output = Option<i128>;
-
-    fn integer(self) -> Option<i128>
-    where
-        S: Integer,
-    {
-        self.0.to_i128()
-    }
-
-    fn float(self) -> Option<i128>
-    where
-        S: Real,
-    {
-        let (mantissa, shift) = Some(self.0).filter(|number| number.is_finite())?.decompose();
-        let (mantissa, up) =
-            (i128::from(mantissa), S::LEAST_EXPONENT + shift.cast_signed() - self.1);
-        match u32::try_from(up) {
-            Ok(up) if mantissa != 0 => (up < mantissa.leading_zeros()).then(|| mantissa << up),
-            _ => Some(mantissa.checked_shr(up.unsigned_abs()).unwrap_or(0)),
-        }
-    }
-}
-
-struct OrderKey(i128);
-
-impl<S> ByKind<S> for OrderKey {
-    type Output = i128;
-
-    /// Only the upper half of `u128` is packed as negative numbers.
-    fn integer(self) -> i128
-    where
-        S: Integer,
-    {
-        if S::pack(S::max_value()) < 0 { self.0 ^ i128::MIN } else { self.0 }
-    }
-
-    /// A float's bits are a sign and a magnitude that orders as an integer does.
-    fn float(self) -> i128
-    where
-        S: Real,
-    {
-        let sign = i128::from(S::SIGN_BIT);
-        if (0..sign).contains(&self.0) { self.0 } else { sign - 1 - self.0 }
     }
 }

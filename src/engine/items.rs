@@ -4,7 +4,7 @@ use super::scratch::{Table, row};
 use super::window::Window;
 use super::workspace::Memory;
 use crate::bug::Bug;
-use crate::scalar::{Real, Wide};
+use crate::scalar::Wide;
 use crate::slices::Checked;
 use crate::target::SMALL_TARGET;
 
@@ -27,7 +27,7 @@ row! {
     struct Keyed<W> {
         value: W,
         origin: usize,
-        /// 32 bits that ascend as the value descends. If the values span more, they are rounded to `f32`.
+        /// The highest 32 bits of its distance from the largest value.
         key: usize,
     }
 }
@@ -37,38 +37,32 @@ impl<W: Wide> Items<'_, W> {
     ///
     /// Entries are wide, so moving them is most of the cost. A radix sort on a 32-bit key moves each at
     /// most four times. The items must be in the order of their origins.
-    pub(super) fn sort_by_value(&mut self, mut memory: Memory<'_>) -> Result<(), Bug> {
+    pub(crate) fn sort_by_value(&mut self, mut memory: Memory<'_>) -> Result<(), Bug> {
         let n = self.len();
         if SMALL_TARGET || usize::BITS < 32 || n < MIN_RADIX {
             return self.sort();
         }
         let Window { lowest, highest } = Window::around(self.column().iter());
-        let span = highest.checked_sub(&lowest).and_then(|span| span.to_u32());
-        // Converting 128 bits takes a library call, so the key comes from the top 64 that are in use.
-        let dropped = highest.max(!lowest).digits().saturating_sub(i64::BITS - 1);
-        let rounded = |value: W| value.signed_shr(dropped).truncate() as f32;
-        let mut items = self.convert(|Item { value, origin, .. }| Keyed {
-            value,
-            origin,
-            key: if span.is_some() {
-                highest.wrapping_sub(&value).truncate() as usize
-            } else {
-                (i64::from(i32::MAX) - rounded(value).rank()) as usize
-            },
-        });
+        // A span that overflows has all the digits there are.
+        let digits = highest.wrapping_sub(&lowest).digits();
+        let dropped = digits.saturating_sub(u32::BITS);
+        let key = |value| highest.wrapping_sub(&value).unsigned_shr(dropped).truncate() as usize;
+        let mut items =
+            self.convert(|Item { value, origin, .. }| Keyed { value, origin, key: key(value) });
         let (mut buffer, mut counts) = (memory.per_item(n)?, [[0; 256]; 4]);
         for item in items.iter() {
             for (counts, byte) in counts.iter_mut().zip((item.key as u32).to_le_bytes()) {
                 *counts.at_mut(byte.into())? += 1;
             }
         }
-        for shift in [0, 16].into_iter().filter(|shift| span.is_none_or(|span| span >> shift > 0)) {
+        for shift in [0, 16].into_iter().filter(|shift| digits > *shift) {
             scatter(&items, &mut buffer, shift, &mut counts)?;
             scatter(&buffer, &mut items, shift + 8, &mut counts)?;
         }
-        if span.is_some() {
+        if dropped == 0 {
             return Ok(());
         }
+        // Values that differ only in the dropped digits are not in order yet.
         let mut start = 0;
         for end in 1..=n {
             if end == n || items.get(end)?.key != items.get(start)?.key {

@@ -37,7 +37,6 @@ impl<'a, W: Wide> Lifting<'a, W> {
 
     /// Some `chosen` parts hold at least this much, given the `sizes` that any so many have together.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn bound(&self, chosen: usize, sizes: Sizes) -> W {
         let (n, rounds) = (self.runs.len(), self.rounds);
         let (mut bound, mut round) = (if n == 0 { W::ZERO } else { W::MIN }, 0);
@@ -58,7 +57,6 @@ impl<'a, W: Wide> Lifting<'a, W> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     fn sum(&self, start: usize, end: usize) -> W {
         let n = self.runs.len();
         match self.sign {

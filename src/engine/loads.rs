@@ -34,7 +34,6 @@ impl<'a, W: Wide> Loads<'a, W> {
 
     /// The bounds of a part.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn sizes(&self, part: usize) -> Sizes {
         invariant(|| part < self.parts());
         let (fewest, most) = self.bounds.get(part).unwrap_or((0, 0));
@@ -48,7 +47,6 @@ impl<'a, W: Wide> Loads<'a, W> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn sum(&self, part: usize) -> W {
         invariant(|| part < self.parts());
         self.sums().get(part)
@@ -56,7 +54,6 @@ impl<'a, W: Wide> Loads<'a, W> {
 
     /// How many items a part holds.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn size(&self, part: usize) -> usize {
         self.table.get(part).map_or(0, |load| load.size)
     }
@@ -78,14 +75,12 @@ impl<'a, W: Wide> Loads<'a, W> {
 
     /// How much heavier the first part is than the second.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn gap(&self, first: usize, second: usize) -> W {
         self.sum(first) - self.sum(second)
     }
 
     /// How many items the bounds let go from one part to the other.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn movable(&self, from: usize, to: usize) -> usize {
         (self.size(from) - self.sizes(from).fewest).min(self.sizes(to).most - self.size(to))
     }

@@ -33,7 +33,7 @@ pub(crate) use loads::Loads;
 pub(crate) use order::Order;
 pub(crate) use originals::Originals;
 pub(crate) use partition::{Partition, UNPLACED};
-pub(crate) use problem::{Descending, Input, Lengths, Problem, Unsorted, unpack};
+pub(crate) use problem::{Input, Lengths, Problem, Unsorted, unpack};
 pub(crate) use reach::{Reach, bound_by_reach};
 pub(crate) use runs::Runs;
 pub use scratch::Scratch;

@@ -1,4 +1,4 @@
-//! A copy of floats whose digits do not all fit the grid, for callers who cannot read them twice.
+//! A copy of floats, in case their digits do not all fit the grid, for callers who cannot read them twice.
 
 use super::items::Items;
 use super::scratch::{Table, row};

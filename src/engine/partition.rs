@@ -51,14 +51,12 @@ impl<'a, W: Wide> Partition<'a, W> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn value(&self, place: usize) -> W {
         invariant(|| place < self.items.len());
         self.items.column().get(place)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn part_of(&self, place: usize) -> usize {
         self.items.get(place).map_or(UNPLACED, |item| item.part)
     }
@@ -88,7 +86,6 @@ impl<'a, W: Wide> Partition<'a, W> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     fn recount(&self, moves: usize, place: usize, part: usize) -> usize {
         let Ok(item) = self.items.get(place) else { return moves };
         let Some(home) = self.homes.of(item.origin) else { return moves };
@@ -103,7 +100,6 @@ impl<'a, W: Wide> Partition<'a, W> {
 
     /// Moves an item to a part. It may come from, or go to, [`UNPLACED`].
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn shift(&mut self, place: usize, part: usize) -> Result<(), Bug> {
         let item = self.items.get(place)?;
         if item.part != UNPLACED {

@@ -15,7 +15,7 @@ use super::workspace::{Memory, Workspace};
 use crate::bounds::Bounds;
 use crate::bug::Bug;
 use crate::error::{Error, expect_len};
-use crate::scalar::{Scalar, Sealed, Wide, check_finite, is_nan};
+use crate::scalar::{Scalar, Sealed, Wide, check_finite, is_float, is_nan};
 
 /// The lengths of the caller's buffers.
 #[derive(Clone, Copy)]
@@ -46,15 +46,7 @@ pub(crate) struct Problem<'a, W> {
     pub(crate) budget: Budget,
 }
 
-/// What the search for unequal sums works on. It needs no loads and no floor.
-pub(crate) struct Descending<'a, W> {
-    pub(crate) items: Items<'a, W>,
-    pub(crate) grid: Grid<W>,
-    pub(crate) memory: Memory<'a>,
-    pub(crate) budget: Budget,
-}
-
-/// What the solver with rules works on. The items are in the caller's order.
+/// The input on its grid, with the items in the caller's order, for solvers that need no partition and no floor.
 pub(crate) struct Unsorted<'a, W> {
     pub(crate) items: Items<'a, W>,
     pub(crate) loads: Table<'a, Load<W>>,
@@ -82,6 +74,18 @@ fn pack<S: Scalar>(number: S) -> S::Wide {
 /// Undoes [`pack`].
 pub(crate) fn unpack<S: Scalar>(bits: S::Wide) -> S {
     S::unpack(S::Wide::pack(bits))
+}
+
+/// For a packed number, an integer with the same order. It is its own inverse.
+fn order_key<S: Scalar>(packed: S::Wide) -> S::Wide {
+    let (bits, sign) = (S::Wide::pack(packed), 1 << (8 * size_of::<S>() - 1));
+    S::Wide::unpack(match is_float::<S>() {
+        // A float's bits are a sign and a magnitude that orders as an integer does.
+        true if !(0..sign).contains(&bits) => sign - 1 - bits,
+        // The upper half of `u128` is packed as negative numbers.
+        false if S::pack(S::max_value()) < 0 => bits ^ sign,
+        _ => bits,
+    })
 }
 
 impl<'a, S: Scalar> Input<'a, S> {
@@ -140,11 +144,10 @@ impl<'a, S: Scalar> Input<'a, S> {
         Ok(())
     }
 
-    /// Copies the values, if the grid will drop some of their digits.
+    /// Copies the values if they are floats, since the grid may drop some of their digits.
     pub(crate) fn keep_originals(&mut self) -> Result<Option<Originals<'a>>, Bug> {
         let room = core::mem::replace(&mut self.room_for_originals, Table::new(&mut []));
-        let is_needed = Grid::would_round::<S>(&self.for_grid()?);
-        is_needed.then(|| Originals::copy(&self.items, room)).transpose()
+        is_float::<S>().then(|| Originals::copy(&self.items, room)).transpose()
     }
 
     fn for_grid(&mut self) -> Result<Numbers<'_, 'a, S::Wide>, Bug> {
@@ -176,18 +179,11 @@ impl<'a, S: Scalar> Input<'a, S> {
     /// The items in ascending order, for an answer that needs no sums. No grid could refuse them.
     pub(crate) fn into_ascending(self) -> Result<(Items<'a, S::Wide>, Memory<'a>), Error> {
         let Self { mut items, mut memory, .. } = self;
-        items.update_all(|item| item.value = Grid::order_key::<S>(item.value));
+        items.update_all(|item| item.value = order_key::<S>(item.value));
         items.sort_by_value(memory.lend())?;
-        items.update_all(|item| item.value = Grid::order_key::<S>(item.value));
+        items.update_all(|item| item.value = order_key::<S>(item.value));
         items.reverse();
         Ok((items, memory))
-    }
-
-    /// Puts the items on a grid, in descending order.
-    fn fit_and_sort(&mut self) -> Result<Grid<S::Wide>, Error> {
-        let grid = Grid::fit::<S>(&mut self.for_grid()?)?;
-        self.items.sort_by_value(self.memory.lend())?;
-        Ok(grid)
     }
 
     pub(crate) fn into_problem(self) -> Result<Problem<'a, S::Wide>, Error> {
@@ -202,7 +198,8 @@ impl<'a, S: Scalar> Input<'a, S> {
 
     #[inline(always)]
     fn finish(mut self, has_loads: bool) -> Result<Problem<'a, S::Wide>, Error> {
-        let grid = self.fit_and_sort()?;
+        let grid = Grid::fit::<S>(&mut self.for_grid()?)?;
+        self.items.sort_by_value(self.memory.lend())?;
         let Self { items, loads, bounds, homes, mut memory, budget, .. } = self;
         let loads = Loads::new(loads, bounds, items.len());
         let partition = Partition::new(items, loads, homes, has_loads);
@@ -214,10 +211,5 @@ impl<'a, S: Scalar> Input<'a, S> {
         let grid = Grid::fit::<S>(&mut self.for_grid()?)?;
         let Self { items, loads, bounds, homes, memory, budget, .. } = self;
         Ok((Unsorted { items, loads, bounds, homes, grid, budget }, memory))
-    }
-
-    pub(crate) fn into_descending(mut self) -> Result<Descending<'a, S::Wide>, Error> {
-        let grid = self.fit_and_sort()?;
-        Ok(Descending { items: self.items, grid, memory: self.memory, budget: self.budget })
     }
 }

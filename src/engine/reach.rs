@@ -18,7 +18,6 @@ pub(crate) struct Reach<'a, W> {
 impl<W: Wide> Reach<'_, W> {
     /// The reach of one of the open parts, which holds `sum` so far.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn of(&self, sum: W, sizes: Sizes) -> Window<W> {
         let n = self.unplaced.len();
         let sizes = self.capacity.without(sizes).leaves(sizes, n);

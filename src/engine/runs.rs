@@ -63,13 +63,11 @@ impl<'a, W: Wide> Runs<'a, W> {
 
     /// The sum of the values from `start` on.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn tail(self, start: usize) -> W {
         self.0.get(start)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn sum(self, run: Range<usize>) -> W {
         invariant(|| run.start <= run.end && run.end <= self.len());
         self.tail(run.start) - self.tail(run.end)

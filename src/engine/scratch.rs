@@ -58,7 +58,6 @@ impl Scratch {
 /// The one order of rows: the key descends, then the indices ascend. It leaves no ties between different
 /// rows, so no answer can depend on which sort a target uses.
 #[cfg_attr(target_os = "none", inline(never))]
-#[cfg_attr(not(target_os = "none"), inline)]
 fn precedes<K: Integer>(a: &Scratch, b: &Scratch) -> bool {
     let ([a_first, a_second], [b_first, b_second]) = (a.indices, b.indices);
     // Operators that do not branch, because no processor could predict these tests.
@@ -344,7 +343,6 @@ impl<'a, R: Row> Queue<'a, R> {
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
-#[cfg_attr(not(target_os = "none"), inline)]
 fn sift_down<K: Integer>(entries: &mut [Scratch], node: usize) -> Result<(), Bug> {
     heap::sift_down(entries, node, &mut |a, b| precedes::<K>(b, a))
 }

@@ -14,7 +14,6 @@ impl Sign {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn times<W: Wide>(self, value: W) -> W {
         if self == Self::Positive { value } else { -value }
     }

@@ -43,7 +43,6 @@ impl Capacity {
     /// The sizes that are left to a further part, when it shares `items` items with these parts. What they
     /// cannot take goes to it, and what they need does not.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn leaves(self, part: Sizes, items: usize) -> Sizes {
         Sizes {
             fewest: part.fewest.max((items as u64).saturating_sub(self.most) as usize),

@@ -66,7 +66,6 @@ impl<W: Wide> Window<W> {
 
 /// The total of `count` sums of `each`, unless it overflows.
 #[cfg_attr(target_os = "none", inline(never))]
-#[cfg_attr(not(target_os = "none"), inline)]
 pub(crate) fn times<W: Wide>(each: W, count: usize) -> Option<W> {
     each.checked_mul(&W::from_count(count))
 }

@@ -43,10 +43,10 @@ pub(super) fn check_moves<W: Wide>(problem: &mut Unsorted<'_, W>) -> Result<(), 
     let mut starts = (0..items.len()).filter_map(|item| homes.of(item));
     starts.try_for_each(|home| loads.update(home, |load| load.size += 1))?;
     let (mut surplus, mut shortfall) = (0, 0);
-    bounds.zip_pairs(0, loads.iter(), |(fewest, most), load| {
+    for ((fewest, most), load) in bounds.pairs().zip(loads.iter()) {
         surplus += load.size.saturating_sub(most);
         shortfall += fewest.saturating_sub(load.size);
-    });
+    }
     let needed = surplus.max(shortfall.saturating_sub(items.len() - homes.count()));
     let allowed = homes.max_moves();
     if needed > allowed { Err(Error::TooFewMoves { needed, allowed }) } else { Ok(()) }

@@ -22,13 +22,11 @@ pub trait Wide: Integer + Signed + ConstZero + ConstOne + AddAssign + SubAssign 
 
     /// `max` and `min` in one copy. On a 32-bit processor, each use of those takes some 30 bytes.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     fn at_least(self, least: Self) -> Self {
         self.max(least)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     fn at_most(self, most: Self) -> Self {
         self.min(most)
     }

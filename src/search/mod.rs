@@ -262,12 +262,13 @@ fn optimize<R, S: Scalar, O: Objective<S>>(
         judge::score(objective, sums)?;
         (Order::of(&ascending, memory)?, Outcome::AT_ONCE)
     } else {
-        let mut problem = input.into_descending()?;
-        unequal::check_range::<S>(&mut problem, bounds)?;
+        let (mut problem, mut memory) = input.into_unsorted()?;
+        problem.items.sort_by_value(memory.lend())?;
+        unequal::check_range::<S>(&problem, memory.lend())?;
         let judge = &mut ByObjective::new(objective, better, problem.grid, sums);
-        let result = unequal::search(&mut problem, bounds, parts, judge);
+        let result = unequal::search(&mut problem, parts, judge, memory.lend());
         let is_best = judge.explain(result)? && problem.grid.is_exact();
-        (Order::of(&problem.items, problem.memory)?, problem.budget.outcome(is_best))
+        (Order::of(&problem.items, memory)?, problem.budget.outcome(is_best))
     };
     add_up(&order, parts, sums)?;
     order.apply(items)?;

@@ -50,10 +50,10 @@ impl<T: Scalar> ExactSearch<'_, T> {
         let judge = &mut ByObjective::new(&objective, better, problem.grid, sums);
         let incumbent = &mut Incumbent::new(judge, O::RANKING, problem);
         let mut result = offer(problem, incumbent).map(|_| Some(Finding::Better));
-        while !incumbent.is_proven() && matches!(result, Ok(Some(Finding::Better))) {
+        while !incumbent.is_proven && matches!(result, Ok(Some(Finding::Better))) {
             result = exact::search(problem, incumbent, u64::MAX);
         }
-        let is_proven = incumbent.is_proven() || matches!(result, Ok(Some(Finding::Optimal)));
+        let is_proven = incumbent.is_proven || matches!(result, Ok(Some(Finding::Optimal)));
         for item in problem.partition.items().iter() {
             labels.get_mut(item.origin).into_iter().for_each(|label| *label = item.part);
         }

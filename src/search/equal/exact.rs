@@ -7,7 +7,7 @@
 
 use super::dominance::{Trades, is_dominated};
 use super::filter::{Filter, STACK_ROWS};
-use super::forecast::{Forecast, Share};
+use super::forecast::Forecast;
 use super::incumbent::{Incumbent, Verdict};
 use super::moves::{Moves, Tally};
 use super::path::Path;
@@ -99,6 +99,8 @@ pub(super) fn search<W: Wide>(
             window = window.within(extremes.interior());
         }
 
+        let width = window.sharing(floor.sums().total(), parts).width();
+
         let mut entrants = memory.per_part()?;
         line_up(&mut entrants, items, loads, homes)?;
         let mut tree = Tree {
@@ -112,11 +114,11 @@ pub(super) fn search<W: Wide>(
             }),
             highest: memory.per_part()?,
             forecast,
-            filter: Filter::new(items.column(), &mut memory, &mut spare)?,
+            filter: Filter::new(items.column(), &mut memory, &mut spare, width, budget)?,
             any: AnyPart::of(loads),
             first_of_last_twins: parts - 1,
             capacity,
-            cap: (incumbent.side() == Some(Sign::Positive) && homes.is_none())
+            cap: (incumbent.side == Some(Sign::Positive) && homes.is_none())
                 .then_some(window.highest),
             items,
             loads,
@@ -153,8 +155,6 @@ fn line_up<W: Wide>(
 impl<W: Wide> Tree<'_, '_, '_, W> {
     #[inline(never)]
     fn fill_all(&mut self, window: Window<W>, budget: &mut Budget) -> Result<Finding, Stop> {
-        let Share { total, parts } = self.forecast.open();
-        self.filter.focus(window.sharing(total, parts).width(), budget);
         let (mut depth, mut start, mut conclusion) = (0, 0, Finding::Optimal);
         let mut subsets = self.open(0, 0, window, budget)?;
         loop {
@@ -163,7 +163,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
             {
                 self.close(depth, subset, budget)?;
                 (depth, start) = (depth + 1, subset.rows().end);
-                if depth < parts {
+                if depth < self.levels.len() {
                     subsets = self.open(depth, start, subset.window, budget)?;
                     continue;
                 }

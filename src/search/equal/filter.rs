@@ -35,19 +35,19 @@ pub(super) struct Filter<'a> {
     first: usize,
     /// Sums that differ only in so many low digits share a bit.
     shift: u32,
-    /// Below this, sums would collide in the bits long before they did in their digits.
-    least_shift: u32,
     /// The step count at which the filter grows next.
     due: u64,
 }
 
 impl<'a> Filter<'a> {
     /// Takes what it can use of the free rows, or else the `spare` ones. Covering over half of the items gains
-    /// nothing.
+    /// nothing. No window may be wider than `width`.
     pub(super) fn new<W: Wide>(
         values: Column<'_, W>,
         memory: &mut Memory<'a>,
         spare: &'a mut [Scratch; STACK_ROWS],
+        width: W,
+        budget: &Budget,
     ) -> Result<Self, Bug> {
         let most = (values.len() / 2).min(MOST_ROW_DIGITS) as u32;
         let digits = (memory.rows_left() | STACK_ROWS).ilog2().min(most);
@@ -58,18 +58,10 @@ impl<'a> Filter<'a> {
         };
         let bit_digits = digits + i128::BITS.ilog2() + 1;
         let span = span(values.skip(values.len().saturating_sub(bit_digits as usize)));
-        let least_shift = span.digits().saturating_sub(bit_digits + SPARE_DIGITS);
-        Ok(Self { rows, first: usize::MAX, shift: u32::MAX, least_shift, due: u64::MAX })
-    }
-
-    /// Prepares for windows up to this wide. It starts afresh if most hits would otherwise be false.
-    pub(super) fn focus<W: Wide>(&mut self, width: W, budget: &Budget) {
-        // Such a window spans at most two of the stretches that share a bit.
-        let shift = width.digits().max(self.least_shift);
-        if shift + 2 <= self.shift {
-            (self.first, self.shift) = (usize::MAX, shift);
-            self.due = budget.used() + self.rows.len() as u64;
-        }
+        // A window spans at most two of the stretches that share a bit. With a still smaller shift, sums would
+        // collide in the bits long before they did in their digits.
+        let shift = width.digits().max(span.digits().saturating_sub(bit_digits + SPARE_DIGITS));
+        Ok(Self { first: usize::MAX, shift, due: budget.used() + rows.len() as u64, rows })
     }
 
     /// The steps of [`Self::may_reach`]. Its bits lie scattered, so it often waits for memory.
@@ -132,7 +124,6 @@ impl<'a> Filter<'a> {
     /// A row, and one bit of it. Neighbouring sums get neighbouring bits. Each place has its own offset, by
     /// the golden ratio.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     fn locate<W: Wide>(&self, place: usize, sum: W) -> (usize, i128) {
         let offset = (place as u32).wrapping_mul(0x9E37_79B9);
         let index = (sum.signed_shr(self.shift).truncate() as u32).wrapping_add(offset);

@@ -75,7 +75,7 @@ impl<'a, W: Wide> Forecast<'a, W> {
     ) -> Result<bool, Stop> {
         // Where one extreme decides, the window says it all.
         let one = Share { total: sum, parts: 1 };
-        if incumbent.side().is_some()
+        if incumbent.side.is_some()
             || self.compare_with(one, incumbent, budget)?.is_none_or(Ordering::is_lt)
         {
             return Ok(true);
@@ -120,8 +120,7 @@ impl<'a, W: Wide> Forecast<'a, W> {
         incumbent: &mut Incumbent<'_, W>,
         budget: &mut Budget,
     ) -> Result<Window<W>, Stop> {
-        let (mut window, side) =
-            (window.sharing(self.open.total, self.open.parts), incumbent.side());
+        let (mut window, side) = (window.sharing(self.open.total, self.open.parts), incumbent.side);
         let mut compare = |sum| match side {
             None => self.compare_with(Share { total: sum, parts: 1 }, incumbent, budget),
             // One extreme decides, so the other sums need not be built.

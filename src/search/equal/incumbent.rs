@@ -45,13 +45,15 @@ pub(super) enum Verdict {
 pub(super) struct Incumbent<'a, W: Wide> {
     judge: &'a mut dyn Judge<W>,
     ranking: Ranking,
-    side: Option<Sign>,
+    /// The side of the one extreme sum that decides the score, if one does.
+    pub(super) side: Option<Sign>,
     parts: usize,
     /// Whether more equal sums replace others with the same score. They are not worth a move.
     prefers_equal: bool,
     squares: Squares<W>,
-    accepted: u64,
-    is_proven: bool,
+    /// How many partitions have been the incumbent.
+    pub(super) accepted: u64,
+    pub(super) is_proven: bool,
 }
 
 impl<'a, W: Wide> Incumbent<'a, W> {
@@ -75,24 +77,6 @@ impl<'a, W: Wide> Incumbent<'a, W> {
             accepted: 0,
             is_proven: false,
         }
-    }
-
-    /// The side of the one extreme sum that decides the score, if one does.
-    pub(super) fn side(&self) -> Option<Sign> {
-        self.side
-    }
-
-    /// How many partitions have been the incumbent.
-    pub(super) fn accepted(&self) -> u64 {
-        self.accepted
-    }
-
-    pub(super) fn is_proven(&self) -> bool {
-        self.is_proven
-    }
-
-    pub(super) fn prove_if(&mut self, is_optimal: bool) {
-        self.is_proven |= is_optimal;
     }
 
     /// Pays for building one sum a part, and judging them.

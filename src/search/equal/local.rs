@@ -25,14 +25,14 @@ pub(super) fn search<W: Wide>(
     random: &mut Random,
     steps: u64,
 ) -> Result<bool, Stop> {
-    let (methods, steps): (&[_], _) = match incumbent.side() {
+    let (methods, steps): (&[_], _) = match incumbent.side {
         Some(side) => (&[Method::Walk(side)], steps),
         None => (
             &[Method::Descent, Method::Walk(Sign::Positive), Method::Walk(Sign::Negative)],
             steps / 2,
         ),
     };
-    let (accepted, room) = (incumbent.accepted(), &mut { Room::EMPTY });
+    let (accepted, room) = (incumbent.accepted, &mut { Room::EMPTY });
     let search = &mut PairSearch::new(problem, room, *random)?;
     search.groups.save()?;
     for &method in methods {
@@ -53,7 +53,7 @@ pub(super) fn search<W: Wide>(
         search.groups.restore()?;
         *random = search.random;
         result?;
-        if incumbent.accepted() != accepted && ends_early(search, incumbent) {
+        if incumbent.accepted != accepted && ends_early(search, incumbent) {
             return Ok(true);
         }
     }
@@ -61,7 +61,7 @@ pub(super) fn search<W: Wide>(
 }
 
 fn ends_early<W: Wide>(search: &PairSearch<'_, '_, W>, incumbent: &Incumbent<'_, W>) -> bool {
-    incumbent.is_proven() || search.groups.partition().homes().exist()
+    incumbent.is_proven || search.groups.partition().homes().exist()
 }
 
 /// Saves the partition if it wins, and returns whether it did.

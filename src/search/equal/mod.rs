@@ -50,7 +50,7 @@ pub(crate) fn search<W: Wide>(
     let result = offer(problem, incumbent)
         .and(result)
         .and_then(|is_least_gap| take_turns(problem, incumbent, is_least_gap, even_out));
-    let is_proven = incumbent.is_proven();
+    let is_proven = incumbent.is_proven;
     judge.explain(result).map(|_| is_proven)
 }
 
@@ -66,12 +66,12 @@ pub(crate) fn search_from_home<W: Wide>(
         |problem, incumbent| even_out(problem, incumbent).and_then(|()| tidy(problem, incumbent));
     let result = leave_home(problem, incumbent)
         .and_then(|is_optimal| take_turns(problem, incumbent, is_optimal, polish));
-    let is_proven = incumbent.is_proven();
+    let is_proven = incumbent.is_proven;
     judge.explain(result).map(|_| is_proven)
 }
 
 fn trade_for<W: Wide>(incumbent: &Incumbent<'_, W>) -> Trade {
-    if incumbent.side() == Some(Sign::Positive) { Trade::ForLargest } else { Trade::Nothing }
+    if incumbent.side == Some(Sign::Positive) { Trade::ForLargest } else { Trade::Nothing }
 }
 
 /// Makes the first moves, if they gain anything. Returns whether that is known to be optimal.
@@ -80,7 +80,7 @@ fn leave_home<W: Wide>(
     incumbent: &mut Incumbent<'_, W>,
 ) -> Result<bool, Stop> {
     offer(problem, incumbent)?;
-    if incumbent.is_proven() || rebalance::has_no_choice(&problem.partition) {
+    if incumbent.is_proven || rebalance::has_no_choice(&problem.partition) {
         return Ok(true);
     }
     let result = rebalance::improve(problem, trade_for(incumbent));
@@ -88,7 +88,7 @@ fn leave_home<W: Wide>(
         rebalance::return_home(&mut problem.partition, problem.memory.lend())?;
         return result;
     }
-    incumbent.prove_if(result?);
+    incumbent.is_proven |= result?;
     tidy(problem, incumbent).and(result)
 }
 
@@ -99,22 +99,22 @@ fn take_turns<W: Wide>(
     polish: Polish<W>,
 ) -> Result<(), Stop> {
     // If the most equal sums that come quickly are out of range, a search is unlikely to mend that.
-    if incumbent.accepted() == 0 {
+    if incumbent.accepted == 0 {
         return Err(Stop::Refused);
     }
-    incumbent.prove_if(is_optimal);
+    incumbent.is_proven |= is_optimal;
     let (mut steps, mut is_exact, random) = (FIRST_ROUND, true, &mut { Random::FIRST });
-    while !incumbent.is_proven() {
+    while !incumbent.is_proven {
         // Each search sets up tables of the items and the parts.
         let rows = problem.partition.items().len() + problem.partition.loads().parts();
         problem.budget.spend(rows, 4)?;
-        let accepted = incumbent.accepted();
+        let accepted = incumbent.accepted;
         let finding = match is_exact {
             true => exact::search(problem, incumbent, steps)?,
             false => local::search(problem, incumbent, random, steps)?.then_some(Finding::Better),
         };
-        incumbent.prove_if(finding == Some(Finding::Optimal));
-        if incumbent.accepted() != accepted {
+        incumbent.is_proven |= finding == Some(Finding::Optimal);
+        if incumbent.accepted != accepted {
             polish(problem, incumbent)?;
         }
         // A search that ends early with a new incumbent runs again.

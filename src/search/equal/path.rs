@@ -71,7 +71,6 @@ impl<'a, W: Wide> Path<'a, W> {
 
     /// The first position from `start` on whose value is at most `limit`, or the end.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn first_at_most(&self, mut start: usize, limit: W) -> usize {
         let (runs, mut len) = (self.runs(), self.len() - start);
         while len > 0 {

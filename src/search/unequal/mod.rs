@@ -11,22 +11,22 @@ use num_traits::ConstZero;
 use super::judge::Judge;
 use crate::bounds::Bounds;
 use crate::bug::{Bug, OrBug};
-use crate::engine::{Capacity, Descending, Reach, Runs, Sizes, Stop, Table, row};
+use crate::engine::{Capacity, Memory, Reach, Runs, Sizes, Stop, Table, Unsorted, row};
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::{Scalar, Wide};
 use crate::shape::top_sizes;
 use crate::slices::Checked;
 
-/// Keeps the best blocks so far in `parts`, from before it spends any budget. Unless that runs out, they
+/// The items descend. Keeps the best blocks so far in `parts`, from before it spends any budget. Unless that runs out, they
 /// end as the optimum.
 pub(super) fn search<W: Wide>(
-    Descending { items, memory, budget, .. }: &mut Descending<'_, W>,
-    bounds: Bounds<'_>,
+    &mut Unsorted { ref mut items, bounds, ref mut budget, .. }: &mut Unsorted<'_, W>,
     parts: &mut [Part],
     judge: &mut dyn Judge<W>,
+    mut memory: Memory<'_>,
 ) -> Result<(), Stop> {
-    let (mut memory, values) = (memory.lend(), items.column());
+    let values = items.column();
     top_sizes(items.len(), &bounds, parts).map_err(|_| Bug::here())?;
     let mut list = memory.per_part()?;
     let sizes = parts.iter().enumerate();
@@ -47,12 +47,12 @@ pub(super) fn search<W: Wide>(
 /// The search would come upon the least and the greatest sum that a part can have, so `S` must hold both.
 /// Checking that first keeps a larger budget from turning an answer into an error.
 pub(super) fn check_range<S: Scalar>(
-    Descending { items, grid, memory, .. }: &mut Descending<'_, S::Wide>,
-    bounds: Bounds<'_>,
+    Unsorted { items, bounds, grid, .. }: &Unsorted<'_, S::Wide>,
+    mut memory: Memory<'_>,
 ) -> Result<(), Error> {
     let sizes = bounds.pairs().map(|(fewest, most)| Sizes { fewest, most: most.min(items.len()) });
     let reach = Reach {
-        unplaced: Runs::of_items(items, &mut memory.lend())?,
+        unplaced: Runs::of_items(items, &mut memory)?,
         positives: items.column().count_above(S::Wide::ZERO),
         capacity: sizes.clone().fold(Capacity::default(), Capacity::with),
     };
