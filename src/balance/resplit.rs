@@ -25,12 +25,11 @@ const SAMPLE: usize = 16;
 /// The most items of any re-split. Each beyond the lists doubles the time.
 const MOST_ITEMS: usize = 20;
 
-/// A key has three fields. From the lowest: one bit for each item that is flipped; the rounded shift, with
-/// five more bits to add up all items; and, if the sizes are fixed, the change in size.
+/// A key's low bits say which items are flipped. Above them is the rounded shift, with five more bits to add
+/// up all items.
 const FLIP_BITS: u32 = MOST_ITEMS as u32;
-const SHIFT_BITS: u32 = 32;
+const SHIFT_BITS: u32 = 36;
 const SUM_BITS: u32 = SHIFT_BITS + 5;
-const SIZE_UNIT: i64 = 1 << (SUM_BITS + 1);
 
 /// The steps of gathering a pair's items and making their keys.
 const SETUP_PRICE: usize = 8;
@@ -247,11 +246,10 @@ impl<'a, W: Wide> Pair<'a, W> {
         let places = split.places.get(..len).or_bug()?;
         let dropped = if Self::CAN_ROUND { excess_digits(places, partition) } else { 0 };
 
-        let size_unit = if may_lose + may_gain == 0 { SIZE_UNIT } else { 0 };
         for (index, (key, &place)) in keys.iter_mut().zip(places).enumerate() {
             let value = partition.value(place);
             let rounded = if dropped > 0 { value.signed_shr(dropped) } else { value };
-            let shift = (rounded.truncate() + size_unit) << FLIP_BITS;
+            let shift = rounded.truncate() << FLIP_BITS;
             *key = if index < in_first { shift } else { -shift } | i64::from(1u32 << index);
         }
         // If the parts could trade all their items, each split has a mirror image. One item then stays put.

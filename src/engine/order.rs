@@ -10,12 +10,6 @@ use crate::scalar::Wide;
 use crate::slices::Checked;
 
 row! {
-    struct Source {
-        origin: usize,
-    }
-}
-
-row! {
     /// Row `i` tells of both the index `i` and the item that was first there.
     struct Whereabouts {
         /// The origins of the item that belongs at the index, and of the one that is there now.
@@ -27,13 +21,13 @@ row! {
 }
 
 /// For each index of the caller's slice, the origin of the item that belongs there.
-pub(crate) struct Order<'a>(Table<'a, Source>);
+pub(crate) struct Order<'a>(Table<'a, usize>);
 
 impl<'a> Order<'a> {
     /// The order that the items are in.
     pub(crate) fn of<W: Wide>(items: &Items<'_, W>, mut memory: Memory<'a>) -> Result<Self, Bug> {
         let mut sources = memory.per_item(items.len())?;
-        sources.fill(items.iter().map(|item| Source { origin: item.origin }));
+        sources.fill(items.iter().map(|item| item.origin));
         Ok(Self(sources))
     }
 
@@ -50,14 +44,14 @@ impl<'a> Order<'a> {
         let mut sources = memory.lend().per_item(start)?;
         for item in partition.answer().iter() {
             let part = parts.at_mut(item.part)?;
-            sources.set(part.end, Source { origin: item.origin })?;
+            sources.set(part.end, item.origin)?;
             part.end += 1;
         }
         Ok(Self(sources))
     }
 
     pub(crate) fn origin(&self, index: usize) -> Result<usize, Bug> {
-        Ok(self.0.get(index)?.origin)
+        self.0.get(index)
     }
 
     /// Reorders the items.
@@ -66,7 +60,7 @@ impl<'a> Order<'a> {
     /// at each index and the index of each item.
     pub(crate) fn apply<R>(mut self, items: &mut [R]) -> Result<(), Bug> {
         let mut next = 0;
-        let mut rows = self.0.convert(|Source { origin }| {
+        let mut rows = self.0.convert(|origin| {
             next += 1;
             Whereabouts { wanted: origin, occupant: next - 1, index: next - 1 }
         });

@@ -1,19 +1,13 @@
 //! A copy of floats, in case their digits do not all fit the grid, for callers who cannot read them twice.
 
 use super::items::Items;
-use super::scratch::{Table, row};
+use super::scratch::Table;
 use crate::bug::Bug;
 use crate::scalar::{Scalar, Wide};
 
-row! {
-    pub(super) struct TwoFloats {
-        /// An even origin's bits in the low half, and the next one's in the high half.
-        bits: i128,
-    }
-}
-
 pub(crate) struct Originals<'a> {
-    pairs: Table<'a, TwoFloats>,
+    /// An even origin's bits in the low half, and the next one's in the high half.
+    pairs: Table<'a, i128>,
     /// The table has no room for the last of an odd number of values.
     last: i128,
 }
@@ -22,11 +16,11 @@ impl<'a> Originals<'a> {
     /// The items must be packed floats, in the caller's order. `pairs` has a row for two items.
     pub(super) fn copy<W: Wide>(
         items: &Items<'_, W>,
-        mut pairs: Table<'a, TwoFloats>,
+        mut pairs: Table<'a, i128>,
     ) -> Result<Self, Bug> {
         let bits = |origin| W::pack(items.column().get(origin));
         for pair in 0..pairs.len() {
-            pairs.set(pair, TwoFloats { bits: bits(2 * pair) | bits(2 * pair + 1) << 64 })?;
+            pairs.set(pair, bits(2 * pair) | bits(2 * pair + 1) << 64)?;
         }
         Ok(Self { pairs, last: W::pack(items.column().last()) })
     }

@@ -8,7 +8,7 @@ use super::grid::{Grid, Numbers};
 use super::homes::Homes;
 use super::items::{Item, Items};
 use super::loads::{Load, Loads};
-use super::originals::{Originals, TwoFloats};
+use super::originals::Originals;
 use super::partition::Partition;
 use super::scratch::Table;
 use super::workspace::{Memory, Workspace};
@@ -29,7 +29,7 @@ pub(crate) struct Lengths {
 pub(crate) struct Input<'a, S: Scalar> {
     items: Items<'a, S::Wide>,
     loads: Table<'a, Load<S::Wide>>,
-    room_for_originals: Table<'a, TwoFloats>,
+    room_for_originals: Table<'a, i128>,
     bounds: Bounds<'a>,
     homes: Homes<'a>,
     has_loads: bool,

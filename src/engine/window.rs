@@ -31,7 +31,7 @@ impl<W: Wide> Window<W> {
     }
 
     pub(crate) fn width(self) -> W {
-        if self.is_empty() { W::ZERO } else { self.highest.saturating_sub(self.lowest) }
+        self.highest.at_least(self.lowest).saturating_sub(self.lowest)
     }
 
     /// The end on one side, signed so that less is nearer the other end.

@@ -19,12 +19,6 @@ pub(super) trait Splitter<R> {
     fn split<const TIES: bool>(&mut self, items: &mut [R], pivot: &R) -> Result<usize, Bug>;
 }
 
-/// From this many bytes on, moving an item costs more than noting where it is.
-const LARGE_RECORD: usize = 32;
-
-/// Items that `by_blocks` lists at a time. Their offsets fill one cache line.
-const BLOCK: usize = 64;
-
 /// Items of any type, in a given order. They move only by swaps, so none is ever lost.
 pub(super) struct Records<F>(pub(super) F);
 
@@ -45,11 +39,7 @@ impl<R, F: FnMut(&R, &R) -> bool> Splitter<R> for Records<F> {
     fn split<const TIES: bool>(&mut self, items: &mut [R], pivot: &R) -> Result<usize, Bug> {
         let goes_left =
             |item: &R| if TIES { !(self.0)(pivot, item) } else { (self.0)(item, pivot) };
-        if size_of::<R>() >= LARGE_RECORD && items.len() >= BLOCK {
-            by_blocks(items, goes_left)
-        } else {
-            by_swaps(items, goes_left)
-        }
+        by_swaps(items, goes_left)
     }
 }
 
@@ -64,26 +54,6 @@ pub(super) fn by_swaps<R>(
         let left = goes_left(items.at(index)?);
         items.exchange(count, index)?;
         count += usize::from(left);
-    }
-    Ok(count)
-}
-
-/// Lomuto's partition with half the swaps: it first lists the items of a block that go left.
-#[inline]
-fn by_blocks<R>(items: &mut [R], mut goes_left: impl FnMut(&R) -> bool) -> Result<usize, Bug> {
-    let (mut count, mut start) = (0, 0);
-    let mut offsets = [0u8; BLOCK];
-    while let Some(rest) = items.get(start..) {
-        let mut found = 0;
-        for (offset, item) in rest.iter().take(BLOCK).enumerate() {
-            *offsets.at_mut(found % BLOCK)? = offset as u8;
-            found += usize::from(goes_left(item));
-        }
-        for &offset in offsets.iter().take(found) {
-            items.exchange(count, start + usize::from(offset))?;
-            count += 1;
-        }
-        start += BLOCK;
     }
     Ok(count)
 }

@@ -19,12 +19,6 @@ row! {
     }
 }
 
-row! {
-    struct Root {
-        place: usize,
-    }
-}
-
 /// Where a subtree hangs.
 #[derive(Clone, Copy)]
 enum Hook {
@@ -49,7 +43,8 @@ fn priority(place: usize) -> u32 {
 /// It also keeps a saved partition to go back to.
 pub(super) struct Members<'a> {
     nodes: Table<'a, Node>,
-    roots: Table<'a, Root>,
+    /// The place at the top of each part's tree.
+    roots: Table<'a, usize>,
 }
 
 impl<'a> Members<'a> {
@@ -59,7 +54,7 @@ impl<'a> Members<'a> {
     }
 
     pub(super) fn build<W: Wide>(&mut self, partition: &Partition<'_, W>) -> Result<(), Bug> {
-        self.roots.fill(core::iter::repeat(Root { place: NONE }));
+        self.roots.fill(core::iter::repeat(NONE));
         let mut items = partition.items().iter().enumerate();
         items.try_for_each(|(place, item)| self.insert(place, item.part))
     }
@@ -131,7 +126,7 @@ impl<'a> Members<'a> {
     #[inline]
     fn at(&self, hook: Hook) -> Result<usize, Bug> {
         Ok(match hook {
-            Hook::Root(part) => self.roots.get(part)?.place,
+            Hook::Root(part) => self.roots.get(part)?,
             Hook::Earlier(node) => self.nodes.get(node)?.earlier,
             Hook::Later(node) => self.nodes.get(node)?.later,
         })
@@ -140,7 +135,7 @@ impl<'a> Members<'a> {
     #[inline]
     fn hang(&mut self, hook: Hook, place: usize) -> Result<(), Bug> {
         match hook {
-            Hook::Root(part) => self.roots.set(part, Root { place }),
+            Hook::Root(part) => self.roots.set(part, place),
             Hook::Earlier(node) => self.nodes.update(node, |node| node.earlier = place),
             Hook::Later(node) => self.nodes.update(node, |node| node.later = place),
         }

@@ -7,7 +7,7 @@
 //! Covering one more item doubles its cost. It therefore grows only as the search spends steps.
 
 use crate::bug::Bug;
-use crate::engine::{Budget, Column, Memory, Scratch, Stop, Table, Window, row};
+use crate::engine::{Budget, Column, Memory, Scratch, Stop, Table, Window};
 use crate::scalar::Wide;
 
 /// With more than 2 to this power rows, each probe would wait long for memory.
@@ -22,15 +22,9 @@ const BITS_PER_SUM: u32 = 4;
 /// Sums crowd in the middle of their span, which must therefore cover the bits 2 to this power times over.
 const SPARE_DIGITS: u32 = 4;
 
-row! {
-    struct Bits {
-        bits: i128,
-    }
-}
-
 pub(super) struct Filter<'a> {
-    /// Their number is a power of two.
-    rows: Table<'a, Bits>,
+    /// Rows of bits. Their number is a power of two.
+    rows: Table<'a, i128>,
     /// The first place that is covered, or `usize::MAX` until the rows have been cleared.
     first: usize,
     /// Sums that differ only in so many low digits share a bit.
@@ -54,7 +48,7 @@ impl<'a> Filter<'a> {
         let rows = if 1 << digits > STACK_ROWS {
             memory.per_item(1 << digits)?
         } else {
-            Table::<Bits>::new(spare).reuse(1 << digits)?
+            Table::<i128>::new(spare).reuse(1 << digits)?
         };
         let bit_digits = digits + i128::BITS.ilog2() + 1;
         let span = span(values.skip(values.len().saturating_sub(bit_digits as usize)));
@@ -93,7 +87,7 @@ impl<'a> Filter<'a> {
     fn grow<W: Wide>(&mut self, values: Column<'_, W>, budget: &mut Budget) -> Result<(), Stop> {
         if self.first == usize::MAX {
             budget.spend(self.rows.len() / 4, 1)?;
-            self.rows.fill(core::iter::repeat(Bits { bits: 0 }));
+            self.rows.fill(core::iter::repeat(0));
             self.first = values.len();
         }
         self.due = u64::MAX;
@@ -112,7 +106,7 @@ impl<'a> Filter<'a> {
         let mut sum = W::ZERO;
         for index in 1..=sums {
             let (row, bit) = self.locate(place, sum);
-            self.rows.update(row, |row| row.bits |= bit)?;
+            self.rows.update(row, |row| *row |= bit)?;
             let item = index.trailing_zeros();
             let value = values.get(item as usize);
             sum += if index >> item & 2 == 0 { value } else { -value };
