@@ -30,7 +30,7 @@
 //! score the search prefers the more equal, so minimizing the largest sum does not starve the smallest.
 //!
 //! The least scratch is enough for 30 large random values. With 65,536 entries more (2 MiB), 40 such
-//! values take a few tenths of a second. More than that gains little, and small values seldom need any.
+//! values mostly take under a second. More than that gains little, and small values seldom need any.
 //!
 //! # What a proof is worth
 //!
