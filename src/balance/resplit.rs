@@ -324,21 +324,21 @@ impl<'a, W: Wide> Pair<'a, W> {
 fn list_sums<'a>(list: &'a mut [i64; 1 << LISTED], keys: &[i64]) -> Result<&'a [i64], Bug> {
     // No index reaches the end. This tells the compiler so, which saves it the checks.
     let wrap = |index: usize| index % (1 << LISTED);
+    let (mut len, mut total) = (1, 0);
     *list.at_mut(0)? = 0;
-    let mut len = 1;
     for &key in keys {
-        // Merges the list with a copy that includes one more item, from the back so that it fits in place.
-        let (low, high) = (key.at_most(0), key.at_least(0));
-        let (mut lows, mut highs) = (len, len);
-        while highs > 0 {
-            // The least entry of all is a low one, so the low ones last to the end.
-            let (with_low, with_high) =
-                (list.at(wrap(lows - 1))? + low, list.at(wrap(highs - 1))? + high);
-            *list.at_mut(wrap(lows + highs - 1))? = with_low.max(with_high);
-            let takes_high = usize::from(with_high >= with_low);
-            (lows, highs) = (lows + takes_high - 1, highs - takes_high);
+        // The upper half comes from merging the list with a copy that includes one more item.
+        let (mut without, mut with) = (len, len);
+        for index in (len..2 * len).rev() {
+            let (a, b) = (*list.at(wrap(without - 1))?, list.at(wrap(with - 1))? + key);
+            *list.at_mut(wrap(index))? = a.at_least(b);
+            (without, with) = (without - usize::from(a > b), with - usize::from(a <= b));
         }
-        list.iter_mut().take(lows).for_each(|entry| *entry += low);
+        // The lower half holds the complements of those subsets.
+        total += key;
+        for index in 0..len {
+            *list.at_mut(wrap(index))? = total - list.at(wrap(2 * len - 1 - index))?;
+        }
         len *= 2;
     }
     list.get(..len).or_bug()
