@@ -10,7 +10,7 @@
 
 use core::ops::Range;
 
-use super::pairs::{PairSearch, ring};
+use super::pairs::PairSearch;
 use crate::bug::{Bug, OrBug};
 use crate::engine::{Partition, Sizes, Stop};
 use crate::scalar::Wide;
@@ -131,34 +131,35 @@ impl<W: Wide> PairSearch<'_, '_, W> {
         let price = (left.len() + right.len()) / 2;
         self.budget.spend(SETUP_PRICE + price, 1)?;
         // Where many splits would do, a random start keeps a walk from going in circles.
-        let start = self.random.below(left.len());
+        let (early, late) = left.split_at_checked(self.random.below(left.len())).or_bug()?;
 
         let (mut flips, mut wanted, mut unlisted) = (0, pair.keys_within(widest), 0);
         'search: loop {
             self.budget.spend(price, 1)?;
-            let mut rights = right;
-            for index in ring(start, left.len()) {
-                let base = unlisted + left.at(index)?;
-                if index == 0 {
-                    rights = right;
-                }
-                while let [smaller @ .., largest] = rights
-                    && base + largest >= wanted.end
-                {
-                    rights = smaller;
-                }
-                for key in rights.iter().rev().map(|right| base + right) {
-                    if key < wanted.start {
-                        break;
+            for lefts in [late, early] {
+                let mut rights = right;
+                for base in lefts.iter().map(|left| unlisted + left) {
+                    while let [smaller @ .., largest] = rights
+                        && *largest >= wanted.end - base
+                    {
+                        rights = smaller;
                     }
-                    self.budget.spend(pair.price(), 1)?;
-                    let gap = pair.gap_after(key);
-                    if gap <= widest && pair.allows(flips_of(key)) {
-                        (flips, widest) = (flips_of(key), gap - W::ONE);
-                        if gap <= enough {
-                            break 'search;
+                    for key in rights.iter().rev().map(|right| base + right) {
+                        if key < wanted.start {
+                            break;
                         }
-                        wanted = pair.keys_within(widest);
+                        self.budget.spend(pair.price(), 1)?;
+                        let gap = pair.gap_after(key);
+                        if gap <= widest && pair.allows(flips_of(key)) {
+                            (flips, widest) = (flips_of(key), gap - W::ONE);
+                            if gap <= enough {
+                                break 'search;
+                            }
+                            wanted = pair.keys_within(widest);
+                        }
+                    }
+                    if rights.is_empty() {
+                        break;
                     }
                 }
             }
@@ -204,12 +205,13 @@ impl<W: Wide> PairSearch<'_, '_, W> {
 
 /// How many binary digits the widest of some values has beyond those that a key holds.
 fn excess_digits<W: Wide>(places: &[usize], partition: &Partition<'_, W>) -> u32 {
-    // The values descend, so the widest is the first or the last.
-    let (first, last) = places
-        .iter()
-        .fold((usize::MAX, 0), |(first, last), &place| (first.min(place), last.max(place)));
     let values = partition.items().column();
-    values.get(first).max(-values.get(last)).max(W::ZERO).digits().saturating_sub(SHIFT_BITS)
+    let excess = |widest: W| widest.at_least(W::ZERO).digits().saturating_sub(SHIFT_BITS);
+    // Mostly no value at all is that wide.
+    if excess(values.get(0).at_least(-values.last())) == 0 {
+        return 0;
+    }
+    excess(places.iter().fold(W::ZERO, |all, &place| all | values.get(place).abs()))
 }
 
 fn flips_of(key: i64) -> u32 {
@@ -235,6 +237,7 @@ impl<'a, W: Wide> Pair<'a, W> {
     /// The values behind an `i64` fit a key as they are, so they need no code for rounding.
     const CAN_ROUND: bool = W::BITS > i64::BITS;
 
+    #[inline(always)]
     fn new(
         split: &'a Split,
         partition: &'a Partition<'a, W>,
