@@ -12,7 +12,7 @@ use crate::scalar::Wide;
 
 /// The steps for re-splitting, for each item and at most. That is about a millisecond. With thousands of
 /// items, moves and swaps already have so much choice that more would gain little.
-const STEPS_PER_ITEM: u32 = 500;
+const STEPS_PER_ITEM: u32 = 440;
 const MOST_ITEMS_PAID: usize = 300;
 
 /// With this many items a part, swaps among neighbours are finer than any re-split of a sample.
