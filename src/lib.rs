@@ -37,6 +37,7 @@
 //! | To split | Most unequal | Most equal |
 //! | --- | --- | --- |
 //! | items, with a label for each | | [`Balancer`] |
+//! | items, under rules or on parts of unequal speed | | [`Balancer::with_rules`], [`Balancer::with_speeds`] |
 //! | values that must stay in order | | [`balance_in_order`], [`balance_in_order_by_speed`] |
 //! | values, for all objectives | [`maximize()`] | [`balance()`], with a bound |
 //! | values, for one objective | [`search::maximize`] | [`search::minimize`] |

@@ -51,20 +51,10 @@ pub(crate) fn position<R>(items: &[R], mut is_match: impl FnMut(&R) -> bool) -> 
 
 /// `core`'s `reverse` links in panic code wherever it is not inlined.
 #[inline]
-pub(crate) fn reverse<R>(items: &mut [R]) {
-    // With halves of one length that are known not to overlap, the loop becomes vector code.
-    #[inline]
-    fn exchange<R>(front: &mut [R], back: &mut [R]) -> Option<()> {
-        let len = front.len();
-        let back = back.get_mut(..len)?;
-        for index in 0..len {
-            core::mem::swap(front.get_mut(index)?, back.get_mut(len - 1 - index)?);
-        }
-        Some(())
-    }
-    let (half, middle) = (items.len() / 2, items.len() % 2);
-    if let Some((front, rest)) = items.split_at_mut_checked(half) {
-        rest.get_mut(middle..).and_then(|back| exchange(front, back));
+pub(crate) fn reverse<R>(mut items: &mut [R]) {
+    while let [first, middle @ .., last] = items {
+        core::mem::swap(first, last);
+        items = middle;
     }
 }
 

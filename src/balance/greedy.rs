@@ -68,7 +68,7 @@ pub(super) fn deal<W: Wide>(
     // A giver's place in the queue goes stale, but only in a pass that has found a move.
     let (mut takers, mut taken, mut turn) = (Queue::of(table)?, 0, 0);
     while turn < places.len()
-        && let Some(Taker { part, size, .. }) = takers.first()
+        && let Some(Taker { part, size, .. }) = takers.get(0)
     {
         let (loads, sizes) = (partition.loads(), partition.loads().sizes(part));
         let is_needed = size < sizes.fewest;
@@ -90,7 +90,7 @@ pub(super) fn deal<W: Wide>(
         if moves {
             slack = slack.saturating_sub((!is_needed).into());
             partition.shift(place, part)?;
-            takers.replace_first(Taker::of(part, partition.loads(), sign))?;
+            takers.demote(0, Taker::of(part, partition.loads(), sign))?;
             taken += 1;
         }
         turn += 1;

@@ -79,7 +79,7 @@ use crate::scalar::Scalar;
 /// # Ok::<(), schur_partition::Error>(())
 /// ```
 #[doc(alias("number partitioning", "number_partitioning", "load_balancing", "makespan"))]
-#[doc(alias("Karmarkar-Karp", "LPT"))]
+#[doc(alias("LPT"))]
 pub fn balance<T: Scalar, S: Scalar + From<T>>(
     values: &mut [T],
     bounds: Bounds<'_>,

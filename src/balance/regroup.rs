@@ -156,7 +156,7 @@ impl<W: Wide> Regrouping<'_, '_, W> {
         let n = left.count_ones() as usize;
         if n < capacity.fewest
             || n as u64 > capacity.most
-            || partition.moves() > partition.homes().max_moves()
+            || partition.moves() > partition.homes().max_moves
         {
             return Ok(false);
         }

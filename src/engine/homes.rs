@@ -6,9 +6,9 @@ pub(crate) struct Homes<'a> {
     /// By origin. A label that is missing, or is not a part, gives no home.
     labels: &'a [usize],
     parts: usize,
-    max_moves: usize,
+    pub(crate) max_moves: usize,
     /// How many items have a home.
-    count: usize,
+    pub(crate) count: usize,
 }
 
 impl<'a> Homes<'a> {
@@ -29,15 +29,6 @@ impl<'a> Homes<'a> {
     #[inline]
     pub(crate) fn are_binding(self) -> bool {
         self.count > self.max_moves
-    }
-
-    pub(crate) fn count(self) -> usize {
-        self.count
-    }
-
-    #[inline]
-    pub(crate) fn max_moves(self) -> usize {
-        self.max_moves
     }
 
     #[inline]

@@ -70,7 +70,7 @@ impl<'a, W: Wide> Partition<'a, W> {
 
     /// The items of a finished answer.
     pub(crate) fn answer(&self) -> &Items<'a, W> {
-        invariant(|| self.loads.obey_bounds() && self.moves <= self.homes.max_moves());
+        invariant(|| self.loads.obey_bounds() && self.moves <= self.homes.max_moves);
         &self.items
     }
 
@@ -95,7 +95,7 @@ impl<'a, W: Wide> Partition<'a, W> {
 
     #[inline]
     pub(crate) fn can_afford(&self, shifts: impl IntoIterator<Item = (usize, usize)>) -> bool {
-        !self.homes.are_binding() || self.moves_after(shifts) <= self.homes.max_moves()
+        !self.homes.are_binding() || self.moves_after(shifts) <= self.homes.max_moves
     }
 
     /// Moves an item to a part. It may come from, or go to, [`UNPLACED`].
@@ -112,11 +112,6 @@ impl<'a, W: Wide> Partition<'a, W> {
             self.moves = self.recount(self.moves, place, part);
         }
         self.items.set(place, Item { part, ..item })
-    }
-
-    /// Takes every item out of its part.
-    pub(crate) fn clear(&mut self) -> Result<(), Bug> {
-        (0..self.items.len()).try_for_each(|place| self.shift(place, UNPLACED))
     }
 
     /// Lends the items, and the loads without them, to an algorithm that keeps its own books. It may give

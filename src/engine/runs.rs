@@ -10,14 +10,9 @@ use crate::scalar::Wide;
 
 /// Descending values, each stored as its *tail*: the sum of itself and all after it.
 #[derive(Clone, Copy)]
-pub(crate) struct Runs<'a, W>(Column<'a, W>);
+pub(crate) struct Runs<'a, W>(pub(crate) Column<'a, W>);
 
 impl<'a, W: Wide> Runs<'a, W> {
-    #[inline]
-    pub(crate) fn new(tails: Column<'a, W>) -> Self {
-        Self(tails)
-    }
-
     /// Takes a table from `memory`.
     pub(crate) fn of_items(items: &Items<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
         let mut table = memory.per_item(items.len())?;

@@ -314,23 +314,14 @@ impl<'a, R: Row> Queue<'a, R> {
         Ok(Self(table))
     }
 
-    #[inline]
-    pub(crate) fn first(&self) -> Option<R> {
-        self.0.iter().next()
-    }
-
-    #[inline]
-    pub(crate) fn replace_first(&mut self, row: R) -> Result<(), Bug> {
-        self.0.set(0, row)?;
-        sift_down::<R::Key>(self.0.entries, 0)
-    }
-
     /// The row at a node of the heap. Node 0 is the first row, and the next few follow it roughly in order.
+    #[inline]
     pub(crate) fn get(&self, node: usize) -> Option<R> {
         self.0.find(node)
     }
 
     /// Replaces the row at a node. The new one can only sink from there.
+    #[inline]
     pub(crate) fn demote(&mut self, node: usize, row: R) -> Result<(), Bug> {
         self.0.set(node, row)?;
         sift_down::<R::Key>(self.0.entries, node)
@@ -338,7 +329,7 @@ impl<'a, R: Row> Queue<'a, R> {
 
     pub(crate) fn remove_first(&mut self) -> Result<(), Bug> {
         let last = self.0.entries.split_off_last_mut().or_bug()?.read();
-        if self.0.len() > 0 { self.replace_first(last) } else { Ok(()) }
+        if self.0.len() > 0 { self.demote(0, last) } else { Ok(()) }
     }
 }
 

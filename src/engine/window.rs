@@ -39,14 +39,6 @@ impl<W: Wide> Window<W> {
         if side == Sign::Positive { self.highest } else { -self.lowest }
     }
 
-    /// The sums strictly between the ends.
-    pub(crate) fn interior(self) -> Self {
-        Self {
-            lowest: self.lowest.saturating_add(W::ONE),
-            highest: self.highest.saturating_sub(W::ONE),
-        }
-    }
-
     pub(crate) fn within(self, other: Self) -> Self {
         Self {
             lowest: self.lowest.at_least(other.lowest),

@@ -9,9 +9,9 @@ use super::runs::slots;
 use super::units::{Units, fits, two_words};
 use crate::bounds::Bounds;
 use crate::bug::Bug;
-use crate::error::{Error, expect_len};
+use crate::error::Error;
 use crate::part::Part;
-use crate::scalar::{Scalar, Uint};
+use crate::scalar::{Scalar, Uint, check_speeds};
 
 /// [`balance_in_order`](crate::balance_in_order) for parts of unequal speed: layers over a fast and
 /// a slow device, say.
@@ -53,11 +53,7 @@ pub fn balance_in_order_by_speed<T: Scalar>(
     parts: &mut [Part],
 ) -> Result<(), Error> {
     bounds.slack(values.len(), parts.len())?;
-    expect_len(parts.len(), speeds.len())?;
-    let is_valid = |speed: T| speed > T::zero() && T::is_finite_number(speed);
-    if let Some(index) = speeds.iter().position(|&speed| !is_valid(speed)) {
-        return Err(Error::InvalidSpeed { index });
-    }
+    check_speeds(speeds, parts.len())?;
     let times = Times::new(Units::new(values)?, Units::new(speeds)?);
     let bits = (times.values.bits() + times.scale).max(times.speeds.bits());
     // Four words hold any level of 64-bit integers, 11 any but of `f64`, and 68 those.

@@ -169,7 +169,7 @@ impl<W: Wide> Assignment<'_, W> {
 
     /// The moves beyond the limit.
     pub(super) fn excess_moves(&self) -> usize {
-        self.moves.saturating_sub(self.groups.homes.max_moves())
+        self.moves.saturating_sub(self.groups.homes.max_moves)
     }
 
     /// Whether a group could join a part without lifting a sum above its window.

@@ -47,7 +47,7 @@ pub(super) fn check_moves<W: Wide>(problem: &mut Unsorted<'_, W>) -> Result<(), 
         surplus += load.size.saturating_sub(most);
         shortfall += fewest.saturating_sub(load.size);
     }
-    let needed = surplus.max(shortfall.saturating_sub(items.len() - homes.count()));
-    let allowed = homes.max_moves();
+    let needed = surplus.max(shortfall.saturating_sub(items.len() - homes.count));
+    let allowed = homes.max_moves;
     if needed > allowed { Err(Error::TooFewMoves { needed, allowed }) } else { Ok(()) }
 }

@@ -75,7 +75,7 @@ impl<W: Wide> Assignment<'_, W> {
             while self.part(group) == NONE {
                 // When it fits none of them, it goes to the first all the same.
                 let tried = queue.get(node).filter(|_| node < TRIES);
-                let Ranked { key, index: part } = tried.or(queue.first()).or_bug()?;
+                let Ranked { key, index: part } = tried.or(queue.get(0)).or_bug()?;
                 let (sizes, before) = (self.window(SIZES, part), claim(self, part));
                 let most = if spare > W::ZERO { sizes.highest } else { sizes.lowest };
                 let is_full = self.sum(SIZES, part) >= most;

@@ -1,7 +1,7 @@
 //! The rules and the speeds as the caller gives them, and the checks of that input.
 
 use crate::error::{Error, expect_len};
-use crate::scalar::{Scalar, check_finite, reject_nan};
+use crate::scalar::{Scalar, check_finite, check_speeds, reject_nan};
 
 /// A condition on an assignment, for [`Balancer::with_rules`](crate::Balancer::with_rules).
 ///
@@ -101,13 +101,6 @@ impl<T: Scalar> Conditions<'_, T> {
         }
         Ok(())
     }
-}
-
-pub(super) fn check_speeds<T: Scalar>(speeds: &[T], parts: usize) -> Result<(), Error> {
-    expect_len(parts, speeds.len())?;
-    let is_valid = |speed: T| T::is_finite_number(speed) && speed > T::zero();
-    let invalid = speeds.iter().position(|&speed| !is_valid(speed));
-    invalid.map_or(Ok(()), |index| Err(Error::InvalidSpeed { index }))
 }
 
 pub(crate) fn reject_negative<T: Scalar>(mut all: impl Iterator<Item = T>) -> Result<(), Error> {

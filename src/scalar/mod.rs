@@ -10,7 +10,7 @@ use core::fmt::{Debug, Display};
 
 use num_traits::{Bounded, Num};
 
-use crate::error::Error;
+use crate::error::{Error, expect_len};
 use crate::slices::position;
 pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
@@ -196,4 +196,12 @@ pub(crate) fn checked_sum<T: Scalar>(
         }
         Error::Overflow { index: part }
     })
+}
+
+/// Rejects speeds unless there is one a part, and each is finite and above zero.
+pub(crate) fn check_speeds<T: Scalar>(speeds: &[T], parts: usize) -> Result<(), Error> {
+    expect_len(parts, speeds.len())?;
+    let invalid =
+        speeds.iter().position(|&speed| !T::is_finite_number(speed) || speed <= T::zero());
+    invalid.map_or(Ok(()), |index| Err(Error::InvalidSpeed { index }))
 }

@@ -3,7 +3,7 @@
 use core::cell::Cell;
 
 use super::network;
-use crate::bug::{Bug, OrBug};
+use crate::bug::Bug;
 use crate::slices::Checked;
 
 pub(super) trait Splitter<R> {
@@ -77,26 +77,12 @@ impl<T: Copy + PartialOrd> Splitter<T> for Values {
 
     #[inline(never)]
     fn split<const TIES: bool>(&mut self, values: &mut [T], &pivot: &T) -> Result<usize, Bug> {
-        // One bounds check serves a batch, since the count grows by at most one a value.
-        const BATCH: usize = 8;
-        let cells = Cell::from_mut(values).as_slice_of_cells();
-        let swap = |cell: &Cell<T>, boundary: &Cell<T>| {
+        let (cells, mut count) = (Cell::from_mut(values).as_slice_of_cells(), 0);
+        for cell in cells {
+            let boundary = cells.at(count)?;
             let value = cell.replace(boundary.get());
             boundary.set(value);
-            usize::from(if TIES { !pivot.lt(&value) } else { value < pivot })
-        };
-        let (batches, rest) = cells.as_chunks::<BATCH>();
-        let mut count = 0;
-        for batch in batches {
-            let window = cells.get(count..).and_then(<[_]>::first_chunk::<BATCH>).or_bug()?;
-            let mut moved = 0;
-            for cell in batch {
-                moved += swap(cell, window.at(moved)?);
-            }
-            count += moved;
-        }
-        for cell in rest {
-            count += swap(cell, cells.at(count)?);
+            count += usize::from(if TIES { !pivot.lt(&value) } else { value < pivot });
         }
         Ok(count)
     }

@@ -34,7 +34,7 @@ pub(super) fn descend<W: Wide>(
     steepest::descend(partition, members, None, memory.lend(), budget)?;
     let steps = budget.used() - before;
     // A swap takes two moves, so one left over does not show that they suffice.
-    let are_scarce = partition.moves() + 2 > partition.homes().max_moves();
+    let are_scarce = partition.moves() + 2 > partition.homes().max_moves;
     let is_at_floor = partition.loads().extremes().highest == floor.extremes().highest;
     if trade == Trade::Nothing || steps > LONGEST_DESCENT || !are_scarce || is_at_floor {
         return Ok(());

@@ -36,7 +36,7 @@ pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Er
 
 /// Whether every item has a home and none may leave it.
 pub(crate) fn has_no_choice<W: Wide>(partition: &Partition<'_, W>) -> bool {
-    partition.homes().max_moves() == 0 && partition.homes().count() == partition.items().len()
+    partition.homes().max_moves == 0 && partition.homes().count == partition.items().len()
 }
 
 /// Makes the moves that gain the most, and then refines short parts. The old sums majorize the new. Returns

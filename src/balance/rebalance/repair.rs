@@ -9,13 +9,11 @@ use crate::engine::{Memory, Partition, UNPLACED, divide};
 use crate::error::Error;
 use crate::scalar::Wide;
 
-/// No item may be placed yet.
 pub(crate) fn place_at_home<W: Wide>(
     partition: &mut Partition<'_, W>,
     mut memory: Memory<'_>,
 ) -> Result<(), Error> {
     let (n, homes) = (partition.items().len(), partition.homes());
-    let total = partition.items().column().total() + partition.loads().sums().total();
     for place in 0..n {
         let home = homes.of(partition.items().get(place)?.origin);
         partition.shift(place, home.unwrap_or(UNPLACED))?;
@@ -25,12 +23,14 @@ pub(crate) fn place_at_home<W: Wide>(
         surplus += loads.size(part).saturating_sub(loads.sizes(part).most);
         shortfall += loads.sizes(part).fewest.saturating_sub(loads.size(part));
     }
-    let needed = surplus.max(shortfall.saturating_sub(n - homes.count()));
-    if needed > homes.max_moves() {
-        return Err(Error::TooFewMoves { needed, allowed: homes.max_moves() });
+    let needed = surplus.max(shortfall.saturating_sub(n - homes.count));
+    if needed > homes.max_moves {
+        return Err(Error::TooFewMoves { needed, allowed: homes.max_moves });
     }
 
     // First the largest items that leave their part no lighter than the mean, then the smallest of all.
+    let homeless = partition.items().iter().filter(|item| item.part == UNPLACED);
+    let total = loads.sums().total() + homeless.map(|item| item.value).sum();
     let mean = divide(total, loads.parts()).0;
     let mut beyond_surplus = needed - surplus;
     let passes = (0..n).map(|place| (place, mean)).chain((0..n).rev().map(|place| (place, W::MIN)));
@@ -56,6 +56,5 @@ pub(crate) fn return_home<W: Wide>(
     partition: &mut Partition<'_, W>,
     memory: Memory<'_>,
 ) -> Result<(), Bug> {
-    partition.clear()?;
     place_at_home(partition, memory).map_err(|_| Bug::here())
 }

@@ -81,7 +81,7 @@ pub(super) fn descend<W: Wide>(
     let sums = partition.loads().sums();
     let mut heaviest = Tournament::new(sums.iter(), &mut memory)?;
     let mut lightest = Tournament::new(sums.iter().map(|sum| -sum), &mut memory)?;
-    let mut max_moves = partition.homes().max_moves();
+    let mut max_moves = partition.homes().max_moves;
     let mut search_steps = SEARCH_STEPS.max(SEARCH_STEPS_PER_ITEM * n as u64);
     while let Some(heavy) = heaviest.champion()? {
         // An exchange replays four tournaments, and changes up to four trees.

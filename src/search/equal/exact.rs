@@ -96,7 +96,9 @@ pub(super) fn search<W: Wide>(
         let mut forecast = Forecast::new(floor.sums().total(), &mut memory)?;
         let mut window = forecast.narrow(window, floor, incumbent, budget)?;
         if parts == 2 {
-            window = window.within(extremes.interior());
+            // Only a smaller gap can win.
+            let Window { lowest, highest } = extremes;
+            window = window.within(Window { lowest: lowest + W::ONE, highest: highest - W::ONE });
         }
 
         let width = window.sharing(floor.sums().total(), parts).width();
@@ -229,7 +231,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         window: Window<W>,
         budget: &mut Budget,
     ) -> Result<Option<Subsets<W>>, Stop> {
-        let open = self.forecast.open();
+        let open = self.forecast.open;
         let window = window.sharing(open.total, open.parts);
         if window.is_empty() || !self.any.could_fit(&self.path, start, open, window, budget)? {
             return Ok(None);

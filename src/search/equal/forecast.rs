@@ -20,7 +20,8 @@ row! {
 pub(super) struct Forecast<'a, W> {
     /// By part.
     guesses: Table<'a, Guess<W>>,
-    open: Share<W>,
+    /// What is left for the open parts.
+    pub(super) open: Share<W>,
 }
 
 /// A total, loads included, that some parts hold together.
@@ -35,11 +36,6 @@ impl<'a, W: Wide> Forecast<'a, W> {
         let mut guesses = memory.per_part()?;
         guesses.fill(core::iter::repeat(Guess { sum: W::ZERO, is_filled: false }));
         Ok(Self { open: Share { total, parts: guesses.len() }, guesses })
-    }
-
-    /// What is left for the open parts.
-    pub(super) fn open(&self) -> Share<W> {
-        self.open
     }
 
     /// The sums, once every part is filled.

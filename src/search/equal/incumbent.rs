@@ -86,16 +86,6 @@ impl<'a, W: Wide> Incumbent<'a, W> {
         budget.spend(self.parts + 4, each)
     }
 
-    /// Whether the sums win, or are out of range. If not, no sums that majorize them win.
-    pub(super) fn could_lose_to(&mut self, sums: Column<'_, W>) -> Result<bool, Stop> {
-        Ok(self.compare(sums)?.is_none_or(Ordering::is_lt))
-    }
-
-    /// Whether the sums would do as well as the incumbent's.
-    pub(super) fn is_matched_by(&mut self, sums: Column<'_, W>) -> Result<bool, Stop> {
-        Ok(self.compare(sums)?.is_some_and(Ordering::is_le))
-    }
-
     /// Makes a partition's sums the incumbent's if they win.
     #[inline(never)]
     pub(super) fn offer(
@@ -115,14 +105,15 @@ impl<'a, W: Wide> Incumbent<'a, W> {
         }
         self.judge.accept();
         (self.squares, self.accepted) = (squares, self.accepted + 1);
-        self.is_proven |= self.judge.saw_equal_sums() || !self.could_lose_to(floor.sums())?;
+        self.is_proven |=
+            self.judge.saw_equal_sums() || self.compare(floor.sums())?.is_some_and(Ordering::is_ge);
         if !self.is_proven && self.judge.compare(floor.sums())?.is_some_and(Ordering::is_ge) {
             budget.cut_short(STEPS_BEYOND_THE_SCORE);
         }
         Ok(Verdict::Accepted)
     }
 
-    /// [`Judge::compare`], made exact where the ranking allows.
+    /// [`Judge::compare`], made exact where the ranking allows. If sums do not win, none that majorize them do.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn compare(&mut self, sums: Column<'_, W>) -> Result<Option<Ordering>, Stop> {
         let by_score = match self.ranking {

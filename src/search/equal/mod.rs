@@ -143,7 +143,8 @@ fn tidy<W: Wide>(
     incumbent: &mut Incumbent<'_, W>,
 ) -> Result<(), Stop> {
     let result = rebalance::tidy(problem, &mut |sums, budget| {
-        incumbent.pay(budget).and_then(|()| incumbent.is_matched_by(sums))
+        incumbent.pay(budget)?;
+        Ok(incumbent.compare(sums)?.is_some_and(|order| order.is_le()))
     });
     offer(problem, incumbent).and(result)
 }

@@ -39,13 +39,13 @@ impl<W: Wide> Moves<'_, W> {
         }
         self.tally.moves =
             if position > from { self.tally.moves + own } else { self.tally.moves - own };
-        Ok(self.tally.moves <= self.homes.max_moves())
+        Ok(self.tally.moves <= self.homes.max_moves)
     }
 
     /// Picks the next item, if that is within the limit.
     pub(super) fn try_pick(&mut self, path: &Path<'_, W>) -> Result<bool, Bug> {
         let moves = self.tally.moves + usize::from(self.is_new_move(self.tally.position, path)?);
-        let is_allowed = moves <= self.homes.max_moves();
+        let is_allowed = moves <= self.homes.max_moves;
         if is_allowed {
             *self.tally = Tally { moves, position: self.tally.position + 1 };
         }

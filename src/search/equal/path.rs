@@ -19,13 +19,9 @@ row! {
     }
 }
 
-row! {
-    /// The row of an item in a filled part. It takes the room of the tail, so that the other fields stay for
-    /// when the part is opened again.
-    struct Placed {
-        place: usize,
-    }
-}
+/// The row of an item in a filled part is its place. That takes the room of the tail, so that the other fields
+/// stay for when the part is opened again.
+type Placed = usize;
 
 pub(super) struct Path<'a, W>(Table<'a, Open<W>>);
 
@@ -45,7 +41,7 @@ impl<'a, W: Wide> Path<'a, W> {
     /// The values by position. Only the unplaced ones may be read.
     #[inline]
     pub(super) fn runs(&self) -> Runs<'_, W> {
-        Runs::new(self.0.column())
+        Runs(self.0.column())
     }
 
     /// The place of an unplaced item.
@@ -56,7 +52,7 @@ impl<'a, W: Wide> Path<'a, W> {
 
     /// The place of an item in a filled part.
     pub(super) fn placed(&mut self, position: usize) -> Result<usize, Bug> {
-        Ok(self.0.view::<Placed>().get(position)?.place)
+        self.0.view::<Placed>().get(position)
     }
 
     #[inline]
@@ -88,7 +84,7 @@ impl<'a, W: Wide> Path<'a, W> {
     pub(super) fn close(&mut self, rows: Range<usize>, items: &Items<'_, W>) -> Result<(), Bug> {
         for row in rows.clone() {
             let place = self.place(self.pick(row)?)?;
-            self.0.view().set(row, Placed { place })?;
+            self.0.view::<Placed>().set(row, place)?;
         }
         // From the back, each other item moves up by the number of picks that lay behind it.
         let (end, mut behind) = (self.end_of_picks(&rows)?, 0);
