@@ -12,6 +12,11 @@ use crate::target::SMALL_TARGET;
 /// a few at the next can close. A power of two needs no division, which a small processor lacks.
 const STRIDE_FACTOR: usize = 4;
 
+/// The steps of a pass, for each item. The sums of 2¹⁵ parts outgrow the cache, and each item then waits for memory.
+fn price(parts: usize) -> u32 {
+    if parts >> 15 == 0 { 1 } else { 3 }
+}
+
 /// Improves the partition until it meets the floor or no single move or swap helps.
 #[inline(never)]
 pub(crate) fn exchange_until_stable<W: Wide>(
@@ -28,7 +33,7 @@ pub(crate) fn exchange_until_stable<W: Wide>(
         if floor.is_met_by(partition.loads(), memory)? {
             return Ok(());
         }
-        budget.spend(n, 1)?;
+        budget.spend(n, price(parts))?;
         let has_swapped = swap_any(partition)?;
         // Once moves have run dry, they wait until swaps have too.
         if has_moved || !has_swapped {
@@ -43,7 +48,7 @@ pub(crate) fn exchange_until_stable<W: Wide>(
         // found nothing is not tried again until the next shorter one finds something.
         let mut stride = core::mem::replace(&mut longest_stride, 1);
         while stride > 0 {
-            budget.spend(n, 1)?;
+            budget.spend(n, price(parts))?;
             if swap_at_stride(partition, stride)? {
                 longest_stride = longest_stride.max(stride * STRIDE_FACTOR);
             }
@@ -64,7 +69,7 @@ fn move_items<W: Wide>(
     let (values, spread) = (partition.items().column(), partition.loads().extremes().width());
     let above = if sign == Sign::Positive { spread } else { W::ZERO };
     let places = values.count_above(above - W::ONE)..values.count_above(above - spread);
-    budget.spend(places.len(), 1)?;
+    budget.spend(places.len(), price(partition.loads().parts()))?;
     let moves = deal(partition, Movers::Helpful, sign, places, memory)?;
     // Nobody can tell beforehand how many there will be, so they are paid for afterwards.
     budget.spend(moves, 2 * levels(partition.loads().parts()))?;

@@ -33,6 +33,11 @@ const LONG_PART: usize = 40;
 /// and evening out the last digits would move nearly every item.
 const FINE_MOVES_PER_PART: usize = 6;
 
+/// The steps of a look-up among `len` entries. Each level of a larger tree is likelier to miss the cache.
+fn price(len: usize) -> u32 {
+    4 + levels(len).pow(2) / 8
+}
+
 pub(super) fn has_long_parts<W: Wide>(partition: &Partition<'_, W>) -> bool {
     partition.items().len() / LONG_PART >= partition.loads().parts()
 }
@@ -76,7 +81,7 @@ pub(super) fn descend<W: Wide>(
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     let (n, parts) = (partition.items().len(), partition.loads().parts());
-    budget.spend(n + parts, 2 + levels(n) / 4)?;
+    budget.spend(n + parts, price(n) / 3)?;
     members.build(partition)?;
     let sums = partition.loads().sums();
     let mut heaviest = Tournament::new(sums.iter(), &mut memory)?;
@@ -84,8 +89,8 @@ pub(super) fn descend<W: Wide>(
     let mut max_moves = partition.homes().max_moves;
     let mut search_steps = SEARCH_STEPS.max(SEARCH_STEPS_PER_ITEM * n as u64);
     while let Some(heavy) = heaviest.champion()? {
-        // An exchange replays four tournaments, and changes up to four trees.
-        budget.spend(4, levels(n + parts))?;
+        // An exchange looks up a value, changes the trees and replays the tournaments.
+        budget.spend(3, price(n + parts))?;
         let (light, loads) = (lightest.champion()?.or_bug()?, partition.loads());
         let wanted = goal.as_ref().map_or(W::MAX, |goal| loads.sum(heavy) - goal.sum);
         if loads.gap(heavy, light) < W::TWO || wanted <= W::ZERO {
@@ -158,7 +163,7 @@ impl<W: Wide> Choice<'_, W> {
             budget.spend(1, 1)?;
             tried += 1;
             while is_hopeful(self) && (tried < most || self.best.is_none()) {
-                budget.spend(1, 4 + levels(n))?;
+                budget.spend(1, price(n))?;
                 tried += 1;
                 let is_at_home = |place| {
                     self.partition.moves_after([(place, self.heavy)]) > self.partition.moves()
