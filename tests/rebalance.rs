@@ -84,7 +84,7 @@ fn a_small_change_to_an_even_start_takes_a_few_steps_an_item() {
     let answer = assign(&problem, balancer(&problem), 0).unwrap();
     let (largest, _) = move_greedily(&problem.values, &problem.start, 4, 10);
     assert!(
-        answer.sums[0] <= largest && answer.outcome.steps < 200 * 30_000,
+        answer.sums[0] <= largest && answer.outcome.steps < 400 * 30_000,
         "{:?}",
         answer.outcome
     );

@@ -4,7 +4,7 @@
 
 use super::greedy::{Movers, deal};
 use crate::bug::Bug;
-use crate::engine::{Budget, Floor, Memory, Partition, Sign, Stop, levels};
+use crate::engine::{Budget, Floor, Memory, Partition, Sign, Stop, Window, levels};
 use crate::scalar::Wide;
 use crate::target::SMALL_TARGET;
 
@@ -14,7 +14,7 @@ const STRIDE_FACTOR: usize = 4;
 
 /// The steps of a pass, for each item. The sums of 2¹⁵ parts outgrow the cache, and each item then waits for memory.
 fn price(parts: usize) -> u32 {
-    if parts >> 15 == 0 { 1 } else { 3 }
+    1 + 2 * u32::from(parts >> 15 > 0)
 }
 
 /// Improves the partition until it meets the floor or no single move or swap helps.
@@ -66,10 +66,11 @@ fn move_items<W: Wide>(
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
     // A move helps only if it shifts less than the extreme sums differ.
-    let (values, spread) = (partition.items().column(), partition.loads().extremes().width());
-    let above = if sign == Sign::Positive { spread } else { W::ZERO };
-    let places = values.count_above(above - W::ONE)..values.count_above(above - spread);
-    budget.spend(places.len(), price(partition.loads().parts()))?;
+    let (values, Window { lowest, highest }) =
+        (partition.items().column(), partition.loads().extremes());
+    let above = if sign == Sign::Positive { highest - lowest } else { W::ZERO };
+    let places = values.count_above(above - W::ONE)..values.count_above(above - (highest - lowest));
+    budget.spend(places.len(), 2)?;
     let moves = deal(partition, Movers::Helpful, sign, places, memory)?;
     // Nobody can tell beforehand how many there will be, so they are paid for afterwards.
     budget.spend(moves, 2 * levels(partition.loads().parts()))?;

@@ -136,8 +136,8 @@ impl<W: Wide> PairSearch<'_, '_, W> {
         let (mut flips, mut wanted, mut unlisted) = (0, pair.keys_within(widest), 0);
         'search: loop {
             self.budget.spend(price, 1)?;
-            for lefts in [late, early] {
-                let mut rights = right;
+            for pass in 0..2 {
+                let (lefts, mut rights) = (if pass == 0 { late } else { early }, right);
                 for base in lefts.iter().map(|left| unlisted + left) {
                     while let [smaller @ .., largest] = rights
                         && *largest >= wanted.end - base
@@ -157,9 +157,6 @@ impl<W: Wide> PairSearch<'_, '_, W> {
                             }
                             wanted = pair.keys_within(widest);
                         }
-                    }
-                    if rights.is_empty() {
-                        break;
                     }
                 }
             }
@@ -279,7 +276,7 @@ impl<'a, W: Wide> Pair<'a, W> {
     /// The steps of checking one split.
     fn price(&self) -> usize {
         let visits_items = self.dropped() > 0 || self.partition.homes().are_binding();
-        if visits_items { 1 + self.keys.len() / 2 } else { 1 }
+        if visits_items { SAMPLE / 2 } else { 1 }
     }
 
     /// The keys of the splits that may leave a gap of at most `widest`.

@@ -59,8 +59,9 @@ impl<'a, W: Wide> Floor<'a, W> {
     /// Writes the floor as the caller's numbers, in descending order. An error leaves them as they were.
     #[inline(never)]
     pub(crate) fn write<S: Scalar>(&self, grid: &Grid<W>, numbers: &mut [S]) -> Result<(), Error> {
-        // The smallest sum is the only one that can overflow after the first has not.
-        grid.number::<S>(self.sums().last())?;
+        // Once the first sum fits, only the last can overflow, and only a type with a sign.
+        let last = (S::min_value() < S::zero()).then(|| grid.number::<S>(self.sums().last()));
+        last.transpose()?;
         for (row, point) in self.sums().iter().enumerate() {
             let rank = if grid.is_negated() { self.0.len() - 1 - row } else { row };
             *numbers.at_mut(rank)? = grid.number(point)?;
@@ -109,9 +110,9 @@ fn raise_by_counting<W: Wide>(
     let lowers = Runs::of_parts(&|part| W::from_count(loads.sizes(part).fewest), &mut memory)?;
     let uppers = Runs::of_parts(&|part| W::from_count(loads.sizes(part).most), &mut memory)?;
 
-    let first_negative = values.count_above(-W::ONE);
+    let (positives, first_negative) = (values.count_above(W::ZERO), values.count_above(-W::ONE));
     let largest = Lifting::new(runs, Sign::Positive, n - first_negative, parts);
-    let smallest = Lifting::new(runs, Sign::Negative, values.count_above(W::ZERO), parts);
+    let smallest = Lifting { sign: Sign::Negative, negatives: positives, ..largest };
     let mut giants = Giants { items: 0, loads: 0 };
     for chosen in 1..parts {
         // Any `chosen` parts hold what their own bounds allow, and what those of the others leave.

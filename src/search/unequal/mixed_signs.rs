@@ -15,7 +15,7 @@ use crate::search::judge::price;
 
 /// `turn` is the number of positive items.
 pub(super) fn search<W: Wide>(
-    lineup: &mut Lineup<'_>,
+    lineup: &mut Lineup<'_, W>,
     blocks: &mut Blocks<'_, W>,
     turn: usize,
     budget: &mut Budget,
@@ -29,7 +29,7 @@ pub(super) fn search<W: Wide>(
 }
 
 fn search_order<W: Wide>(
-    lineup: &Lineup<'_>,
+    lineup: &Lineup<'_, W>,
     blocks: &mut Blocks<'_, W>,
     turn: usize,
     budget: &mut Budget,
@@ -64,20 +64,20 @@ fn search_order<W: Wide>(
 }
 
 /// The middle part's place in the lineup, and the lower bounds on either side of it, added up.
-struct Middle<'a> {
-    lineup: &'a Lineup<'a>,
+struct Middle<'a, W> {
+    lineup: &'a Lineup<'a, W>,
     place: usize,
     lower_before: usize,
     lower_after: usize,
 }
 
-impl Middle<'_> {
+impl<W: Wide> Middle<'_, W> {
     /// Tries a middle part of `size` items at each of `starts`, skipping runs of starts that cannot win.
     ///
     /// To test a run at once, give the middle part only the items that it holds at every start in the
     /// run. Both of its cuts are then nearer the turn than at any of those starts, so the sums are at
     /// least as unequal. If even they do not win, no start in the run does.
-    fn slide<W: Wide>(
+    fn slide(
         &self,
         size: usize,
         starts: Range<usize>,
@@ -104,7 +104,7 @@ impl Middle<'_> {
         Ok(())
     }
 
-    fn try_at<W: Wide>(
+    fn try_at(
         &self,
         items: Range<usize>,
         blocks: &mut Blocks<'_, W>,
@@ -115,7 +115,7 @@ impl Middle<'_> {
     }
 
     /// Gives the middle part `items`, and the slack on each side to the parts furthest out.
-    fn lay_out<W: Wide>(
+    fn lay_out(
         &self,
         items: Range<usize>,
         blocks: &mut Blocks<'_, W>,
@@ -130,7 +130,7 @@ impl Middle<'_> {
     }
 
     /// Each part in turn takes all the slack that it can.
-    fn hand_out<W: Wide>(
+    fn hand_out(
         &self,
         mut slack: usize,
         places: impl Iterator<Item = usize>,
@@ -147,7 +147,7 @@ impl Middle<'_> {
 }
 
 /// Steps from descending order towards ascending order. Alike parts never just trade places.
-fn next_order(order: &mut Table<'_, Entrant>) -> Result<bool, Bug> {
+fn next_order<W: Wide>(order: &mut Table<'_, Entrant<W>>) -> Result<bool, Bug> {
     let mut steps = order.iter().zip(order.iter().skip(1));
     let Some(place) = steps.rposition(|(a, b)| a.kind > b.kind) else { return Ok(false) };
     drop(steps);

@@ -63,9 +63,9 @@ pub(super) fn check_range<S: Scalar>(
 }
 
 row! {
-    struct Entrant {
+    struct Entrant<W> {
         /// The same for parts with the same bounds, and for no others.
-        kind: i128,
+        kind: W,
         part: usize,
         /// Whether the part is at its upper bound, in the search with one sign.
         is_raised: bool,
@@ -73,21 +73,22 @@ row! {
 }
 
 /// The parts in some order. At first, alike ones stand together.
-struct Lineup<'a> {
-    entrants: Table<'a, Entrant>,
+struct Lineup<'a, W> {
+    entrants: Table<'a, Entrant<W>>,
     bounds: Bounds<'a>,
     /// The items beyond the lower bounds.
     slack: usize,
 }
 
-impl<'a> Lineup<'a> {
+impl<'a, W: Wide> Lineup<'a, W> {
     fn new(
         bounds: Bounds<'a>,
         slack: usize,
-        mut entrants: Table<'a, Entrant>,
+        mut entrants: Table<'a, Entrant<W>>,
     ) -> Result<Self, Bug> {
         entrants.fill(bounds.pairs().enumerate().map(|(part, (lower, upper))| {
-            let kind = (upper.min(lower + slack) as i128) << 64 | lower as i128;
+            let kind = W::from_count(upper.min(lower + slack)).unsigned_shl(W::BITS / 2)
+                | W::from_count(lower);
             Entrant { kind, part, is_raised: false }
         }));
         entrants.sort()?;
@@ -126,7 +127,7 @@ struct Blocks<'a, W> {
 }
 
 impl<W: Wide> Blocks<'_, W> {
-    fn set(&mut self, lineup: &Lineup<'_>, place: usize, size: usize) -> Result<(), Bug> {
+    fn set(&mut self, lineup: &Lineup<'_, W>, place: usize, size: usize) -> Result<(), Bug> {
         let part = lineup.entrants.get(place)?.part;
         self.list.set(place, Block { size: W::from_count(size), place, part })
     }

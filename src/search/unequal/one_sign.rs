@@ -10,7 +10,7 @@ use crate::scalar::Wide;
 use crate::search::judge::price;
 
 pub(super) fn search<W: Wide>(
-    lineup: &mut Lineup<'_>,
+    lineup: &mut Lineup<'_, W>,
     blocks: &mut Blocks<'_, W>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
@@ -25,7 +25,7 @@ pub(super) fn search<W: Wide>(
 /// A depth-first search over the sets of raised parts that leave the free part some slack, but no more
 /// than it can take.
 fn search_raised_sets<W: Wide>(
-    lineup: &mut Lineup<'_>,
+    lineup: &mut Lineup<'_, W>,
     free: usize,
     blocks: &mut Blocks<'_, W>,
     budget: &mut Budget,
@@ -33,7 +33,7 @@ fn search_raised_sets<W: Wide>(
     let count = lineup.len();
     budget.spend(count, 1)?;
     let play =
-        |lineup: &Lineup<'_>, place| lineup.limits(place).map(|(lower, upper)| upper - lower);
+        |lineup: &Lineup<'_, W>, place| lineup.limits(place).map(|(lower, upper)| upper - lower);
     // The slack that the free part and the undecided ones can take.
     let mut room =
         (0..count).try_fold(0, |room, place| Ok::<_, Bug>(room + play(lineup, place)? as u64))?;
@@ -77,7 +77,7 @@ fn search_raised_sets<W: Wide>(
 /// Returns `false` if a part that can grow is at least as large as another that can shrink, since
 /// moving one item would then majorize the sizes.
 fn write_unmajorized_sizes<W: Wide>(
-    lineup: &Lineup<'_>,
+    lineup: &Lineup<'_, W>,
     free: usize,
     slack: usize,
     blocks: &mut Blocks<'_, W>,
@@ -101,6 +101,6 @@ fn write_unmajorized_sizes<W: Wide>(
     Ok(!is_majorized)
 }
 
-fn is_like_previous(lineup: &Lineup<'_>, place: usize) -> Result<bool, Bug> {
+fn is_like_previous<W: Wide>(lineup: &Lineup<'_, W>, place: usize) -> Result<bool, Bug> {
     Ok(place > 0 && lineup.entrants.get(place - 1)?.kind == lineup.entrants.get(place)?.kind)
 }
