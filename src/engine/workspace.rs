@@ -13,7 +13,7 @@ pub(crate) const PART_TABLES: usize = 5;
 /// These problems are NP-hard. The budget bounds a solver's whole running time, apart from sorting
 /// and building a first answer in O(n log n + p log p). It counts steps, not time, so the answer is
 /// the same on every run and every target. A step takes from 2 to about 12 ns on a desktop
-/// processor, and an objective is assumed to take O(p) of them.
+/// processor, or a few times that with millions of items, and an objective is assumed to take O(p) of them.
 ///
 /// ```
 /// use schur_partition::{Scratch, Workspace};
