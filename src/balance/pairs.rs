@@ -19,7 +19,7 @@ row! {
 pub(crate) struct PairSearch<'a, 'b, W> {
     pub(crate) groups: Groups<'a, 'b, W>,
     pub(crate) floor: &'a Floor<'b, W>,
-    pub(crate) budget: &'a mut Budget,
+    pub(crate) budget: &'a mut Budget<'b>,
     pub(crate) random: Random,
     /// The turns that descents and walks have taken. If it wraps, some pairs are tried twice or skipped.
     pub(super) turn: u32,

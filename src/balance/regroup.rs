@@ -43,15 +43,15 @@ struct Regrouping<'a, 'b, W> {
     unplaced: Table<'a, W>,
     /// The items that equal the one before, and can take its place.
     ties: Subset,
-    budget: &'a mut Budget,
+    budget: &'a mut Budget<'b>,
 }
 
 /// Replaces the partition with one that is more equal, or as equal with fewer moves, until there is none.
 #[inline(never)]
-pub(crate) fn regroup<W: Wide>(
-    partition: &mut Partition<'_, W>,
+pub(crate) fn regroup<'b, W: Wide>(
+    partition: &mut Partition<'b, W>,
     memory: &mut Memory<'_>,
-    budget: &mut Budget,
+    budget: &mut Budget<'b>,
 ) -> Result<(), Stop> {
     let (values, loads) = (partition.items().column(), partition.loads());
     let (n, count) = (values.len(), loads.parts().min(2 * values.len()));

@@ -6,6 +6,7 @@ mod sums;
 mod with_rules;
 
 use core::cmp::Ordering;
+use core::panic::RefUnwindSafe;
 
 #[cfg(feature = "alloc")]
 pub use plan::Plan;
@@ -13,7 +14,7 @@ pub use with_rules::BalancerWithRules;
 
 use crate::balance::{quick, rebalance};
 use crate::bounds::Bounds;
-use crate::engine::{Input, Lengths, Outcome, Problem, Scratch, Workspace};
+use crate::engine::{Input, Lengths, Outcome, Problem, Scratch, ShouldStop, Workspace};
 use crate::error::Error;
 use crate::objective::{Objective, Ranking};
 use crate::rules::Rule;
@@ -57,8 +58,15 @@ struct Options<'a, T> {
     start: &'a [usize],
     max_moves: usize,
     budget: u64,
+    should_stop: Option<ShouldStop<'a>>,
     rules: &'a [Rule<'a, T>],
     speeds: Option<&'a [T]>,
+}
+
+impl<'a, T> Options<'a, T> {
+    fn workspace(&self, scratch: &'a mut [Scratch]) -> Workspace<'a> {
+        Workspace::new(scratch).with_budget(self.budget).stopping_when(self.should_stop)
+    }
 }
 
 // Deriving these would ask the same of `T`, which is only borrowed.
@@ -105,6 +113,7 @@ impl<'a, T> Balancer<'a, T> {
             start: &[],
             max_moves: 0,
             budget: Workspace::DEFAULT_BUDGET,
+            should_stop: None,
             rules: &[],
             speeds: None,
         };
@@ -154,8 +163,11 @@ impl<'a, T, O, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
         self
     }
 
-    /// Allows `steps` steps instead of [`Workspace::DEFAULT_BUDGET`]. With 0, the answer is the first
-    /// feasible one. A larger budget never gives a worse answer, and never turns one into an error.
+    /// Allows `steps` steps instead of [`Workspace::DEFAULT_BUDGET`]. A larger budget never gives a worse
+    /// answer, and never turns one into an error.
+    ///
+    /// With 0, the answer is the first assignment that the solver builds. If that breaks a
+    /// [rule](Self::with_rules), the result is [`Error::NoAssignmentFound`].
     ///
     /// ```
     /// # use schur_partition::{Balancer, Bounds};
@@ -163,6 +175,28 @@ impl<'a, T, O, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// ```
     pub const fn with_budget(mut self, steps: u64) -> Self {
         self.options.budget = steps;
+        self
+    }
+
+    /// Asks `should_stop` about every 100,000 steps, and ends as if the budget had run out once it says so.
+    /// Asking changes no answer.
+    ///
+    /// Use it for a deadline, a signal or a watchdog. It is not asked while the values are sorted and the first
+    /// assignment is built. An answer that a clock has cut short differs between runs and between machines.
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds, objective::Largest};
+    /// use std::time::{Duration, Instant};
+    ///
+    /// let deadline = Instant::now() + Duration::from_millis(50);
+    /// let is_late = || Instant::now() > deadline;
+    /// let balancer = Balancer::<u32>::new(Bounds::any(8)).stopping_when(&is_late).optimizing(Largest);
+    /// ```
+    pub const fn stopping_when(
+        mut self,
+        should_stop: &'a (dyn Fn() -> bool + Sync + RefUnwindSafe),
+    ) -> Self {
+        self.options.should_stop = Some(ShouldStop(should_stop));
         self
     }
 
@@ -251,7 +285,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
             self.options.bounds.slack(labels.len(), sums.len())?;
             return Err(Error::BufferTooSmall { needed, found });
         }
-        let workspace = Workspace::new(scratch).with_budget(self.options.budget);
+        let workspace = self.options.workspace(scratch);
         let lengths = Lengths { items: labels.len(), parts: sums.len(), sums: sums.len() };
         let input = Input::read(values.into_iter(), self.options.bounds, lengths, workspace)?;
         self.solve(input, labels, sums, None)

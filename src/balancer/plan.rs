@@ -94,7 +94,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         let (mut labels, mut sums, mut floor) =
             (filled(0, n)?, filled(T::zero(), parts)?, filled(T::zero(), parts)?);
 
-        let workspace = Workspace::new(&mut scratch).with_budget(self.options.budget);
+        let workspace = self.options.workspace(&mut scratch);
         let lengths = Lengths { items: n, parts, sums: parts };
         let input = Input::read(values.iter().copied(), bounds, lengths, workspace)?;
         let outcome = self.solve(input, &mut labels, &mut sums, Some(&mut floor))?;

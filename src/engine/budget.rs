@@ -1,5 +1,8 @@
 //! Counting work in steps, so that a solver stops at the same point on every machine.
 
+use core::fmt;
+use core::panic::RefUnwindSafe;
+
 use crate::bug::Bug;
 use crate::error::Error;
 
@@ -29,12 +32,27 @@ impl Outcome {
     pub(crate) const AT_ONCE: Self = Self { proven: true, budget_ran_out: false, steps: 0 };
 }
 
+/// The steps between two calls of the caller's [`ShouldStop`]: about a millisecond on a desktop processor.
+const STEPS_BETWEEN_QUESTIONS: u64 = 100_000;
+
+/// The caller's way to end the budget early.
+#[derive(Clone, Copy)]
+pub(crate) struct ShouldStop<'a>(pub(crate) &'a (dyn Fn() -> bool + Sync + RefUnwindSafe));
+
+impl fmt::Debug for ShouldStop<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("ShouldStop")
+    }
+}
+
 /// The steps that are left.
 ///
 /// No algorithm may ask how many that is. A run with a larger budget therefore starts with the whole of
 /// a run with a smaller one, which is why it never gives a worse answer.
-pub(crate) struct Budget {
+pub(crate) struct Budget<'a> {
     used: u64,
+    /// Up to this count, a payment needs no further test. It is never above `limit` or `next_question`.
+    checkpoint: u64,
     /// The count at which the work in hand must stop.
     limit: u64,
     /// The count at which all work must stop.
@@ -42,6 +60,9 @@ pub(crate) struct Budget {
     /// The count that the last refused payment would have reached, or 0.
     refused: u64,
     allowed: u64,
+    should_stop: Option<ShouldStop<'a>>,
+    /// The count beyond which `should_stop` is asked again.
+    next_question: u64,
 }
 
 /// The counts at which a piece of work must stop, and at which the work around it must.
@@ -50,9 +71,18 @@ pub(crate) struct Allowance {
     outer: u64,
 }
 
-impl Budget {
-    pub(crate) fn new(allowed: u64) -> Self {
-        Self { used: 0, limit: allowed, end: allowed, refused: 0, allowed }
+impl<'a> Budget<'a> {
+    pub(crate) fn new(allowed: u64, should_stop: Option<ShouldStop<'a>>) -> Self {
+        Self {
+            used: 0,
+            checkpoint: 0,
+            limit: allowed,
+            end: allowed,
+            refused: 0,
+            allowed,
+            should_stop,
+            next_question: STEPS_BETWEEN_QUESTIONS,
+        }
     }
 
     /// Pays for `count` pieces of work of `each` steps.
@@ -64,12 +94,33 @@ impl Budget {
     #[inline]
     pub(crate) fn spend_steps(&mut self, steps: u64) -> Result<(), Stop> {
         let reached = self.used.saturating_add(steps);
+        if reached > self.checkpoint {
+            self.pass_checkpoint(reached)?;
+        }
+        self.used = reached;
+        Ok(())
+    }
+
+    #[cold]
+    fn pass_checkpoint(&mut self, reached: u64) -> Result<(), Stop> {
+        if reached <= self.limit && reached > self.next_question {
+            self.next_question = reached.saturating_add(STEPS_BETWEEN_QUESTIONS);
+            if self.should_stop.is_some_and(|should_stop| should_stop.0()) {
+                self.allowed = self.used;
+                self.cut_short(0);
+            }
+        }
         if reached > self.limit {
             self.refused = reached;
             return Err(Stop::OutOfBudget);
         }
-        self.used = reached;
+        self.checkpoint = self.limit.min(self.next_question);
         Ok(())
+    }
+
+    fn set_limit(&mut self, limit: u64) {
+        self.limit = limit;
+        self.checkpoint = limit.min(self.next_question);
     }
 
     pub(crate) fn used(&self) -> u64 {
@@ -92,7 +143,7 @@ impl Budget {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn narrow(&mut self, steps: u64) -> Allowance {
         let allowance = Allowance { outer: self.limit, inner: self.used.saturating_add(steps) };
-        self.limit = self.limit.min(allowance.inner);
+        self.set_limit(self.limit.min(allowance.inner));
         allowance
     }
 
@@ -110,7 +161,7 @@ impl Budget {
     /// Returns whether the inner limit refused a payment, and forgets it if so.
     #[cfg_attr(target_os = "none", inline(never))]
     fn close(&mut self, allowance: &Allowance) -> bool {
-        self.limit = allowance.outer.min(self.end);
+        self.set_limit(allowance.outer.min(self.end));
         let was_refused = self.refused > allowance.inner;
         if was_refused {
             self.refused = 0;
@@ -121,7 +172,7 @@ impl Budget {
     /// Stops all work after `steps` more, when further work could gain too little.
     pub(crate) fn cut_short(&mut self, steps: u64) {
         self.end = self.end.min(self.used.saturating_add(steps));
-        self.limit = self.limit.min(self.end);
+        self.set_limit(self.limit.min(self.end));
     }
 
     pub(crate) fn outcome(&self, proven: bool) -> Outcome {

@@ -22,7 +22,7 @@ mod window;
 mod workspace;
 
 pub use budget::Outcome;
-pub(crate) use budget::{Budget, Stop, levels};
+pub(crate) use budget::{Budget, ShouldStop, Stop, levels};
 pub(crate) use divide::divide;
 pub(crate) use floor::Floor;
 pub(crate) use grid::Grid;

@@ -34,7 +34,7 @@ pub(crate) struct Input<'a, S: Scalar> {
     homes: Homes<'a>,
     has_loads: bool,
     memory: Memory<'a>,
-    budget: Budget,
+    budget: Budget<'a>,
 }
 
 /// What a solver for equal sums works on. Its stages hand each algorithm the pieces that it needs.
@@ -43,7 +43,7 @@ pub(crate) struct Problem<'a, W> {
     pub(crate) floor: Floor<'a, W>,
     pub(crate) grid: Grid<W>,
     pub(crate) memory: Memory<'a>,
-    pub(crate) budget: Budget,
+    pub(crate) budget: Budget<'a>,
 }
 
 /// The input on its grid, with the items in the caller's order, for solvers that need no partition and no floor.
@@ -53,7 +53,7 @@ pub(crate) struct Unsorted<'a, W> {
     pub(crate) bounds: Bounds<'a>,
     pub(crate) homes: Homes<'a>,
     pub(crate) grid: Grid<W>,
-    pub(crate) budget: Budget,
+    pub(crate) budget: Budget<'a>,
 }
 
 impl<W: Wide> Problem<'_, W> {

@@ -1,6 +1,6 @@
 //! The memory and the work that a solver may use.
 
-use super::budget::Budget;
+use super::budget::{Budget, ShouldStop};
 use super::scratch::{Row, Scratch, Table};
 use crate::bug::{Bug, OrBug};
 use crate::error::Error;
@@ -25,6 +25,7 @@ pub(crate) const PART_TABLES: usize = 5;
 pub struct Workspace<'a> {
     scratch: Given<'a>,
     budget: u64,
+    should_stop: Option<ShouldStop<'a>>,
 }
 
 #[derive(Debug)]
@@ -61,7 +62,7 @@ impl<'a> Workspace<'a> {
     /// let workspace = Workspace::new(&mut scratch);
     /// ```
     pub const fn new(scratch: &'a mut [Scratch]) -> Self {
-        Self { scratch: Given::Whole(scratch), budget: Self::DEFAULT_BUDGET }
+        Self { scratch: Given::Whole(scratch), budget: Self::DEFAULT_BUDGET, should_stop: None }
     }
 
     /// Allows `steps` steps instead. With 0, a solver returns its first feasible partition.
@@ -76,13 +77,21 @@ impl<'a> Workspace<'a> {
         Self { budget: steps, ..self }
     }
 
+    pub(crate) const fn stopping_when(self, should_stop: Option<ShouldStop<'a>>) -> Self {
+        Self { should_stop, ..self }
+    }
+
     /// For const generics, which cannot add two lengths.
     pub(crate) fn apart(for_items: &'a mut [Scratch], for_parts: &'a mut [Scratch]) -> Self {
-        Self { scratch: Given::Apart { for_items, for_parts }, budget: Self::DEFAULT_BUDGET }
+        Self {
+            scratch: Given::Apart { for_items, for_parts },
+            budget: Self::DEFAULT_BUDGET,
+            should_stop: None,
+        }
     }
 
     /// The scratch for `n` items, the scratch for `parts` parts, and the budget.
-    pub(super) fn open(self, n: usize, parts: usize) -> Result<(Memory<'a>, Budget), Error> {
+    pub(super) fn open(self, n: usize, parts: usize) -> Result<(Memory<'a>, Budget<'a>), Error> {
         let (for_items, for_parts) = match self.scratch {
             // The answer is then the same as with the least scratch in one slice.
             Given::Apart { for_items, for_parts } => {
@@ -96,7 +105,7 @@ impl<'a> Workspace<'a> {
                 scratch.split_at_mut_checked(found - parts * PART_TABLES).or_bug()?
             }
         };
-        Ok((Memory { for_items, for_parts, parts }, Budget::new(self.budget)))
+        Ok((Memory { for_items, for_parts, parts }, Budget::new(self.budget, self.should_stop)))
     }
 }
 

@@ -11,7 +11,7 @@ use crate::scalar::Wide;
 /// A part is compared with only this many before it, so that many parts take no quadratic time.
 const LOOK_BACK: usize = 8;
 
-impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
+impl<W: Wide, const OPTIMIZES: bool> Search<'_, '_, W, OPTIMIZES> {
     /// Returns once no assignment beats the incumbent.
     pub(super) fn search_exactly(&mut self) -> Result<(), Stop> {
         (0..self.state.places.len()).try_for_each(|group| self.state.shift(group, NONE))?;

@@ -39,7 +39,7 @@ pub(super) struct Incumbent<W: Wide> {
     pub(super) is_polished: bool,
 }
 
-impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
+impl<W: Wide, const OPTIMIZES: bool> Search<'_, '_, W, OPTIMIZES> {
     /// Makes the assignment the incumbent if it is feasible and meets the demand, and returns whether it did.
     /// Every group must be placed. The next payment covers the work.
     pub(super) fn offer(&mut self, demand: Demand) -> Result<bool, Stop> {

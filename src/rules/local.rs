@@ -36,7 +36,7 @@ pub(super) struct Rings<'a> {
     last: Table<'a, usize>,
 }
 
-impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
+impl<W: Wide, const OPTIMIZES: bool> Search<'_, '_, W, OPTIMIZES> {
     /// Evens out the incumbent without making its ratio worse, until no two parts gain from a trade.
     pub(super) fn descend(&mut self, demand: Demand, mut memory: Memory<'_>) -> Result<(), Stop> {
         let rings = &mut self.begin(Demand::NoWorse, &mut memory)?;

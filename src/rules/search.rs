@@ -31,7 +31,7 @@ const FEW_GROUPS: usize = 10;
 const FEW_PARTS: usize = 5;
 
 /// `OPTIMIZES` says whether there is an objective. As a constant, it keeps their code out of the quick call.
-pub(super) struct Search<'a, W: Wide, const OPTIMIZES: bool> {
+pub(super) struct Search<'a, 'b, W: Wide, const OPTIMIZES: bool> {
     pub(super) state: Assignment<'a, W>,
     /// The side of the extreme ratio that is to come nearer the others.
     pub(super) side: Sign,
@@ -48,14 +48,14 @@ pub(super) struct Search<'a, W: Wide, const OPTIMIZES: bool> {
     /// Whether the exact search has come to its end.
     pub(super) is_exhausted: bool,
     pub(super) random: Random,
-    pub(super) budget: &'a mut Budget,
+    pub(super) budget: &'a mut Budget<'b>,
     /// The count of steps at which the search in hand must stop.
     pub(super) turn_end: u64,
 }
 
 type Turn<'a, S> = &'a mut dyn FnMut(&mut S) -> Result<(), Stop>;
 
-impl<W: Wide, const OPTIMIZES: bool> Search<'_, W, OPTIMIZES> {
+impl<W: Wide, const OPTIMIZES: bool> Search<'_, '_, W, OPTIMIZES> {
     /// Goes on until the exact search ends. The quick call stops sooner, once it has an answer.
     pub(super) fn run(&mut self, mut memory: Memory<'_>) -> Result<(), Stop> {
         self.state.save();
