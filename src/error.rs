@@ -130,11 +130,35 @@ pub enum Error {
         /// The index of a rule that is to blame, if one is.
         rule: Option<usize>,
     },
-    /// The search ended before it found an assignment that obeys the rules. There may be one.
+    /// The search ended before it found an assignment that obeys the rules, or that keeps the parts that there
+    /// are within the limit. There may be one.
     NoAssignmentFound,
     /// With speeds or a further quantity to even out, only [`Largest`](crate::objective::Largest) and
-    /// [`Smallest`](crate::objective::Smallest) have a meaning.
+    /// [`Smallest`](crate::objective::Smallest) have a meaning. For the fewest parts, only `Largest` has.
     UnsupportedObjective,
+    /// A value is above the limit on a part's sum, so no part can hold it.
+    AboveLimit {
+        /// The index of that value.
+        index: usize,
+    },
+    /// The limit on a part's sum is NaN.
+    InvalidLimit,
+    /// The bounds have too few parts to keep every sum within the limit. This is proved.
+    TooFewParts {
+        /// No fewer parts will do. It may take more.
+        needed: usize,
+    },
+    /// The fewest parts must be alike, but one has other bounds than the first.
+    UnlikeBounds {
+        /// The part that has these bounds.
+        index: usize,
+    },
+    /// The fewest parts cannot be given a lower bound above one on their sizes.
+    LeastSizeAboveOne,
+    /// The fewest parts cannot be given loads.
+    UnsupportedLoads,
+    /// The fewest parts cannot be given starting labels.
+    UnsupportedStart,
 }
 
 impl fmt::Display for Error {
@@ -204,13 +228,29 @@ impl fmt::Display for Error {
                 write!(f, "the rules cannot be met, because of rule {rule}")
             }
             Self::Infeasible { rule: None } => f.write_str("the rules cannot be met"),
-            Self::NoAssignmentFound => {
-                f.write_str("the budget ended before an assignment that obeys the rules was found")
-            }
+            Self::NoAssignmentFound => f.write_str(
+                "the search ended before an assignment that obeys the rules or the limit was found",
+            ),
             Self::UnsupportedObjective => f.write_str(
                 "with speeds or a further quantity, the objective must be the largest or the \
-                 smallest sum",
+                 smallest sum; for the fewest parts, the largest",
             ),
+            Self::AboveLimit { index } => write!(f, "value {index} is above the limit"),
+            Self::InvalidLimit => f.write_str("the limit is not a number"),
+            Self::TooFewParts { needed } => {
+                write!(f, "there are too few parts: the limit needs at least {needed}")
+            }
+            Self::UnlikeBounds { index } => write!(
+                f,
+                "the fewest parts need the same bounds for all, but those of part {index} differ"
+            ),
+            Self::LeastSizeAboveOne => {
+                f.write_str("the fewest parts cannot be given a least size above one")
+            }
+            Self::UnsupportedLoads => f.write_str("the fewest parts cannot be given loads"),
+            Self::UnsupportedStart => {
+                f.write_str("the fewest parts cannot be given labels to start from")
+            }
         }
     }
 }

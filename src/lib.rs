@@ -38,6 +38,7 @@
 //! | --- | --- | --- |
 //! | items, with a label for each | | [`Balancer`] |
 //! | items, under rules or on parts of unequal speed | | [`Balancer::with_rules`], [`Balancer::with_speeds`] |
+//! | items, into the fewest parts under a limit | | [`Balancer::assign_fewest`] |
 //! | values that must stay in order | | [`balance_in_order`], [`balance_in_order_by_speed`] |
 //! | values, for all objectives | [`maximize()`] | [`balance()`], with a bound |
 //! | values, for one objective | [`search::maximize`] | [`search::minimize`] |
@@ -64,7 +65,7 @@
 //! | Feature | Adds | Default |
 //! | --- | --- | --- |
 //! | `simd` | selection with AVX2 or AVX-512, chosen at run time, or NEON: the only unsafe code | on |
-//! | `alloc` | `Balancer::plan` and `Plan`, which own their buffers | off |
+//! | `alloc` | `Balancer::plan`, `plan_fewest` and `Plan`, which own their buffers | off |
 //! | `serde` | `Serialize` and `Deserialize` for results and errors, without `std` | off |
 //! | `defmt` | `defmt::Format` for the same types | off |
 
@@ -84,6 +85,7 @@ mod bounds;
 mod bug;
 mod engine;
 mod error;
+mod fewest;
 mod heap;
 mod in_order;
 pub mod majorization;

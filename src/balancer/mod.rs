@@ -1,5 +1,6 @@
 //! The most equal assignment of items to parts, with every option in one builder.
 
+mod fewest;
 #[cfg(feature = "alloc")]
 mod plan;
 mod sums;

@@ -20,7 +20,7 @@ const EXTRA_SCRATCH: u32 = 1 << 16;
 /// So few items are searched faster than that much memory is cleared.
 const FEW_ITEMS: usize = 20;
 
-/// Which part each item goes to, from [`Balancer::plan`]. Needs the `alloc` feature.
+/// Which part each item goes to, from [`Balancer::plan`] or [`Balancer::plan_fewest`]. Needs the `alloc` feature.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -88,9 +88,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         let bounds = self.options.bounds;
         let values = collect(values.into_iter(), bounds)?;
         let (n, parts) = (values.len(), bounds.parts());
-        let searches = !matches!(O::RANKING, Ranking::Absent) && n > FEW_ITEMS && !HAS_RULES;
-        let extra = if searches { usize::try_from(EXTRA_SCRATCH).unwrap_or(0) } else { 0 };
-        let mut scratch = filled(Scratch::EMPTY, self.scratch_len(n).saturating_add(extra))?;
+        let mut scratch = Self::own_scratch(n, self.scratch_len(n))?;
         let (mut labels, mut sums, mut floor) =
             (filled(0, n)?, filled(T::zero(), parts)?, filled(T::zero(), parts)?);
 
@@ -99,12 +97,80 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         let input = Input::read(values.iter().copied(), bounds, lengths, workspace)?;
         let outcome = self.solve(input, &mut labels, &mut sums, Some(&mut floor))?;
         if HAS_RULES && parts > 0 {
-            let workspace = Workspace::new(&mut scratch);
-            let mut input = Input::read(values.into_iter(), bounds, lengths, workspace)?;
-            self.options.loads.map_or(Ok(()), |loads| input.set_loads(loads))?;
-            let problem = input.into_problem()?;
-            problem.floor.write(&problem.grid, &mut floor)?;
+            self.write_floor(&values, bounds, &mut floor, &mut scratch)?;
         }
+        Ok(Plan { labels, sums, floor, outcome })
+    }
+
+    /// The `least` scratch for `n` items, and more if a search can use it.
+    fn own_scratch(n: usize, least: usize) -> Result<Vec<Scratch>, Error> {
+        let searches = !matches!(O::RANKING, Ranking::Absent) && n > FEW_ITEMS && !HAS_RULES;
+        let extra = if searches { usize::try_from(EXTRA_SCRATCH).unwrap_or(0) } else { 0 };
+        filled(Scratch::EMPTY, least.saturating_add(extra))
+    }
+
+    /// For the solvers that keep no floor of their own.
+    fn write_floor(
+        &self,
+        values: &[T],
+        bounds: Bounds<'_>,
+        floor: &mut [T],
+        scratch: &mut [Scratch],
+    ) -> Result<(), Error> {
+        let lengths = Lengths { items: values.len(), parts: floor.len(), sums: floor.len() };
+        let workspace = Workspace::new(scratch);
+        let mut input = Input::read(values.iter().copied(), bounds, lengths, workspace)?;
+        self.options.loads.map_or(Ok(()), |loads| input.set_loads(loads))?;
+        let problem = input.into_problem()?;
+        problem.floor.write(&problem.grid, floor)
+    }
+}
+
+impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
+    /// [`assign_fewest`](Self::assign_fewest) with buffers of its own. Needs the `alloc` feature.
+    ///
+    /// `sums` and `floor` have one entry for each part that is used. It takes no memory for more parts than
+    /// items, so `Bounds::any(usize::MAX)` will do.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`assign_fewest`](Self::assign_fewest) and of [`plan`](Self::plan).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use schur_partition::{Balancer, Bounds};
+    ///
+    /// let seconds = [360, 360, 360, 360, 180];
+    /// let plan = Balancer::new(Bounds::any(seconds.len())).plan_fewest(seconds, 600)?;
+    /// assert_eq!((plan.sums.len(), plan.outcome.proven), (4, true));
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub fn plan_fewest(
+        &self,
+        values: impl IntoIterator<Item = T>,
+        limit: T,
+    ) -> Result<Plan<T>, Error> {
+        let most = self.most_in_fewest()?;
+        let alike = |parts| Bounds::uniform(parts, 0, most);
+        let values = collect(values.into_iter(), alike(self.options.bounds.parts()))?;
+        let n = values.len();
+        let available = self.options.bounds.parts().min(n);
+        let mut scratch = Self::own_scratch(n, Workspace::scratch_len(n, available))?;
+        let mut labels = filled(0, n)?;
+        let mut sums = filled(T::zero(), available)?;
+
+        let (used, outcome) = self.solve_fewest(
+            values.iter().copied(),
+            limit,
+            most,
+            &mut labels,
+            &mut sums,
+            &mut scratch,
+        )?;
+        sums.truncate(used);
+        let mut floor = filled(T::zero(), used)?;
+        self.write_floor(&values, alike(used), &mut floor, &mut scratch)?;
         Ok(Plan { labels, sums, floor, outcome })
     }
 }

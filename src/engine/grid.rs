@@ -2,6 +2,8 @@
 //!
 //! A float is an integer in units of the lowest binary digit that any of the numbers has.
 
+mod upward;
+
 use super::budget::levels;
 use super::divide::divide_magnitudes;
 use super::items::{Item, Items};

@@ -18,6 +18,7 @@ mod runs;
 mod scratch;
 mod sign;
 mod sizes;
+mod stock;
 mod window;
 mod workspace;
 
@@ -40,6 +41,7 @@ pub use scratch::Scratch;
 pub(crate) use scratch::{Column, Queue, Row, Table, row};
 pub(crate) use sign::Sign;
 pub(crate) use sizes::{Capacity, Sizes};
+pub(crate) use stock::Stock;
 pub(crate) use window::{Window, times};
 pub use workspace::Workspace;
 pub(crate) use workspace::{Memory, PART_TABLES};

@@ -13,6 +13,7 @@ macro_rules! with_type {
 pub mod balance;
 pub mod balancer;
 mod draw;
+pub mod fewest;
 pub mod in_order;
 mod instance;
 pub mod majorization;

@@ -5,6 +5,7 @@ pub mod assignments;
 pub mod balancing;
 pub mod by_item;
 mod exact;
+pub mod fewest;
 pub mod in_order;
 pub mod majorization;
 mod number;

@@ -106,6 +106,13 @@ fn errors_keep_their_names_and_numbers() {
         (Infeasible { rule: Some(2) }, r#"{"Infeasible":{"rule":2}}"#, &[1, 2]),
         (NoAssignmentFound, r#""NoAssignmentFound""#, &[]),
         (UnsupportedObjective, r#""UnsupportedObjective""#, &[]),
+        (AboveLimit { index: 1 }, r#"{"AboveLimit":{"index":1}}"#, &[1]),
+        (InvalidLimit, r#""InvalidLimit""#, &[]),
+        (TooFewParts { needed: 2 }, r#"{"TooFewParts":{"needed":2}}"#, &[2]),
+        (UnlikeBounds { index: 1 }, r#"{"UnlikeBounds":{"index":1}}"#, &[1]),
+        (LeastSizeAboveOne, r#""LeastSizeAboveOne""#, &[]),
+        (UnsupportedLoads, r#""UnsupportedLoads""#, &[]),
+        (UnsupportedStart, r#""UnsupportedStart""#, &[]),
     ];
     for (number, &(error, json, fields)) in (0..).zip(errors) {
         pin(error, json, &[&[number], fields].concat());

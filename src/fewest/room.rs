@@ -1,0 +1,9 @@
+//! What one part may hold.
+
+#[derive(Clone, Copy)]
+pub(crate) struct Room<W> {
+    /// The greatest sum. No value is above it.
+    pub(crate) limit: W,
+    /// The greatest size, which is at least one.
+    pub(crate) most: usize,
+}
