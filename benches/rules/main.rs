@@ -9,11 +9,10 @@ mod support;
 
 use std::process::{Command, Stdio};
 
-use problems::Problem;
-use schur_partition::objective::{Largest, Objective};
-use schur_partition::{Balancer, BalancerWithRules};
-use serde::Deserialize;
-use support::{Table, time};
+use problems::{Listed, cluster};
+use support::Table;
+use support::problem::Problem;
+use support::solve::{Call, Run, solve};
 
 /// About what the default budget takes, and so what CP-SAT gets.
 const PEER_SECONDS: &str = "2";
@@ -21,34 +20,8 @@ const PEER_SECONDS: &str = "2";
 /// Scores that differ by less are the same, but for rounding.
 const ROUNDING: f64 = 1e-12;
 
-#[derive(Deserialize)]
-struct Run {
-    labels: Option<Vec<usize>>,
-    proven: bool,
-    seconds: f64,
-}
-
-impl Run {
-    fn score(&self, problem: &Problem) -> f64 {
-        self.labels.as_ref().map_or(f64::INFINITY, |labels| problem.score(labels))
-    }
-}
-
-fn ours(problem: &Problem, is_optimizing: bool) -> Run {
-    fn run(balancer: BalancerWithRules<u64, impl Objective<u64>>, values: &[u64]) -> Run {
-        let mut plan = None;
-        let seconds = time(|| plan = balancer.plan(values.iter().copied()).ok()).as_secs_f64();
-        let proven = plan.as_ref().is_some_and(|plan| plan.outcome.proven);
-        Run { labels: plan.map(|plan| plan.labels), proven, seconds }
-    }
-    let rules = problem.rules();
-    let balancer = Balancer::new(problem.bounds()).with_rules(&rules);
-    let balancer = problem.speeds.as_ref().map_or(balancer, |speeds| balancer.with_speeds(speeds));
-    if is_optimizing {
-        run(balancer.optimizing(Largest), &problem.values)
-    } else {
-        run(balancer, &problem.values)
-    }
+fn score(run: &Run, problem: &Problem) -> f64 {
+    run.labels.as_ref().map_or(f64::INFINITY, |labels| problem.score(labels))
 }
 
 fn cp_sat(problem: &Problem) -> Option<Run> {
@@ -64,14 +37,17 @@ fn cp_sat(problem: &Problem) -> Option<Run> {
 }
 
 /// Where a problem has no best known score, the best of these solvers counts.
-fn compare(title: &str, problems: &[Problem]) {
-    let ours =
-        |is_optimizing| Vec::from_iter(problems.iter().map(|problem| ours(problem, is_optimizing)));
-    let mut solvers = vec![("the quick call", ours(false)), ("`optimizing(Largest)`", ours(true))];
-    solvers.extend(problems.iter().map(cp_sat).collect::<Option<_>>().map(|runs| ("CP-SAT", runs)));
+fn compare(title: &str, listed: &[Listed]) {
+    let problems = Vec::from_iter(listed.iter().map(|listed| &listed.problem));
+    let ours = |call| Vec::from_iter(problems.iter().map(|problem| solve(problem, call)));
+    let mut solvers =
+        vec![("the quick call", ours(Call::QUICK)), ("`optimizing(Largest)`", ours(Call::LARGEST))];
+    solvers.extend(
+        problems.iter().copied().map(cp_sat).collect::<Option<_>>().map(|runs| ("CP-SAT", runs)),
+    );
     let best = |index: usize| {
-        let scores = solvers.iter().map(|(_, runs)| runs[index].score(&problems[index]));
-        problems[index].best.unwrap_or(scores.fold(f64::INFINITY, f64::min))
+        let scores = solvers.iter().map(|(_, runs)| score(&runs[index], problems[index]));
+        listed[index].best.unwrap_or(scores.fold(f64::INFINITY, f64::min))
     };
     let mut table = Table::new(
         title,
@@ -81,15 +57,15 @@ fn compare(title: &str, problems: &[Problem]) {
     for (name, runs) in &solvers {
         // How many answers have a score of at most the limit.
         let count = |limit: &dyn Fn(usize) -> f64| {
-            let scores = runs.iter().zip(problems).map(|(run, problem)| run.score(problem));
+            let scores = runs.iter().zip(&problems).map(|(run, problem)| score(run, problem));
             scores
                 .enumerate()
                 .filter(|&(index, score)| score.is_finite() && score <= limit(index) + ROUNDING)
                 .count()
         };
-        let against = |record: fn(&Problem) -> Option<f64>, factor: f64| match problems[0].best {
+        let against = |record: fn(&Listed) -> Option<f64>, factor: f64| match listed[0].best {
             Some(_) => {
-                count(&|index| record(&problems[index]).unwrap_or(f64::MAX) * factor).to_string()
+                count(&|index| record(&listed[index]).unwrap_or(f64::MAX) * factor).to_string()
             }
             None => String::new(),
         };
@@ -100,8 +76,8 @@ fn compare(title: &str, problems: &[Problem]) {
             count(&best),
             count(&|index| best(index) - 2.0 * ROUNDING),
             runs.iter().filter(|run| run.proven).count(),
-            against(|problem| problem.rebalancer, 1.0),
-            against(|problem| problem.cp_sat, 1.0001),
+            against(|listed| listed.rebalancer, 1.0),
+            against(|listed| listed.cp_sat, 1.0001),
             1e3 * runs.iter().map(|run| run.seconds).fold(0.0, f64::max),
         ));
     }
@@ -114,9 +90,9 @@ fn large() {
         "items | parts | above the fair share | seconds",
     );
     for items in [900, 9_000, 90_000, 900_000] {
-        let problem = &Problem::cluster(items);
-        let run = ours(problem, false);
-        let excess = 100.0 * (run.score(problem) - 1.0);
+        let problem = &cluster(items);
+        let run = solve(problem, Call::QUICK);
+        let excess = 100.0 * (score(&run, problem) - 1.0);
         table.row(format!("{items} | {} | {excess:.4}% | {:.2}", problem.parts, run.seconds));
     }
     table.print();
@@ -126,10 +102,10 @@ fn main() {
     let names = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with('-')));
     let is_wanted = |name: &str| names.is_empty() || names.iter().any(|wanted| wanted == name);
     if is_wanted("listed") {
-        compare("The 84 listed problems", &Problem::listed());
+        compare("The 84 listed problems", &Listed::all());
     }
     if is_wanted("varied") {
-        let varied = Vec::from_iter(Problem::listed().iter().map(|problem| problem.varied(1)));
+        let varied = Vec::from_iter(Listed::all().iter().map(|listed| listed.varied(1)));
         compare("The same rules on other numbers", &varied);
     }
     if is_wanted("large") {

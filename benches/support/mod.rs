@@ -1,7 +1,9 @@
 //! What the benchmarks share: races between contenders, real data, and peers in Python.
 #![allow(dead_code, reason = "each benchmark uses a part of it")]
 
+pub mod problem;
 pub mod python;
+pub mod solve;
 
 use std::time::{Duration, Instant};
 
