@@ -10,7 +10,7 @@ use core::cmp::Ordering;
 
 use crate::bug::OrBug;
 use crate::error::{Error, expect_len};
-use crate::scalar::{ExactSum, Scalar, check_finite, checked_sum};
+use crate::scalar::{ExactSum, Scalar, SumOf, check_finite, checked_sum};
 use crate::select;
 use crate::sort::sort;
 
@@ -266,7 +266,7 @@ struct Lead {
 impl Lead {
     #[inline]
     fn of<'a, T: Scalar>(pairs: impl Iterator<Item = (&'a T, &'a T)>, tolerance: T) -> Self {
-        let mut lead = T::Sum::of([tolerance]);
+        let mut lead = SumOf::<T>::of([tolerance]);
         for (&ours, &theirs) in pairs {
             if ours != theirs {
                 lead.add(ours);

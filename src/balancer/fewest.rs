@@ -7,7 +7,7 @@ use crate::engine::{Budget, Outcome, Scratch, Stock};
 use crate::error::Error;
 use crate::fewest::{self, Room, Solver};
 use crate::objective::{Objective, Ranking};
-use crate::scalar::{Scalar, is_nan};
+use crate::scalar::{Scalar, WideOf, is_nan};
 
 impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
     /// Uses the fewest parts in which no sum is above `limit`, and then evens those out. Returns their number.
@@ -85,7 +85,7 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
             return Err(Error::InvalidLimit);
         }
         let budget = Budget::new(self.options.budget, self.options.should_stop);
-        let (mut stock, originals) = Stock::<T::Wide>::read(values, n, limit, scratch, budget)?;
+        let (mut stock, originals) = Stock::<WideOf<T>>::read(values, n, limit, scratch, budget)?;
         sums.fill(T::zero());
         if n == 0 {
             return Ok((0, Outcome::AT_ONCE));

@@ -2,11 +2,11 @@
 
 use crate::engine::{Column, Grid, Items, Memory, Originals, row};
 use crate::error::Error;
-use crate::scalar::{ExactSum, Scalar};
+use crate::scalar::{ExactSum, Scalar, SumOf, WideOf};
 
 pub(super) fn from_grid<T: Scalar>(
-    points: Column<'_, T::Wide>,
-    grid: &Grid<T::Wide>,
+    points: Column<'_, WideOf<T>>,
+    grid: &Grid<WideOf<T>>,
     sums: &mut [T],
 ) -> Result<(), Error> {
     for (index, (sum, point)) in sums.iter_mut().zip(points.iter()).enumerate() {
@@ -26,7 +26,7 @@ row! {
 
 /// For floats that lost digits on the grid.
 pub(super) fn from_originals<T: Scalar>(
-    items: &Items<'_, T::Wide>,
+    items: &Items<'_, WideOf<T>>,
     originals: &Originals<'_>,
     loads: Option<&[T]>,
     sums: &mut [T],
@@ -38,7 +38,7 @@ pub(super) fn from_originals<T: Scalar>(
     members.sort()?;
     let mut members = members.iter().peekable();
     for (part, sum) in sums.iter_mut().enumerate() {
-        let mut total = T::Sum::of(loads.and_then(|loads| loads.get(part)).copied());
+        let mut total = SumOf::<T>::of(loads.and_then(|loads| loads.get(part)).copied());
         while let Some(member) = members.next_if(|member| -member.part == part as i128) {
             total.add(originals.get(member.origin));
         }

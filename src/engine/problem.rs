@@ -15,7 +15,7 @@ use super::workspace::{Memory, Workspace};
 use crate::bounds::Bounds;
 use crate::bug::Bug;
 use crate::error::{Error, expect_len};
-use crate::scalar::{Scalar, Sealed, Wide, check_finite, is_float, is_nan};
+use crate::scalar::{Scalar, Sealed, Wide, WideOf, check_finite, is_float, is_nan};
 
 /// The lengths of the caller's buffers.
 #[derive(Clone, Copy)]
@@ -27,8 +27,8 @@ pub(crate) struct Lengths {
 
 /// Arguments that have been checked. Each item's value is still the bits of the caller's number.
 pub(crate) struct Input<'a, S: Scalar> {
-    items: Items<'a, S::Wide>,
-    loads: Table<'a, Load<S::Wide>>,
+    items: Items<'a, WideOf<S>>,
+    loads: Table<'a, Load<WideOf<S>>>,
     room_for_originals: Table<'a, i128>,
     bounds: Bounds<'a>,
     homes: Homes<'a>,
@@ -67,19 +67,19 @@ impl<W: Wide> Problem<'_, W> {
 }
 
 /// The bits of a number, in the type that it is added up in.
-fn pack<S: Scalar>(number: S) -> S::Wide {
-    S::Wide::unpack(S::pack(number))
+fn pack<S: Scalar>(number: S) -> WideOf<S> {
+    WideOf::<S>::unpack(S::pack(number))
 }
 
 /// Undoes [`pack`].
-pub(crate) fn unpack<S: Scalar>(bits: S::Wide) -> S {
-    S::unpack(S::Wide::pack(bits))
+pub(crate) fn unpack<S: Scalar>(bits: WideOf<S>) -> S {
+    S::unpack(WideOf::<S>::pack(bits))
 }
 
 /// For a packed number, an integer with the same order. It is its own inverse.
-fn order_key<S: Scalar>(packed: S::Wide) -> S::Wide {
-    let (bits, sign) = (S::Wide::pack(packed), 1 << (8 * size_of::<S>() - 1));
-    S::Wide::unpack(match is_float::<S>() {
+fn order_key<S: Scalar>(packed: WideOf<S>) -> WideOf<S> {
+    let (bits, sign) = (WideOf::<S>::pack(packed), 1 << (8 * size_of::<S>() - 1));
+    WideOf::<S>::unpack(match is_float::<S>() {
         // A float's bits are a sign and a magnitude that orders as an integer does.
         true if !(0..sign).contains(&bits) => sign - 1 - bits,
         // The upper half of `u128` is packed as negative numbers.
@@ -150,12 +150,12 @@ impl<'a, S: Scalar> Input<'a, S> {
         is_float::<S>().then(|| Originals::copy(&self.items, room)).transpose()
     }
 
-    fn for_grid(&mut self) -> Result<Numbers<'_, 'a, S::Wide>, Bug> {
+    fn for_grid(&mut self) -> Result<Numbers<'_, 'a, WideOf<S>>, Bug> {
         let given = if self.has_loads { self.loads.len() } else { 0 };
         Ok(Numbers { items: &mut self.items, loads: self.loads.slice(0..given)? })
     }
 
-    fn infinities(&self) -> impl Iterator<Item = Item<S::Wide>> {
+    fn infinities(&self) -> impl Iterator<Item = Item<WideOf<S>>> {
         self.items.iter().filter(|item| !S::is_finite_number(unpack(item.value)))
     }
 
@@ -177,7 +177,7 @@ impl<'a, S: Scalar> Input<'a, S> {
     }
 
     /// The items in ascending order, for an answer that needs no sums. No grid could refuse them.
-    pub(crate) fn into_ascending(self) -> Result<(Items<'a, S::Wide>, Memory<'a>), Error> {
+    pub(crate) fn into_ascending(self) -> Result<(Items<'a, WideOf<S>>, Memory<'a>), Error> {
         let Self { mut items, mut memory, .. } = self;
         items.update_all(|item| item.value = order_key::<S>(item.value));
         items.sort_by_value(memory.lend())?;
@@ -186,18 +186,18 @@ impl<'a, S: Scalar> Input<'a, S> {
         Ok((items, memory))
     }
 
-    pub(crate) fn into_problem(self) -> Result<Problem<'a, S::Wide>, Error> {
+    pub(crate) fn into_problem(self) -> Result<Problem<'a, WideOf<S>>, Error> {
         let has_loads = self.has_loads;
         self.finish(has_loads)
     }
 
     /// For input that was given no loads. A program that calls only this links no code for them.
-    pub(crate) fn into_problem_without_loads(self) -> Result<Problem<'a, S::Wide>, Error> {
+    pub(crate) fn into_problem_without_loads(self) -> Result<Problem<'a, WideOf<S>>, Error> {
         self.finish(false)
     }
 
     #[inline(always)]
-    fn finish(mut self, has_loads: bool) -> Result<Problem<'a, S::Wide>, Error> {
+    fn finish(mut self, has_loads: bool) -> Result<Problem<'a, WideOf<S>>, Error> {
         let grid = Grid::fit::<S>(&mut self.for_grid()?)?;
         self.items.sort_by_value(self.memory.lend())?;
         let Self { items, loads, bounds, homes, mut memory, budget, .. } = self;
@@ -207,7 +207,7 @@ impl<'a, S: Scalar> Input<'a, S> {
         Ok(Problem { partition, floor, grid, memory, budget })
     }
 
-    pub(crate) fn into_unsorted(mut self) -> Result<(Unsorted<'a, S::Wide>, Memory<'a>), Error> {
+    pub(crate) fn into_unsorted(mut self) -> Result<(Unsorted<'a, WideOf<S>>, Memory<'a>), Error> {
         let grid = Grid::fit::<S>(&mut self.for_grid()?)?;
         let Self { items, loads, bounds, homes, memory, budget, .. } = self;
         Ok((Unsorted { items, loads, bounds, homes, grid, budget }, memory))

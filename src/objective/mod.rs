@@ -56,7 +56,7 @@ pub use order::{Largest, Range, Smallest, TopSum};
 pub(crate) use ranking::Ranking;
 
 use crate::error::Error;
-use crate::scalar::{ExactSum, Scalar, Sealed, check_finite, reject_nan};
+use crate::scalar::{ExactSum, Scalar, SumOf, check_finite, reject_nan};
 
 /// A Schur convex or Schur concave function of the part sums.
 ///
@@ -148,7 +148,7 @@ fn check_domain<T: Scalar>(sums: &[T], is_outside: impl Fn(&T) -> bool) -> Resul
 
 /// The sum of terms that cannot overflow. It is rounded once, so their order does not matter.
 fn add_up(terms: impl Iterator<Item = f64>) -> f64 {
-    <f64 as Sealed>::Sum::of(terms).value().unwrap_or(f64::INFINITY)
+    SumOf::<f64>::of(terms).value().unwrap_or(f64::INFINITY)
 }
 
 fn unless_overflowed(score: f64) -> Result<f64, Error> {

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::{Objective, Ranking, extremes, extremes_from, finite_extremes};
 use crate::error::Error;
-use crate::scalar::{ByKind, ExactSum, Integer, Real, Scalar, check_finite};
+use crate::scalar::{ByKind, ExactSum, Integer, Real, Scalar, SumOf, check_finite};
 
 /// The largest sum: the makespan. Schur convex, on any sums.
 ///
@@ -63,7 +63,7 @@ impl<T: Scalar> Objective<T> for Range {
         if least >= T::zero() {
             return Ok(greatest - least);
         }
-        let mut range = T::Sum::of([greatest]);
+        let mut range = SumOf::<T>::of([greatest]);
         range.sub(least);
         range.value().ok_or(Error::Overflow { index: None })
     }
@@ -92,11 +92,11 @@ impl<T: Scalar> Objective<T> for TopSum {
         check_finite(sums)?;
         let Self(count) = *self;
         let total = if count == 0 || sums.iter().is_sorted() {
-            T::Sum::of(sums.iter().rev().take(count).copied())
+            SumOf::<T>::of(sums.iter().rev().take(count).copied())
         } else {
             let last = kth_largest(sums, count);
             let above = sums.iter().copied().filter(|&sum| sum > last);
-            T::Sum::of(above.chain(core::iter::repeat(last)).take(count))
+            SumOf::<T>::of(above.chain(core::iter::repeat(last)).take(count))
         };
         total.value().ok_or(Error::Overflow { index: None })
     }

@@ -25,7 +25,7 @@ use crate::balance::random::Random;
 use crate::engine::{Memory, Sign, Stop, Unsorted};
 use crate::error::Error;
 use crate::objective::Ranking;
-use crate::scalar::Scalar;
+use crate::scalar::{Scalar, WideOf};
 use crate::search::Judge;
 use assignment::{Assignment, SIZES, VALUES};
 use search::Search;
@@ -50,10 +50,10 @@ pub(crate) const fn scratch_len<T>(mut rules: &[Rule<'_, T>], items: usize, part
 ///
 /// A judge is needed unless `ranking` is absent, or that of the largest or the smallest sum.
 pub(crate) fn solve<T: Scalar, const OPTIMIZES: bool>(
-    problem: &mut Unsorted<'_, T::Wide>,
+    problem: &mut Unsorted<'_, WideOf<T>>,
     conditions: &Conditions<'_, T>,
     ranking: Ranking,
-    mut judge: Option<&mut dyn Judge<T::Wide>>,
+    mut judge: Option<&mut dyn Judge<WideOf<T>>>,
     mut memory: Memory<'_>,
 ) -> Result<bool, Error> {
     let (grid, rules) = (problem.grid, conditions.rules);

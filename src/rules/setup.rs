@@ -7,11 +7,11 @@ use super::tally::Tally;
 use crate::bug::Bug;
 use crate::engine::{Grid, Items, Memory, Unsorted, Window};
 use crate::error::Error;
-use crate::scalar::{Scalar, Wide, clamp};
+use crate::scalar::{Scalar, Wide, WorkingTypes, clamp};
 
 impl<'a, W: Wide> Assignment<'a, W> {
     /// No group is placed.
-    pub(super) fn new<T: Scalar<Wide = W>>(
+    pub(super) fn new<T: Scalar<Square: WorkingTypes<T, Wide = W>>>(
         problem: &Unsorted<'a, W>,
         &Conditions { rules, speeds }: &Conditions<'_, T>,
         parts_of: &'a dyn Fn(usize) -> Option<&'a [usize]>,
@@ -54,7 +54,7 @@ impl<'a, W: Wide> Assignment<'a, W> {
         Ok(new.measure()?)
     }
 
-    fn add_quantity<T: Scalar<Wide = W>>(
+    fn add_quantity<T: Scalar<Square: WorkingTypes<T, Wide = W>>>(
         &mut self,
         quantity: usize,
         rule: &Rule<'_, T>,

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use num_traits::float::FloatCore;
 
-use super::{ByKind, ExactSum, Scalar, Sealed};
+use super::{ByKind, ExactSum, Scalar, Sealed, WorkingTypes};
 
 pub trait Real: Scalar + FloatCore {
     const GREATEST: Self;
@@ -17,9 +17,6 @@ pub trait Real: Scalar + FloatCore {
     /// The float nearest to `mantissa · 2^exponent`. The exponent is at least `LEAST_EXPONENT`, so
     /// a subnormal result is exact and nothing rounds twice.
     fn compose(mantissa: u128, exponent: i32) -> Self;
-
-    /// Converts as `as` does.
-    fn nearest(value: f64) -> Self;
 
     /// The number's place among all floats, counted from zero.
     #[inline]
@@ -139,9 +136,12 @@ macro_rules! float {
             type Square = f64;
         }
 
-        impl Sealed for $float {
-            type Sum = FloatSum<Self, $limbs>;
+        impl WorkingTypes<$float> for f64 {
+            type Sum = FloatSum<$float, $limbs>;
             type Wide = i128;
+        }
+
+        impl Sealed for $float {
             const SPAN_BITS: u32 = (Self::MAX_EXP - Self::LEAST_EXPONENT) as u32;
             const MANTISSA_BITS: u32 = Self::MANTISSA_DIGITS;
 
@@ -191,11 +191,6 @@ macro_rules! float {
             const GREATEST: Self = Self::MAX;
             const FRACTION_BITS: u32 = Self::MANTISSA_DIGITS - 1;
             const LEAST_EXPONENT: i32 = Self::MIN_EXP - Self::MANTISSA_DIGITS as i32;
-
-            #[inline]
-            fn nearest(value: f64) -> Self {
-                value as Self
-            }
 
             #[inline]
             fn compose(mantissa: u128, exponent: i32) -> Self {

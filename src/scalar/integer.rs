@@ -7,7 +7,7 @@ use num_traits::{
     ConstOne, ConstZero, PrimInt, ToPrimitive, WrappingAdd, WrappingNeg, WrappingSub, Zero,
 };
 
-use super::{ByKind, ExactSum, Scalar, Sealed};
+use super::{ByKind, ExactSum, Scalar, Sealed, WorkingTypes};
 
 pub trait Integer: Scalar + PrimInt + WrappingAdd + WrappingSub {
     /// The unsigned type of the same width.
@@ -142,9 +142,12 @@ macro_rules! integers {
             type Square = u128;
         }
 
-        impl Sealed for $integer {
-            type Sum = IntegerSum<Self>;
+        impl WorkingTypes<$integer> for u128 {
+            type Sum = IntegerSum<$integer>;
             type Wide = $wide;
+        }
+
+        impl Sealed for $integer {
             const SPAN_BITS: u32 = Self::BITS;
 
             #[inline]

@@ -51,59 +51,59 @@ pub(crate) use wide::Wide;
             not add up, so the answer would be wrong",
     note = "for references, use `.copied()`; for records, `.map` each to its number"
 )]
+#[expect(private_bounds, reason = "private items cannot collide with users' own")]
 pub trait Scalar:
     Copy + PartialOrd + Num + Bounded + Default + Debug + Display + Send + Sync + 'static + Sealed
 {
     /// The type of a [sum of squares](crate::objective::SumOfSquares): `u128` for integers and
     /// `f64` for floats.
-    type Square: Scalar;
+    type Square: Scalar + WorkingTypes<Self>;
 }
 
-/// What solvers need of a number. Users cannot name it, and nothing takes `self`, so that it adds
-/// no methods to their types.
-pub trait Sealed: Sized {
-    #[doc(hidden)]
-    type Sum: ExactSum<Self>;
+/// The types in which solvers work on `T`.
+///
+/// An associated type of a supertrait, even a private one, would make `T::Name` ambiguous for a user
+/// whose own trait has that name. So these hang on [`Scalar::Square`], where no such path leads.
+pub(crate) trait WorkingTypes<T> {
+    type Sum: ExactSum<T>;
+    type Wide: Wide;
+}
 
+/// The exact running sum of `T`.
+pub(crate) type SumOf<T> = <<T as Scalar>::Square as WorkingTypes<T>>::Sum;
+
+/// The integer type in which `balance` and the searches add values of `T`.
+pub(crate) type WideOf<T> = <<T as Scalar>::Square as WorkingTypes<T>>::Wide;
+
+/// What solvers need of a number. The trait is private, so in other crates the compiler passes over
+/// its functions and constants, whatever their names. Types belong in [`WorkingTypes`].
+pub(crate) trait Sealed: Sized {
     /// The bits from the least positive number to the greatest.
-    #[doc(hidden)]
     const SPAN_BITS: u32;
 
     /// The most bits of a mantissa from [`Self::binary`].
-    #[doc(hidden)]
     const MANTISSA_BITS: u32 = Self::SPAN_BITS;
 
     /// The magnitude of a finite number, as `mantissa · 2^shift` times the least positive number.
-    #[doc(hidden)]
     fn binary(value: Self) -> (u128, u32);
 
-    #[doc(hidden)]
-    type Wide: Wide;
-
-    #[doc(hidden)]
     fn is_finite_number(value: Self) -> bool;
 
     /// The nearest `f64`.
-    #[doc(hidden)]
     fn approximate(value: Self) -> f64;
 
     /// `high − low` as an `f64`. Integers subtract first, so that nothing cancels.
-    #[doc(hidden)]
     fn gap(low: Self, high: Self) -> f64;
 
-    #[doc(hidden)]
     fn square(value: Self) -> Option<<Self as Scalar>::Square>
     where
         Self: Scalar;
 
     /// The number's bits, to keep in scratch that serves every type.
-    #[doc(hidden)]
     fn pack(value: Self) -> i128;
 
-    #[doc(hidden)]
     fn unpack(bits: i128) -> Self;
 
-    #[doc(hidden)]
     fn dispatch<K: ByKind<Self>>(job: K) -> K::Output;
 }
 
@@ -186,7 +186,7 @@ pub(crate) fn checked_sum<T: Scalar>(
     start: usize,
     part: Option<usize>,
 ) -> Result<T, Error> {
-    T::Sum::of(terms.clone()).value().ok_or_else(|| {
+    SumOf::<T>::of(terms.clone()).value().ok_or_else(|| {
         let mut infinite = T::zero();
         for (offset, term) in terms.enumerate().filter(|&(_, term)| !T::is_finite_number(term)) {
             infinite = infinite + term;

@@ -7,7 +7,7 @@ use crate::bug::OrBug;
 use crate::engine::{Column, Grid, Stop, levels};
 use crate::error::Error;
 use crate::objective::Objective;
-use crate::scalar::{Scalar, is_nan};
+use crate::scalar::{Scalar, WideOf, is_nan};
 use crate::sort::sort;
 
 /// Keeps the best score so far, and compares sums with it.
@@ -38,7 +38,7 @@ pub(crate) struct ByObjective<'a, S: Scalar, O: Objective<S>> {
     objective: &'a O,
     /// How a better score compares with a worse one.
     better: Ordering,
-    grid: Grid<S::Wide>,
+    grid: Grid<WideOf<S>>,
     /// Room for the sums as the objective sees them.
     sums: &'a mut [S],
     best: Option<O::Value>,
@@ -51,13 +51,13 @@ impl<'a, S: Scalar, O: Objective<S>> ByObjective<'a, S, O> {
     pub(crate) fn new(
         objective: &'a O,
         better: Ordering,
-        grid: Grid<S::Wide>,
+        grid: Grid<WideOf<S>>,
         sums: &'a mut [S],
     ) -> Self {
         Self { objective, better, grid, sums, best: None, latest: None, error: Error::Internal }
     }
 
-    fn try_compare(&mut self, points: Column<'_, S::Wide>) -> Result<Ordering, Error> {
+    fn try_compare(&mut self, points: Column<'_, WideOf<S>>) -> Result<Ordering, Error> {
         let sums = self.sums.get_mut(..points.len()).or_bug()?;
         for (sum, point) in sums.iter_mut().zip(points.iter()) {
             *sum = self.grid.number(point)?;
@@ -69,8 +69,8 @@ impl<'a, S: Scalar, O: Objective<S>> ByObjective<'a, S, O> {
     }
 }
 
-impl<S: Scalar, O: Objective<S>> Judge<S::Wide> for ByObjective<'_, S, O> {
-    fn compare(&mut self, points: Column<'_, S::Wide>) -> Result<Option<Ordering>, Stop> {
+impl<S: Scalar, O: Objective<S>> Judge<WideOf<S>> for ByObjective<'_, S, O> {
+    fn compare(&mut self, points: Column<'_, WideOf<S>>) -> Result<Option<Ordering>, Stop> {
         self.try_compare(points).map(Some).or_else(|error| {
             self.error = error;
             let is_out_of_range =

@@ -60,7 +60,7 @@ use crate::error::Error;
 use crate::maximize::lay_out_blocks;
 use crate::objective::Objective;
 use crate::part::Part;
-use crate::scalar::{ExactSum, Scalar};
+use crate::scalar::{ExactSum, Scalar, SumOf};
 use crate::slices::Checked;
 #[cfg(any(test, fuzzing))]
 pub use equal::alone::ExactSearch;
@@ -294,7 +294,7 @@ fn write_sums<S: Scalar>(
     mut value: impl FnMut(usize) -> Result<S, Bug>,
 ) -> Result<(), Error> {
     for (index, (part, sum)) in parts.iter().zip(sums).enumerate() {
-        let mut total = S::Sum::zero();
+        let mut total = SumOf::<S>::zero();
         for place in part.range() {
             total.add(value(place)?);
         }

@@ -10,7 +10,7 @@ use super::bracket::Bracket;
 use super::claims::{Claim, Claims, Saturated};
 use super::float_sum::{exactly_left_of, left_of};
 use crate::error::Error;
-use crate::scalar::{ExactSum, Real, clamp};
+use crate::scalar::{ExactSum, Real, SumOf, clamp};
 
 /// Every weight must be 1, except where the bounds leave no choice.
 #[inline]
@@ -164,7 +164,7 @@ fn is_met_but_for_rounding<F: Real>(total: F, shares: &[F]) -> bool {
 #[inline(never)]
 fn margin_covers<F: Real>(total: F, shares: &[F], sign: F) -> bool {
     let relative = (F::epsilon() + F::epsilon()) + (F::epsilon() + F::epsilon());
-    let mut spare = F::Sum::zero();
+    let mut spare = SumOf::<F>::zero();
     spare.add(-sign * total);
     for &share in shares {
         if !share.is_finite() {

@@ -4,7 +4,7 @@
 //! or two, which is several times cheaper than the exact sum. Every target adds in the same order, so
 //! all get the same bits. docs/theory.md bounds the error.
 
-use crate::scalar::{ExactSum, Real};
+use crate::scalar::{ExactSum, Real, SumOf};
 
 /// Independent sums: enough to keep two 128-bit adders busy.
 const LANES: usize = 8;
@@ -31,7 +31,7 @@ pub(super) fn left_of<F: Real>(total: F, shares: &[F]) -> F {
 #[cold]
 #[inline(never)]
 pub(super) fn exactly_left_of<F: Real>(total: F, shares: &[F]) -> F {
-    let mut left = F::Sum::zero();
+    let mut left = SumOf::<F>::zero();
     left.add(total);
     shares.iter().for_each(|&share| left.sub(share));
     left.value().unwrap_or(if left.sign().is_gt() { F::infinity() } else { F::neg_infinity() })

@@ -14,7 +14,7 @@ use crate::bug::{Bug, OrBug};
 use crate::engine::{Capacity, Memory, Reach, Runs, Sizes, Stop, Table, Unsorted, row};
 use crate::error::Error;
 use crate::part::Part;
-use crate::scalar::{Scalar, Wide};
+use crate::scalar::{Scalar, Wide, WideOf};
 use crate::shape::top_sizes;
 use crate::slices::Checked;
 
@@ -47,16 +47,16 @@ pub(super) fn search<W: Wide>(
 /// The search would come upon the least and the greatest sum that a part can have, so `S` must hold both.
 /// Checking that first keeps a larger budget from turning an answer into an error.
 pub(super) fn check_range<S: Scalar>(
-    Unsorted { items, bounds, grid, .. }: &Unsorted<'_, S::Wide>,
+    Unsorted { items, bounds, grid, .. }: &Unsorted<'_, WideOf<S>>,
     mut memory: Memory<'_>,
 ) -> Result<(), Error> {
     let sizes = bounds.pairs().map(|(fewest, most)| Sizes { fewest, most: most.min(items.len()) });
     let reach = Reach {
         unplaced: Runs::of_items(items, &mut memory)?,
-        positives: items.column().count_above(S::Wide::ZERO),
+        positives: items.column().count_above(WideOf::<S>::ZERO),
         capacity: sizes.clone().fold(Capacity::default(), Capacity::with),
     };
-    for window in sizes.map(|sizes| reach.of(S::Wide::ZERO, sizes)) {
+    for window in sizes.map(|sizes| reach.of(WideOf::<S>::ZERO, sizes)) {
         grid.number::<S>(window.lowest).and(grid.number::<S>(window.highest))?;
     }
     Ok(())
