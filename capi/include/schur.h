@@ -3,7 +3,8 @@
 //
 // The functions, in the order of this file:
 //
-//     equal sums, as labels      schur_assign, schur_assign_optimizing
+//     equal sums, as labels      schur_assign, schur_assign_optimizing, schur_assign_with_options
+//     the fewest parts           schur_assign_fewest
 //     with rules and speeds      schur_assign_with_rules
 //     unequal sums, as labels    schur_maximize_labels
 //     one objective, as labels   schur_search_maximize, schur_search_minimize
@@ -26,7 +27,7 @@
 //   elements, aligned for their type. `values` and `labels` have n elements. `lower`, `upper`,
 //   `loads`, `speeds`, `weights`, `shares`, `parts`, `sums` and `floor_sums` have p.
 // - Null. A null pointer is SCHUR_STATUS_NULL_POINTER, unless its length is 0 or the function's
-//   comment allows it. `options`, `outcome` and `order` point to one element, and are never null.
+//   comment allows it. `options`, `outcome`, `order` and `parts_used` point to one element.
 //   `error` may always be null; if it is not, every call fills it in.
 // - Aliasing. An array that is not const must not overlap any other argument. Const arrays may
 //   overlap each other: pass one array as both `lower` and `upper` for exact sizes.
@@ -138,7 +139,7 @@ enum SchurStatus
   SCHUR_STATUS_TOO_MANY_LABELS = 22,
   // A speed is not finite and above 0.
   SCHUR_STATUS_INVALID_SPEED = 23,
-  // A rule is malformed.
+  // A rule is malformed, or the library is too old for its kind.
   SCHUR_STATUS_INVALID_RULE = 24,
   // The rules cannot be met.
   SCHUR_STATUS_INFEASIBLE = 25,
@@ -146,8 +147,24 @@ enum SchurStatus
   SCHUR_STATUS_NO_ASSIGNMENT_FOUND = 26,
   // The objective does not suit the options.
   SCHUR_STATUS_UNSUPPORTED_OBJECTIVE = 27,
-  // The options' size is wrong.
+  // The library is too old for an option that is set, or the options are malformed.
   SCHUR_STATUS_INVALID_OPTIONS = 28,
+  // A value is above the limit.
+  SCHUR_STATUS_ABOVE_LIMIT = 29,
+  // The limit is NaN.
+  SCHUR_STATUS_INVALID_LIMIT = 30,
+  // There are too few parts for the limit.
+  SCHUR_STATUS_TOO_FEW_PARTS = 31,
+  // The fewest parts need the same bounds for all.
+  SCHUR_STATUS_UNLIKE_BOUNDS = 32,
+  // The fewest parts take no lower bound above 1.
+  SCHUR_STATUS_LEAST_SIZE_ABOVE_ONE = 33,
+  // The fewest parts take no loads.
+  SCHUR_STATUS_UNSUPPORTED_LOADS = 34,
+  // The fewest parts take no start.
+  SCHUR_STATUS_UNSUPPORTED_START = 35,
+  // This function takes no rules, speeds or zones.
+  SCHUR_STATUS_UNSUPPORTED_RULES = 36,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -268,8 +285,8 @@ typedef struct SchurOutcome {
   uint64_t steps;
   // No partition is better by the objective that was given. Without an objective, none is better
   // by any: the sums meet the floor or, with two parts, no split has a smaller gap. With a
-  // `start`, only partitions within its limit on moves count. One that is not proven may still
-  // be the best.
+  // `start`, only partitions within its limit on moves count. For the fewest parts, no fewer
+  // will do. One that is not proven may still be the best.
   bool proven;
   // The solver stopped early. A larger budget may give a better partition, or a proof.
   bool budget_ran_out;
@@ -277,11 +294,12 @@ typedef struct SchurOutcome {
 
 // Where the input was wrong.
 typedef struct SchurError {
-  // The value, load, amount, bound, weight, speed, cut, rule or part that the status speaks of, or
-  // SCHUR_NO_INDEX. Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative
+  // The value, load, amount, cap, bound, weight, speed, cut, rule or part that the status speaks of,
+  // or SCHUR_NO_INDEX. Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative
   // value. For SCHUR_STATUS_INFEASIBLE it is a rule that is to blame, if one is.
   size_t index;
-  // For SCHUR_STATUS_MIXED_SIGNS, a positive value. Otherwise SCHUR_NO_INDEX.
+  // For SCHUR_STATUS_MIXED_SIGNS, a positive value. For a bad amount or cap, the rule that it
+  // belongs to. Otherwise SCHUR_NO_INDEX.
   size_t other_index;
   // For SCHUR_STATUS_TOO_FEW_MOVES, the fewest moves that would do. Otherwise 0.
   size_t moves_needed;
@@ -296,7 +314,7 @@ typedef union SchurAmounts {
 } SchurAmounts;
 
 // A condition on an assignment. An item is the index of a value. Set the members that the kind names,
-// and leave the others zero. A bad kind, pointer or index here is SCHUR_STATUS_INVALID_RULE.
+// and leave the others zero. Anything else, or a bad pointer or index, is SCHUR_STATUS_INVALID_RULE.
 typedef struct SchurRule {
   // Which members count.
   SchurRuleKind kind;
@@ -316,10 +334,12 @@ typedef struct SchurRule {
   union SchurAmounts caps;
 } SchurRule;
 
-// What `schur_assign_with_rules_*` should heed. Start from all zeros, which means no option, and set
-// `size`. Later releases may add members at the end.
+// What an assignment should heed. Start from all zeros, which means no option, and set `size`. Later
+// releases may add members at the end.
 //
-//     SchurOptions options = {.size = sizeof options, .speeds.i64 = speeds};
+//     SchurOptions options;
+//     memset(&options, 0, sizeof options);
+//     options.size = sizeof options;
 typedef struct SchurOptions {
   // `sizeof(SchurOptions)`.
   size_t size;
@@ -344,6 +364,12 @@ typedef struct SchurOptions {
   SchurObjective objective;
   // The objective's parameter, if it has one.
   double parameter;
+  // The argument of `should_stop`. Without that it must be null.
+  void *stop_context;
+  // Null, or a function that is asked about every 100,000 steps, on the calling thread. Once it says
+  // true, the call ends as if the budget had run out. Asking changes no answer. It must return, not
+  // throw or jump, and must leave the call's arguments alone.
+  bool (*should_stop)(void *context);
 } SchurOptions;
 
 // One part of a partition: the values from index `start` up to, but without, index `end`.
@@ -425,14 +451,71 @@ SchurStatus schur_assign_optimizing_f64(const double *values, size_t n, const si
     double parameter, size_t *labels, double *sums, size_t p, void *scratch, size_t scratch_bytes,
     uint64_t budget, SchurOutcome *outcome, SchurError *error);
 
+// `schur_assign_*` or `schur_assign_optimizing_*`, with the options in a struct, where they
+// include a way to stop it. `options` may be null, and may not have rules or speeds.
+SchurStatus schur_assign_with_options_i32(const int32_t *values, size_t n,
+    const SchurOptions *options, size_t *labels, int64_t *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_options_u32(const uint32_t *values, size_t n,
+    const SchurOptions *options, size_t *labels, uint64_t *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_options_i64(const int64_t *values, size_t n,
+    const SchurOptions *options, size_t *labels, int64_t *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_options_u64(const uint64_t *values, size_t n,
+    const SchurOptions *options, size_t *labels, uint64_t *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_options_f32(const float *values, size_t n,
+    const SchurOptions *options, size_t *labels, double *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+SchurStatus schur_assign_with_options_f64(const double *values, size_t n,
+    const SchurOptions *options, size_t *labels, double *sums, size_t p, void *scratch,
+    size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
+
+// Uses the fewest of p parts in which no sum is above `limit`, and then evens those out. No
+// value may be negative. p = n is always enough. The scratch is as for `schur_assign_*`.
+//
+// The first `*parts_used` parts are used, and none of those is empty. The others get a sum
+// of 0. `outcome->proven` says that no fewer will do. After SCHUR_STATUS_TOO_FEW_PARTS, it
+// takes at least `*parts_used` parts. Floats are added exactly: ten times 0.1 is above 1.
+//
+// `options` may be null. It may have a way to stop, and bounds that are the same for all
+// parts, with a lower one of at most 1. `optimizing` with SCHUR_OBJECTIVE_LARGEST spends the
+// budget on fewer parts and on the proof. Any other option is refused.
+SchurStatus schur_assign_fewest_i32(const int32_t *values, size_t n, int64_t limit,
+    const SchurOptions *options, size_t *labels, int64_t *sums, size_t p, size_t *parts_used,
+    void *scratch, size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome,
+    SchurError *error);
+SchurStatus schur_assign_fewest_u32(const uint32_t *values, size_t n, uint64_t limit,
+    const SchurOptions *options, size_t *labels, uint64_t *sums, size_t p, size_t *parts_used,
+    void *scratch, size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome,
+    SchurError *error);
+SchurStatus schur_assign_fewest_i64(const int64_t *values, size_t n, int64_t limit,
+    const SchurOptions *options, size_t *labels, int64_t *sums, size_t p, size_t *parts_used,
+    void *scratch, size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome,
+    SchurError *error);
+SchurStatus schur_assign_fewest_u64(const uint64_t *values, size_t n, uint64_t limit,
+    const SchurOptions *options, size_t *labels, uint64_t *sums, size_t p, size_t *parts_used,
+    void *scratch, size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome,
+    SchurError *error);
+SchurStatus schur_assign_fewest_f32(const float *values, size_t n, double limit,
+    const SchurOptions *options, size_t *labels, double *sums, size_t p, size_t *parts_used,
+    void *scratch, size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome,
+    SchurError *error);
+SchurStatus schur_assign_fewest_f64(const double *values, size_t n, double limit,
+    const SchurOptions *options, size_t *labels, double *sums, size_t p, size_t *parts_used,
+    void *scratch, size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome,
+    SchurError *error);
+
 // The `scratch_bytes` that `schur_assign_with_rules_*` needs for these options, at any alignment.
 //
-// It depends only on n, p, and the kinds and lengths of the rules. It is `SIZE_MAX` if no memory could
-// hold it. It is 0 if the options are malformed, and the call that takes them then says how.
+// It depends only on n, p, and the kinds and lengths of the rules, whose pointers may still be null. It
+// is `SIZE_MAX` if no memory could hold it. It is 0 if it cannot read the options or the kind of a rule,
+// and the call that takes them then says why.
 size_t schur_rules_scratch_bytes(size_t n, size_t p, const SchurOptions *options);
 
-// Like `schur_assign_*` and `schur_assign_optimizing_*`, with rules and speeds. Without
-// either, those two are faster. `scratch_bytes` is at least
+// Like `schur_assign_with_options_*`, with rules and speeds. Without either, that one
+// is faster. `scratch_bytes` is at least
 // `schur_rules_scratch_bytes(n, p, options)`, and more changes nothing.
 //
 // A part's fair share of a quantity is the total, loads included, times its speed over the

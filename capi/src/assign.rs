@@ -86,7 +86,7 @@ impl<T: Scalar, S: Scalar + From<T>> Call<T, S> {
     }
 }
 
-fn assign_quickly<S: Scalar>(
+pub(crate) fn assign_quickly<S: Scalar>(
     balancer: Balancer<'_, S>,
     values: Values<'_, S>,
     Outputs { labels, sums, scratch }: Outputs<'_, S>,
@@ -94,7 +94,7 @@ fn assign_quickly<S: Scalar>(
     balancer.assign(values, labels, sums, scratch)
 }
 
-fn assign_best<S: Scalar>(
+pub(crate) fn assign_best<S: Scalar>(
     balancer: Balancer<'_, S>,
     values: Values<'_, S>,
     Outputs { labels, sums, scratch }: Outputs<'_, S>,

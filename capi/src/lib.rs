@@ -17,6 +17,8 @@ mod status;
 mod assign;
 
 mod options;
+mod without_rules;
+
 mod rules;
 
 mod labels;

@@ -1,8 +1,11 @@
-//! The options of `schur_assign_with_rules_*`, as C writes them.
+//! The options of an assignment, as C writes them.
 
-use core::mem::MaybeUninit;
+use core::ffi::c_void;
+use core::mem::{MaybeUninit, offset_of};
+use core::panic::RefUnwindSafe;
+use core::sync::atomic::{AtomicPtr, Ordering};
 
-use schur_partition::Rule;
+use schur_partition::{Error, Rule};
 
 use crate::assign::SchurStart;
 use crate::buffer::{checked, input};
@@ -24,12 +27,15 @@ impl SchurAmounts {
         // SAFETY: every member is a plain pointer.
         unsafe { self.u64 }.cast()
     }
+
+    fn is_set(self) -> bool {
+        !self.of::<u64>().is_null()
+    }
 }
 
 /// What a SchurRule asks for.
 #[derive(Clone, Copy)]
 #[repr(i32)]
-#[expect(dead_code, reason = "C makes the values")]
 pub enum SchurRuleKind {
     /// The `items` share a part. Each still counts toward its size.
     Together = 1,
@@ -44,7 +50,7 @@ pub enum SchurRuleKind {
 }
 
 /// A condition on an assignment. An item is the index of a value. Set the members that the kind names,
-/// and leave the others zero. A bad kind, pointer or index here is SCHUR_STATUS_INVALID_RULE.
+/// and leave the others zero. Anything else, or a bad pointer or index, is SCHUR_STATUS_INVALID_RULE.
 #[repr(C)]
 pub struct SchurRule {
     /// Which members count.
@@ -66,17 +72,34 @@ pub struct SchurRule {
 }
 
 impl SchurRule {
-    /// The rule for `n` values and `p` parts, unless its kind is unknown or a pointer is bad. The
-    /// pointers that the kind names must obey the header's rules.
+    /// C may pass any number, and a Rust enum must never hold one that it does not list.
+    pub(crate) fn kind(&self) -> Option<SchurRuleKind> {
+        use SchurRuleKind::*;
+        // SAFETY: the kind is an `i32`, which the header tells the caller to set.
+        let number: i32 = unsafe { *self.kind.as_ptr().cast() };
+        [Together, Apart, Only, Capped, AlsoEven].into_iter().find(|&kind| kind as i32 == number)
+    }
+
+    /// Whether a member is set that the kind does not name.
+    fn has_stray_member(&self, kind: SchurRuleKind) -> bool {
+        use SchurRuleKind::*;
+        let has_items = !self.items.is_null() || self.item_count != 0;
+        let has_parts = self.item != 0 || !self.parts.is_null() || self.part_count != 0;
+        has_items && !matches!(kind, Together | Apart)
+            || has_parts && !matches!(kind, Only)
+            || self.amounts.is_set() && !matches!(kind, Capped | AlsoEven)
+            || self.caps.is_set() && !matches!(kind, Capped)
+    }
+
+    /// The rule for `n` values and `p` parts, unless it is malformed. The pointers that the kind names
+    /// must obey the header's rules.
     pub(crate) unsafe fn read<'a, S>(&self, n: usize, p: usize) -> Option<Rule<'a, S>> {
         use SchurRuleKind::*;
-        // SAFETY: the kind is an `i32`, whose variants have no gap. The caller vouches for the memory.
+        // SAFETY: the caller vouches for the memory.
         unsafe {
-            let is_listed =
-                (Together as i32..=AlsoEven as i32).contains(&*self.kind.as_ptr().cast());
             let items = || input(self.items, self.item_count).ok();
             let amounts = || input(self.amounts.of(), n).ok();
-            Some(match is_listed.then(|| self.kind.assume_init())? {
+            Some(match self.kind().filter(|&kind| !self.has_stray_member(kind))? {
                 Together => Rule::Together(items()?),
                 Apart => Rule::Apart(items()?),
                 Only => {
@@ -91,10 +114,12 @@ impl SchurRule {
     }
 }
 
-/// What `schur_assign_with_rules_*` should heed. Start from all zeros, which means no option, and set
-/// `size`. Later releases may add members at the end.
+/// What an assignment should heed. Start from all zeros, which means no option, and set `size`. Later
+/// releases may add members at the end.
 ///
-///     SchurOptions options = {.size = sizeof options, .speeds.i64 = speeds};
+///     SchurOptions options;
+///     memset(&options, 0, sizeof options);
+///     options.size = sizeof options;
 #[repr(C)]
 pub struct SchurOptions {
     /// `sizeof(SchurOptions)`.
@@ -120,20 +145,69 @@ pub struct SchurOptions {
     pub objective: MaybeUninit<SchurObjective>,
     /// The objective's parameter, if it has one.
     pub parameter: f64,
+    /// The argument of `should_stop`. Without that it must be null.
+    pub stop_context: *mut c_void,
+    /// Null, or a function that is asked about every 100,000 steps, on the calling thread. Once it says
+    /// true, the call ends as if the budget had run out. Asking changes no answer. It must return, not
+    /// throw or jump, and must leave the call's arguments alone.
+    pub should_stop: Option<unsafe extern "C" fn(context: *mut c_void) -> bool>,
 }
+
+/// The size of the struct in the first header that had it.
+const FIRST_SIZE: usize = offset_of!(SchurOptions, stop_context);
 
 impl SchurOptions {
     /// The pointer must be null, or valid for as many bytes as its `size` says.
-    pub(crate) unsafe fn read<'a>(options: *const Self) -> Result<&'a Self, SchurStatus> {
-        let start = checked(options, 1)?;
-        // SAFETY: `size` is the first member, and the caller vouches for that many bytes.
-        unsafe {
-            let bytes = input(options.cast::<u8>(), start.cast().read())?;
+    pub(crate) unsafe fn read(options: *const Self) -> Result<Self, SchurStatus> {
+        let start = checked(options, 1)?.cast::<u8>();
+        // SAFETY: `size` is the first member, and the caller vouches for that many bytes. Zero bytes are
+        // a value of every member.
+        let options = unsafe {
+            let size: usize = start.cast().read();
+            checked(start.as_ptr(), size)?;
+            let known = size.min(size_of::<Self>());
             // A later header's struct will do, unless it sets an option that this release would ignore.
-            match bytes.get(size_of::<Self>()..) {
-                Some(unknown) if unknown.iter().all(|&byte| byte == 0) => Ok(start.as_ref()),
-                _ => Err(SchurStatus::InvalidOptions),
+            let unknown = input(start.add(known).as_ptr(), size - known)?;
+            if size < FIRST_SIZE || unknown.iter().any(|&byte| byte != 0) {
+                return Err(SchurStatus::InvalidOptions);
             }
+            // An earlier header's struct lacks the last members, which then stay zero.
+            let mut options = MaybeUninit::<Self>::zeroed();
+            options.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(start.as_ptr(), known);
+            options.assume_init()
+        };
+        if options.should_stop.is_none() && !options.stop_context.is_null() {
+            return Err(SchurStatus::InvalidOptions);
+        }
+        Ok(options)
+    }
+
+    /// [`Self::read`] for the functions that run the solver without rules. A null pointer sets no option.
+    pub(crate) unsafe fn read_without_rules(options: *const Self) -> Result<Self, SchurStatus> {
+        // SAFETY: the caller vouches for the memory, and zero bytes are a value of every member.
+        let options =
+            unsafe { if options.is_null() { core::mem::zeroed() } else { Self::read(options)? } };
+        if options.rule_count != 0 || options.speeds.is_set() {
+            return Err(SchurStatus::UnsupportedRules);
+        }
+        Ok(options)
+    }
+
+    /// The objective and its parameter, if there is one to optimize.
+    pub(crate) fn goal(&self) -> Result<Option<(SchurObjective, f64)>, Error> {
+        // SAFETY: the header tells the caller to set every member.
+        let goal = || Ok((unsafe { SchurObjective::checked(self.objective) }?, self.parameter));
+        self.optimizing.then(goal).transpose()
+    }
+
+    /// The callback as a closure. It must be safe to call with its context.
+    pub(crate) unsafe fn stop_condition(&self) -> impl Fn() -> bool + Sync + RefUnwindSafe + use<> {
+        // Only this thread reads the pointer. It is atomic because the closure has to be `Sync`.
+        let context = AtomicPtr::new(self.stop_context);
+        let callback = self.should_stop;
+        move || {
+            // SAFETY: the caller vouches for the callback.
+            callback.is_some_and(|callback| unsafe { callback(context.load(Ordering::Relaxed)) })
         }
     }
 }

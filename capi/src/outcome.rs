@@ -17,8 +17,8 @@ pub struct SchurOutcome {
     pub steps: u64,
     /// No partition is better by the objective that was given. Without an objective, none is better
     /// by any: the sums meet the floor or, with two parts, no split has a smaller gap. With a
-    /// `start`, only partitions within its limit on moves count. One that is not proven may still
-    /// be the best.
+    /// `start`, only partitions within its limit on moves count. For the fewest parts, no fewer
+    /// will do. One that is not proven may still be the best.
     pub proven: bool,
     /// The solver stopped early. A larger budget may give a better partition, or a proof.
     pub budget_ran_out: bool,

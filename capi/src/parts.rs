@@ -78,7 +78,7 @@ macro_rules! functions {
             fn balance_in_order_by_speed<$value>(
                 values: *const $value, n: usize, lower: *const usize, upper: *const usize,
                 speeds: *const $value, parts: *mut SchurPart, p: usize,
-            ) -> report_with_rules {
+            ) -> report_with_options {
                 let (values, bounds) = (input(values, n)?, bounds_or_any(lower, upper, p)?);
                 let (speeds, parts) = (input(speeds, p)?, output(parts.cast(), p)?);
                 schur_partition::balance_in_order_by_speed(values, bounds, speeds, parts)?;

@@ -17,7 +17,7 @@ macro_rules! statuses {
             fn of(error: Error) -> Self {
                 match error {
                     $($(Error::$error { .. } => Self::$name,)?)*
-                    // The others are for `report_with_rules`, or come from functions that C cannot call.
+                    // The others are for `report_with_options`, or come from functions that C cannot call.
                     _ => Self::Internal,
                 }
             }
@@ -57,11 +57,19 @@ statuses! {
     InvalidParameter = 21: "The objective is unknown, or its parameter is out of range.", from InvalidParameter;
     TooManyLabels = 22: "There are more starting labels than values.";
     InvalidSpeed = 23: "A speed is not finite and above 0.";
-    InvalidRule = 24: "A rule is malformed.";
+    InvalidRule = 24: "A rule is malformed, or the library is too old for its kind.";
     Infeasible = 25: "The rules cannot be met.";
     NoAssignmentFound = 26: "No assignment was found in the budget.";
     UnsupportedObjective = 27: "The objective does not suit the options.";
-    InvalidOptions = 28: "The options' size is wrong.";
+    InvalidOptions = 28: "The library is too old for an option that is set, or the options are malformed.";
+    AboveLimit = 29: "A value is above the limit.";
+    InvalidLimit = 30: "The limit is NaN.";
+    TooFewParts = 31: "There are too few parts for the limit.";
+    UnlikeBounds = 32: "The fewest parts need the same bounds for all.";
+    LeastSizeAboveOne = 33: "The fewest parts take no lower bound above 1.";
+    UnsupportedLoads = 34: "The fewest parts take no loads.";
+    UnsupportedStart = 35: "The fewest parts take no start.";
+    UnsupportedRules = 36: "This function takes no rules, speeds or zones.";
 }
 
 const fn terminated(text: &str) -> &CStr {
@@ -84,11 +92,12 @@ const NO_INDEX: usize = usize::MAX;
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct SchurError {
-    /// The value, load, amount, bound, weight, speed, cut, rule or part that the status speaks of, or
-    /// SCHUR_NO_INDEX. Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative
+    /// The value, load, amount, cap, bound, weight, speed, cut, rule or part that the status speaks of,
+    /// or SCHUR_NO_INDEX. Values are checked before loads. For SCHUR_STATUS_MIXED_SIGNS it is a negative
     /// value. For SCHUR_STATUS_INFEASIBLE it is a rule that is to blame, if one is.
     pub index: usize,
-    /// For SCHUR_STATUS_MIXED_SIGNS, a positive value. Otherwise SCHUR_NO_INDEX.
+    /// For SCHUR_STATUS_MIXED_SIGNS, a positive value. For a bad amount or cap, the rule that it
+    /// belongs to. Otherwise SCHUR_NO_INDEX.
     pub other_index: usize,
     /// For SCHUR_STATUS_TOO_FEW_MOVES, the fewest moves that would do. Otherwise 0.
     pub moves_needed: usize,
@@ -128,10 +137,16 @@ impl SchurError {
 }
 
 /// Why a call failed.
+#[derive(Clone, Copy)]
 pub(crate) enum Failure {
     /// The pointers that came from C are wrong.
     Call(SchurStatus),
     Solver(Error),
+    /// The solver's error is about an amount or a cap of this rule.
+    InRule {
+        error: Error,
+        rule: usize,
+    },
 }
 
 impl From<SchurStatus> for Failure {
@@ -152,29 +167,34 @@ pub(crate) unsafe fn report(result: Result<(), Failure>, error: *mut SchurError)
         Ok(()) => (SchurStatus::Ok, NO_DETAILS),
         Err(Failure::Call(status)) => (status, NO_DETAILS),
         Err(Failure::Solver(error)) => (SchurStatus::of(error), SchurError::of(error)),
+        Err(Failure::InRule { error, rule }) => {
+            (SchurStatus::of(error), SchurError { other_index: rule, ..SchurError::of(error) })
+        }
     };
     // SAFETY: the caller vouches for the memory.
     unsafe { details.write_to(error) };
     status
 }
 
-/// `report`, for the functions that take rules or speeds. The others then link no code for these errors.
-pub(crate) unsafe fn report_with_rules(
+/// `report`, for the functions that take options or speeds. The others then link no code for these errors.
+pub(crate) unsafe fn report_with_options(
     result: Result<(), Failure>,
     error: *mut SchurError,
 ) -> SchurStatus {
-    let (status, index) = match result {
-        Err(Failure::Solver(Error::InvalidSpeed { index })) => {
-            (SchurStatus::InvalidSpeed, Some(index))
-        }
-        Err(Failure::Solver(Error::InvalidRule { index })) => {
-            (SchurStatus::InvalidRule, Some(index))
-        }
-        Err(Failure::Solver(Error::Infeasible { rule })) => (SchurStatus::Infeasible, rule),
-        Err(Failure::Solver(Error::NoAssignmentFound)) => (SchurStatus::NoAssignmentFound, None),
-        Err(Failure::Solver(Error::UnsupportedObjective)) => {
-            (SchurStatus::UnsupportedObjective, None)
-        }
+    let cause = if let Err(Failure::Solver(cause)) = result { Some(cause) } else { None };
+    let (status, index) = match cause {
+        Some(Error::InvalidSpeed { index }) => (SchurStatus::InvalidSpeed, Some(index)),
+        Some(Error::InvalidRule { index }) => (SchurStatus::InvalidRule, Some(index)),
+        Some(Error::Infeasible { rule }) => (SchurStatus::Infeasible, rule),
+        Some(Error::NoAssignmentFound) => (SchurStatus::NoAssignmentFound, None),
+        Some(Error::UnsupportedObjective) => (SchurStatus::UnsupportedObjective, None),
+        Some(Error::AboveLimit { index }) => (SchurStatus::AboveLimit, Some(index)),
+        Some(Error::InvalidLimit) => (SchurStatus::InvalidLimit, None),
+        Some(Error::TooFewParts { .. }) => (SchurStatus::TooFewParts, None),
+        Some(Error::UnlikeBounds { index }) => (SchurStatus::UnlikeBounds, Some(index)),
+        Some(Error::LeastSizeAboveOne) => (SchurStatus::LeastSizeAboveOne, None),
+        Some(Error::UnsupportedLoads) => (SchurStatus::UnsupportedLoads, None),
+        Some(Error::UnsupportedStart) => (SchurStatus::UnsupportedStart, None),
         // SAFETY: the caller vouches for the memory.
         _ => return unsafe { report(result, error) },
     };

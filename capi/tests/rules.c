@@ -5,19 +5,17 @@
 #include <string.h>
 
 #include "check.h"
+#include "options.h"
 
 static SchurOutcome outcome;
 static SchurError error;
 static size_t labels[8];
 
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
-#define LIST(...) (const size_t[]){__VA_ARGS__}
 #define GROUP(KIND, ...)                                                                           \
     {.kind = SCHUR_RULE_KIND_##KIND, .items = LIST(__VA_ARGS__), .item_count = LENGTH((LIST(__VA_ARGS__)))}
 #define PIN(index, part) {.kind = SCHUR_RULE_KIND_ONLY, .item = index, .parts = LIST(part), .part_count = 1}
-#define OPTIONS(...) (&(const SchurOptions){.size = sizeof(SchurOptions), __VA_ARGS__})
 #define RULES(array) .rules = array, .rule_count = LENGTH(array)
-#define BEST .optimizing = true, .objective = SCHUR_OBJECTIVE_LARGEST
 #define ARE(sums, a, b) CHECK((sums[0] == a && sums[1] == b) || (sums[0] == b && sums[1] == a))
 
 /* The scratch comes from malloc at its exact size and an odd address, so that valgrind sees any misuse. */
@@ -122,6 +120,7 @@ static void every_objective(void) {
 
 static void refusals(void) {
     const double stopped[] = {1, 0}, speeds[] = {1, 2}, negative[] = {1, 1, -1, 1, 1}, nan[] = {1, NAN, 1, 1, 1};
+    const double ones[] = {1, 1, 1, 1, 1};
     const SchurRule pin = PIN(0, 0);
     const SchurRule malformed[][2] = {
         {pin, GROUP(TOGETHER, 0, 9)},
@@ -132,6 +131,15 @@ static void refusals(void) {
         {pin, {.kind = SCHUR_RULE_KIND_ONLY, .parts = labels, .part_count = SIZE_MAX}},
         {pin, {.kind = SCHUR_RULE_KIND_CAPPED, .amounts.f64 = negative}},
         {pin, {.kind = SCHUR_RULE_KIND_ALSO_EVEN}},
+        {pin, {.kind = SCHUR_RULE_KIND_APART, .items = labels, .item_count = SIZE_MAX}},
+        /* Each sets a member that its kind does not name. */
+        {pin, {.kind = SCHUR_RULE_KIND_ONLY, .items = LIST(3), .parts = LIST(1), .part_count = 1}},
+        {pin, {.kind = SCHUR_RULE_KIND_ONLY, .item_count = 1, .parts = LIST(1), .part_count = 1}},
+        {pin, {.kind = SCHUR_RULE_KIND_ALSO_EVEN, .amounts.f64 = ones, .caps.f64 = ones}},
+        {pin, {.kind = SCHUR_RULE_KIND_ALSO_EVEN, .amounts.f64 = ones, .item = 1}},
+        {pin, {.kind = SCHUR_RULE_KIND_TOGETHER, .parts = LIST(1)}},
+        {pin, {.kind = SCHUR_RULE_KIND_TOGETHER, .part_count = 1}},
+        {pin, {.kind = SCHUR_RULE_KIND_APART, .amounts.f64 = ones}},
     };
     labels[0] = 7;
     for (size_t i = 0; i < LENGTH(malformed); i++) {
@@ -152,7 +160,29 @@ static void refusals(void) {
     REFUSES(&(const SchurOptions){0}, INVALID_OPTIONS, SCHUR_NO_INDEX);
 }
 
-static void options_from_a_later_header(void) {
+static void a_bad_number_names_its_rule(void) {
+    const double ones[] = {1, 1, 1, 1, 1}, roomy[] = {9, INFINITY}, nan[] = {1, NAN, 1, 1, 1};
+    const double negative[] = {1, 1, 1, -1, 1}, infinite[] = {1, INFINITY, 1, 1, 1};
+    SchurRule rules[] = {
+        PIN(0, 0),
+        {.kind = SCHUR_RULE_KIND_CAPPED, .amounts.f64 = ones, .caps.f64 = roomy},
+        {.kind = SCHUR_RULE_KIND_CAPPED, .amounts.f64 = ones, .caps.f64 = nan},
+    };
+    labels[0] = 7;
+    REFUSES(OPTIONS(RULES(rules)), NOT_A_NUMBER, 1);
+    CHECK(error.other_index == 2);
+    rules[2] = (SchurRule){.kind = SCHUR_RULE_KIND_ALSO_EVEN, .amounts.f64 = negative};
+    REFUSES(OPTIONS(RULES(rules)), NEGATIVE_VALUE, 3);
+    CHECK(error.other_index == 2);
+    rules[2].amounts.f64 = infinite;
+    REFUSES(OPTIONS(RULES(rules)), INFINITE, 1);
+    CHECK(error.other_index == 2);
+    rules[2].amounts.f64 = ones;
+    REFUSES(OPTIONS(RULES(rules), .loads.f64 = nan), NOT_A_NUMBER, 1);
+    CHECK(error.other_index == SCHUR_NO_INDEX);
+}
+
+static void options_from_other_headers(void) {
     struct {
         SchurOptions known;
         size_t added;
@@ -163,6 +193,36 @@ static void options_from_a_later_header(void) {
     IS(assign_i32((const int32_t[]){3, 3}, 2, &later.known, sums, 2), OK);
     later.added = 1;
     IS(assign_i32((const int32_t[]){3, 3}, 2, &later.known, sums, 2), INVALID_OPTIONS);
+    CHECK(strstr(schur_status_text(SCHUR_STATUS_INVALID_OPTIONS), "too old") != NULL);
+
+    /* The first header's struct ended here, so valgrind sees any read beyond it. */
+    const size_t first_size = offsetof(SchurOptions, stop_context);
+    void *earlier = calloc(first_size, 1);
+    memcpy(earlier, &first_size, sizeof first_size);
+    IS(assign_i32((const int32_t[]){3, 3}, 2, earlier, sums, 2), OK);
+    free(earlier);
+    IS(assign_i32((const int32_t[]){3, 3}, 2, &(const SchurOptions){.size = first_size - 1}, sums, 2),
+       INVALID_OPTIONS);
+}
+
+static void scratch_before_the_arrays_exist(void) {
+    const int64_t ones[] = {1, 1, 1, 1, 1};
+    const SchurRule whole[] = {
+        GROUP(TOGETHER, 0, 1), GROUP(APART, 1, 2, 3), PIN(0, 0),
+        {.kind = SCHUR_RULE_KIND_CAPPED, .amounts.i64 = ones, .caps.i64 = ones},
+        {.kind = SCHUR_RULE_KIND_ALSO_EVEN, .amounts.i64 = ones},
+    };
+    SchurRule bare[LENGTH(whole)];
+    for (size_t i = 0; i < LENGTH(whole); i++) {
+        bare[i] = (SchurRule){.kind = whole[i].kind, .item_count = whole[i].item_count,
+                              .part_count = whole[i].part_count};
+    }
+    const size_t bytes = schur_rules_scratch_bytes(5, 3, OPTIONS(RULES(bare)));
+    CHECK(bytes > schur_scratch_bytes(5, 3) && bytes == schur_rules_scratch_bytes(5, 3, OPTIONS(RULES(whole))));
+    CHECK(schur_rules_scratch_bytes(SIZE_MAX / 4, 3, OPTIONS(RULES(whole))) == SIZE_MAX);
+    CHECK(schur_rules_scratch_bytes(5, SIZE_MAX / 4, OPTIONS(RULES(whole))) == SIZE_MAX);
+    bare[1].item_count = SIZE_MAX / 4;
+    CHECK(schur_rules_scratch_bytes(5, 3, OPTIONS(RULES(bare))) == SIZE_MAX);
 }
 
 static void scratch_and_budget(void) {
@@ -190,7 +250,9 @@ int main(void) {
     every_option_at_once();
     every_objective();
     refusals();
-    options_from_a_later_header();
+    a_bad_number_names_its_rule();
+    options_from_other_headers();
+    scratch_before_the_arrays_exist();
     scratch_and_budget();
     return report("rules and speeds");
 }
