@@ -1,12 +1,21 @@
-//! A larger budget never gives a worse answer, and never turns an answer into an error.
+//! A larger budget never gives a worse answer, and never turns an answer into an error. A caller's request
+//! to stop is the end of the budget.
 
 mod checks;
 mod reference;
 
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
 use checks::balancer::{assign, balancer, draw_assignment};
 use reference::assignments::{Assignment, is_at_least_as_unequal};
 use schur_partition::objective::{Largest, Objective, Range, Smallest, SumOfSquares};
-use schur_partition::{Balancer, Bounds, Error, Part, Scalar, Scratch, Workspace, search};
+use schur_partition::{
+    Balancer, BalancerWithRules, Bounds, Error, Part, Plan, Rule, Scalar, Scratch, Workspace,
+    search,
+};
 
 const BUDGETS: [u64; 9] = [0, 40, 150, 400, 1000, 2500, 6000, 15_000, Workspace::DEFAULT_BUDGET];
 
@@ -113,4 +122,79 @@ fn the_search_for_unequal_sums_overflows_with_every_budget_or_with_none() {
         };
         assert_eq!(succeeds(0), succeeds(u64::MAX), "{values:?} in {sizes:?}");
     });
+}
+
+/// `solve` must have work for more steps than it gets here.
+fn assert_stops(parts: usize, solve: impl Fn(Balancer<u64>) -> Result<Plan<u64>, Error>) {
+    let balancer = Balancer::new(Bounds::any(parts)).with_budget(260_000);
+    let stopped_at = |question| {
+        let asked = AtomicU64::new(0);
+        let should_stop = || asked.fetch_add(1, Relaxed) + 1 == question;
+        let plan = solve(balancer.stopping_when(&should_stop)).unwrap();
+        (plan, asked.into_inner())
+    };
+
+    let (plan, questions) = stopped_at(u64::MAX);
+    assert!(plan.outcome.budget_ran_out, "the problem is too easy: {:?}", plan.outcome);
+    assert_eq!(questions, 2);
+    assert!(Ok(plan) == solve(balancer), "asking changed the answer");
+
+    // It says so only once, which must be enough.
+    let (plan, questions) = stopped_at(1);
+    let steps = plan.outcome.steps;
+    assert_eq!((questions, plan.outcome.budget_ran_out), (1, true));
+    assert!((50_000..=100_000).contains(&steps), "{steps}");
+    assert!(Ok(plan) == solve(balancer.with_budget(steps)), "it did not end as a budget does");
+}
+
+/// So many digits leave no solver a proof.
+fn wide_values(n: usize) -> Vec<u64> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (0..n).map(|_| rng.u64(1 << 50..1 << 51)).collect()
+}
+
+#[test]
+fn the_plain_solver_stops() {
+    assert_stops(500, |balancer| balancer.plan(wide_values(2200)));
+    assert_stops(7, |balancer| balancer.optimizing(Largest).plan(wide_values(60)));
+    assert_stops(7, |balancer| balancer.optimizing(SumOfSquares).plan(wide_values(60)));
+}
+
+#[test]
+fn the_solver_with_a_start_stops() {
+    let start = Vec::from_iter((0..2200).map(|item| item % 300));
+    assert_stops(500, |balancer| balancer.starting_from(&start, 2000).plan(wide_values(2200)));
+    assert_stops(7, |balancer| {
+        balancer.starting_from(&[0; 60], 55).optimizing(Largest).plan(wide_values(60))
+    });
+}
+
+#[test]
+fn the_solver_with_rules_stops() {
+    let rules = [Rule::Apart(&[0, 1, 2])];
+    assert_stops(100, |balancer| balancer.with_rules(&rules).plan(wide_values(700)));
+    assert_stops(5, |balancer| {
+        balancer.with_speeds(&[5, 4, 3, 3, 2]).optimizing(Largest).plan(wide_values(60))
+    });
+}
+
+#[test]
+fn the_fewest_parts_stop() {
+    let fill = |parts, n| wide_values(n).iter().sum::<u64>() / parts + 1;
+    assert_stops(600, |balancer| balancer.plan_fewest(wide_values(600), fill(170, 600)));
+    assert_stops(60, |balancer| {
+        balancer.optimizing(Largest).plan_fewest(wide_values(60), fill(7, 60))
+    });
+}
+
+#[test]
+fn a_way_to_stop_costs_the_balancer_no_trait() {
+    fn check(_: impl Copy + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe) {}
+    const PLAIN: Balancer<u32> = Balancer::new(Bounds::any(2)).stopping_when(&|| true);
+    const RULED: BalancerWithRules<u32> = PLAIN.with_speeds(&[2, 1]).stopping_when(&|| false);
+    check(PLAIN);
+    check(PLAIN.optimizing(Largest));
+    check(RULED);
+    // A call that ends before the first question is whole.
+    assert_eq!(PLAIN.plan([8, 7, 6, 5, 4]).unwrap().sums, [15, 15]);
 }

@@ -82,6 +82,18 @@ fn no_solver_allocates() -> Result<(), Error> {
         .with_budget(200_000);
     balancer.assign(input, &mut [0; 900], &mut sums, &mut scratch)?;
     balancer.optimizing(Gini).assign(input, &mut [0; 900], &mut sums, &mut scratch)?;
+    let packer = schur_partition::Balancer::new(Bounds::any(3))
+        .with_budget(200_000)
+        .stopping_when(&|| false);
+    packer.assign_fewest(input, 300.0, &mut [0; 900], &mut sums, &mut scratch)?;
+    let half = input.iter().sum::<f64>() / 2.0 + 1e-12;
+    packer.optimizing(Largest).assign_fewest(
+        input,
+        half,
+        &mut [0; 900],
+        &mut sums,
+        &mut scratch,
+    )?;
     ruled.assign(input, &mut [0; 900], &mut sums, &mut ruled_scratch)?;
     ruled.optimizing(Largest).assign(input, &mut [0; 900], &mut sums, &mut ruled_scratch)?;
     schur_partition::balance_in_order(&input, crossed, &mut parts)?;
