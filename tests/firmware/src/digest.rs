@@ -16,7 +16,10 @@ const MOST_PARTS: usize = 6;
 const MOST_RULED: usize = 14;
 const MOST_RULED_PARTS: usize = 3;
 
-/// Enough for either kind of problem.
+/// The fewest parts have as many parts to use as values.
+const MOST_PACKED: usize = 24;
+
+/// Enough for any kind of problem.
 const SCRATCH: usize = 270;
 
 /// FNV-1a, a word at a time.
@@ -89,6 +92,8 @@ pub fn of(problems: u32) -> Result<u32, Error> {
         partition::<f32>(&mut digest, &mut random, &mut scratch)?;
         with_rules::<i32>(&mut digest, &mut random, &mut scratch)?;
         with_rules::<f32>(&mut digest, &mut random, &mut scratch)?;
+        fewest::<i32>(&mut digest, &mut random, &mut scratch)?;
+        fewest::<f32>(&mut digest, &mut random, &mut scratch)?;
         shares::<i32>(&mut digest, &mut random)?;
         shares::<f32>(&mut digest, &mut random)?;
     }
@@ -205,6 +210,35 @@ fn assign<T: Number>(
         labels.iter().for_each(|&label| digest.add(label as u32));
         digest.add_numbers(sums);
     }
+    Ok(())
+}
+
+#[inline(never)]
+fn fewest<T: Number>(
+    digest: &mut Digest,
+    random: &mut Random,
+    scratch: &mut [Scratch],
+) -> Result<(), Error> {
+    let n = MOST_PACKED - random.below(16);
+    let [values, sums] = &mut [[T::zero(); MOST_PACKED]; 2];
+    let labels = &mut [0; MOST_PACKED];
+    let (labels, sums) = (front(labels, n)?, front(sums, n)?);
+    // Two to four values a part, which is where best fit decreasing does worst.
+    let quarter = 4 << random.below(8);
+    values.iter_mut().for_each(|value| *value = T::new((quarter + random.below(quarter)) as i16));
+    let values = front(values, n)?.iter().copied();
+    let limit = T::new((4 * quarter + random.below(quarter)) as i16);
+
+    let balancer =
+        Balancer::new(Bounds::uniform(n, 0, 3 + random.below(3))).with_budget(random.budget());
+    let (used, outcome) = match random.below(2) {
+        0 => balancer.assign_fewest(values, limit, labels, sums, scratch),
+        _ => balancer.optimizing(Largest).assign_fewest(values, limit, labels, sums, scratch),
+    }?;
+    digest.add(used as u32);
+    digest.add_outcome(outcome);
+    labels.iter().for_each(|&label| digest.add(label as u32));
+    digest.add_numbers(sums);
     Ok(())
 }
 

@@ -114,6 +114,24 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
                 .map(|outcome| _ = black_box(outcome))
         };
     }
+    // The limit is a third of the total, so it takes tries to tell whether three parts will do.
+    macro_rules! fewest {
+        ($($options:tt)*) => {{
+            let values = &*few!(values);
+            let total = values.iter().fold(0u32, |total, &value| total.wrapping_add(value));
+            Balancer::new(*black_box(&Bounds::any(FEW_PARTS)))
+                .with_budget(few.budget)
+                $($options)*
+                .assign_fewest(
+                    values.iter().copied(),
+                    total.div_ceil(3),
+                    few!(labels),
+                    opaque!(mut sums, FEW_PARTS),
+                    black_box(&mut scratch[..]),
+                )
+                .map(|answer| _ = black_box(answer))
+        }};
+    }
     macro_rules! choose {
         ($($name:literal => $call:expr,)*) => {
             $(if const { is($name) } { return $call; })*
@@ -141,6 +159,8 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
         "Balancer" => assign!(),
         "Balancer, loads and a start" => assign!(.with_loads(opaque!(amounts[2], FEW_PARTS)).starting_from(few!(few.start), black_box(FEW_VALUES / 8))),
         "Balancer, optimizing" => assign!(.optimizing(Largest)),
+        "Balancer, fewest parts" => fewest!(),
+        "Balancer, fewest parts, optimizing" => fewest!(.optimizing(Largest)),
         "Balancer, rules and speeds" => {
             let amounts = black_box(AMOUNTS.get(..few.n).ok_or(Error::InvalidParameter)?);
             let rules = rules(amounts);

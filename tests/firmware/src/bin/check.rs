@@ -249,6 +249,31 @@ fn assignments<T: Number>() -> Result<(), Error> {
 }
 
 #[inline(never)]
+fn fewest<T: Number>() -> Result<(), Error> {
+    let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(6, 3)];
+    let (scratch, labels, sums) = (opaque(&mut scratch[..]), &mut *Hidden([0; 6]), of![0, 0, 0]);
+    macro_rules! count {
+        ($balancer:expr, $limit:expr) => {
+            opaque($balancer)
+                .assign_fewest(
+                    of![5, 4, 4, 3, 2, 2].iter().copied(),
+                    opaque(T::from($limit)),
+                    labels,
+                    sums,
+                    scratch,
+                )
+                .map(|(used, outcome)| (used, outcome.proven))
+        };
+    }
+    // Best fit decreasing needs three parts.
+    let three = Balancer::new(Bounds::any(3)).stopping_when(&|| false);
+    expect!(count!(three, 10)? == (2, true) && sums == of![10, 10, 0]);
+    expect!(count!(three.optimizing(Largest), 9)? == (3, true));
+    expect!(count!(three, 6) == Err(Error::TooFewParts { needed: 4 }));
+    Ok(())
+}
+
+#[inline(never)]
 fn rules<T: Number>() -> Result<(), Error> {
     let mut scratch = [Scratch::EMPTY; 140];
     let (scratch, labels, sums) = (opaque(&mut scratch[..]), &mut *Hidden([0; 5]), of![0, 0]);
@@ -308,6 +333,7 @@ fn all<T: Number<Square: From<u8>>>() -> Result<(), Error> {
     orders::<T>()?;
     objectives::<T>()?;
     assignments::<T>()?;
+    fewest::<T>()?;
     rules::<T>()?;
     runs::<T>()?;
     hard_cases::<T>()
