@@ -17,7 +17,7 @@ use crate::error::Error;
 use crate::scalar::{Scalar, Wide, is_float, is_nan};
 
 pub(crate) struct Stock<'a, W> {
-    /// They descend, and none is negative. A float that lost digits was rounded up.
+    /// None is negative, and those of a problem must descend. A float that lost digits was rounded up.
     pub(crate) items: Items<'a, W>,
     pub(crate) grid: Grid<W>,
     pub(crate) budget: Budget<'a>,
@@ -55,13 +55,13 @@ impl<'a, W: Wide> Stock<'a, W> {
         Ok((&mut self.items, memory(self.free, parts)?))
     }
 
-    /// Lets `solver` work on the problem with these bounds, which the items must fit. None is placed yet.
+    /// Lets `solver` work on the problem of the first `n` items, which must fit the bounds. None is placed yet.
     pub(crate) fn pose<R>(
         &mut self,
+        n: usize,
         bounds: Bounds<'_>,
         solver: impl FnOnce(&mut Problem<'_, W>) -> R,
     ) -> Result<R, Bug> {
-        let n = self.items.len();
         let mut memory = memory(self.free, bounds.parts())?;
         let mut loads = memory.per_part()?;
         loads.fill(core::iter::repeat(Load { sum: W::ZERO, size: 0 }));

@@ -1,7 +1,7 @@
 //! The best answer so far. It lies in the caller's labels, since no error can follow a first answer.
 
 use crate::bug::Bug;
-use crate::engine::{Column, Items, Memory, Partition, Table, Window};
+use crate::engine::{Items, Memory, Table, Window};
 use crate::scalar::Wide;
 use crate::search::equal::incumbent::Squares;
 use crate::slices::Checked;
@@ -21,8 +21,14 @@ pub(super) struct Best<'a, W: Wide> {
 }
 
 impl<W: Wide> Best<'_, W> {
-    /// Keeps the items' parts, whose sums fit, unless they are worse. Returns whether it did.
-    pub(super) fn offer(&mut self, items: &Items<'_, W>, sums: Column<'_, W>) -> Result<bool, Bug> {
+    /// Keeps the items' parts, whose sums fit, unless they are worse. Returns whether it did. `memory` is for as
+    /// many parts as they use.
+    pub(super) fn offer(
+        &mut self,
+        items: &Items<'_, W>,
+        mut memory: Memory<'_>,
+    ) -> Result<bool, Bug> {
+        let sums = add_up(items, &mut memory)?.into_column();
         let largest = Window::around(sums.iter()).highest;
         let rank = Rank { parts: sums.len(), largest, squares: Squares::of(sums) };
         if self.rank.is_some_and(|best| best < rank) {
@@ -33,23 +39,6 @@ impl<W: Wide> Best<'_, W> {
             *self.labels.at_mut(item.origin)? = item.part;
         }
         Ok(true)
-    }
-
-    /// [`Self::offer`], once each empty part has been given an item. There must be enough items.
-    pub(super) fn offer_partition(
-        &mut self,
-        partition: &mut Partition<'_, W>,
-    ) -> Result<bool, Bug> {
-        let mut place = 0;
-        for part in 0..partition.loads().parts() {
-            while partition.loads().size(part) == 0 {
-                if partition.loads().size(partition.items().get(place)?.part) > 1 {
-                    partition.shift(place, part)?;
-                }
-                place += 1;
-            }
-        }
-        self.offer(partition.answer(), partition.loads().sums())
     }
 }
 

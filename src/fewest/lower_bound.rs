@@ -8,7 +8,7 @@ use crate::bug::{Bug, OrBug};
 use crate::engine::Column;
 use crate::scalar::Wide;
 
-/// There must be values, and they must descend.
+/// The values descend.
 pub(super) fn parts_needed<W: Wide>(
     values: Column<'_, W>,
     Room { limit, most }: Room<W>,
@@ -25,7 +25,7 @@ pub(super) fn parts_needed<W: Wide>(
         greatest_excess = greatest_excess.at_least(excess);
     }
     let by_sums = large + parts_for(greatest_excess, limit)?;
-    let by_sizes = (values.len() - 1).checked_div(most).or_bug()? + 1;
+    let by_sizes = parts_for(values.len() as i64, most.min(values.len()) as i64)?;
     Ok(by_sums.max(by_sizes))
 }
 

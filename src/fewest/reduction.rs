@@ -1,0 +1,67 @@
+//! Setting aside parts that some optimal answer has (after Martello and Toth). docs/theory.md has the proof.
+//!
+//! A *large* item, above half the limit, may as well take the largest item that fits beside it, if that fills
+//! its part or if no two would fit. With two or three items a part, this often leaves a small problem with a
+//! tighter lower bound. It also keeps a try from undoing these pairs for the sake of equal sums.
+
+use super::room::Room;
+use crate::bug::Bug;
+use crate::engine::{Items, Memory, Table};
+use crate::scalar::Wide;
+
+/// What is set aside.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Aside {
+    pub(super) parts: usize,
+    pub(super) items: usize,
+}
+
+/// Moves the items that it sets aside to the end, and gives them the first parts. The others still descend.
+pub(super) fn set_aside<W: Wide>(
+    items: &mut Items<'_, W>,
+    Room { limit, most }: Room<W>,
+    mut memory: Memory<'_>,
+) -> Result<Aside, Bug> {
+    let n = items.len();
+    let large = items.column().count_above(limit >> 1);
+    // The items that a filling one replaces need another part, and one that takes any number of them.
+    let may_fill = most >= n && items.column().last() > W::ZERO;
+    // The places of the free items that fit beside the large one in hand, smallest first.
+    let mut fitting: Table<'_, usize> = memory.per_item(n - large)?;
+    let mut len = 0;
+    let mut smallest_first = (large..n).rev().peekable();
+    let mut aside = Aside::default();
+    for place in 0..large {
+        let values = items.column();
+        let gap = limit - values.get(place);
+        while let Some(small) = smallest_first.next_if(|&small| values.get(small) <= gap) {
+            fitting.set(len, small)?;
+            len += 1;
+        }
+        let value = |row| fitting.get(row).map(|small| values.get(small));
+        let takes_two = len > 1 && most > 2 && value(0)? + value(1)? <= gap;
+        if takes_two && !(may_fill && value(len - 1)? == gap) {
+            continue;
+        }
+        mark(items, place, &mut aside)?;
+        if len > 0 && most > 1 {
+            len -= 1;
+            mark(items, fitting.get(len)?, &mut aside)?;
+        }
+        aside.parts += 1;
+    }
+    if aside.parts > 0 {
+        items.sort()?;
+        items.slice(n - aside.items..n)?.update_all(|item| item.value = !item.value);
+    }
+    Ok(aside)
+}
+
+/// Puts an item in the next part. Flipping its bits makes it negative, so that it sorts last.
+fn mark<W: Wide>(items: &mut Items<'_, W>, place: usize, aside: &mut Aside) -> Result<(), Bug> {
+    aside.items += 1;
+    items.update(place, |item| {
+        item.value = !item.value;
+        item.part = aside.parts;
+    })
+}
