@@ -132,6 +132,36 @@ fn a_plan_has_only_the_parts_that_are_used() {
 }
 
 #[test]
+fn a_plan_has_parts_enough_for_the_worst_waste() {
+    let count = |values: &[f64], limit, most| {
+        let balancer = Balancer::new(Bounds::uniform(usize::MAX, 0, most)).with_budget(0);
+        balancer.plan_fewest(values.iter().copied(), limit).unwrap().sums.len()
+    };
+    assert_eq!(count(&[0.5f64.next_up(); 99], 1.0, 99), 99);
+    assert_eq!(count(&[f64::MAX; 99], f64::INFINITY, 99), 99);
+    assert_eq!(count(&[0.0; 99], 0.0, 2), 50);
+    // Each 6 is alone, and the others go in pairs.
+    assert_eq!(count(&[[6.0; 40], [0.001; 40]].concat(), 6.0, 2), 60);
+}
+
+#[test]
+fn certain_pairs_give_a_proof_without_a_search() {
+    // Each 6 takes a 3 and then no more, and the other four 3s need two parts. The total would allow five in all.
+    let answer = Packing::new([[6; 4], [3; 4], [3; 4]].concat(), 10).quick(AMPLE).unwrap();
+    assert_eq!((answer.sums.len(), answer.outcome.proven), (6, true));
+}
+
+#[test]
+fn filling_a_part_is_not_always_right() {
+    // The 12 must take two values, not the 8, or five would be left for a part of four.
+    let packing = Packing { most: 4, ..Packing::new(vec![12, 8, 4, 4, 3, 3, 3], 20) };
+    assert_eq!(packing.search(AMPLE).unwrap().sums.len(), 2);
+    // The zeros need no part of their own once the others are filled.
+    let answer = Packing::new(vec![7, 7, 3, 3, 0, 0, 0], 10).quick(AMPLE).unwrap();
+    assert_eq!((answer.sums, answer.outcome.proven), (vec![10, 10], true));
+}
+
+#[test]
 fn each_refusal_names_its_cause() {
     let values = [4.0, 7.0, 6.0];
     let refusal = |balancer: Balancer<f64>| balancer.plan_fewest(values, 8.0).err();

@@ -155,7 +155,7 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
         let alike = |parts| Bounds::uniform(parts, 0, most);
         let values = collect(values.into_iter(), alike(self.options.bounds.parts()))?;
         let n = values.len();
-        let available = self.options.bounds.parts().min(n);
+        let available = self.options.bounds.parts().min(n).min(enough_parts(&values, limit, most));
         let mut scratch = Self::own_scratch(n, Workspace::scratch_len(n, available))?;
         let mut labels = filled(0, n)?;
         let mut sums = filled(T::zero(), available)?;
@@ -173,6 +173,16 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
         self.write_floor(&values, alike(used), &mut floor, &mut scratch)?;
         Ok(Plan { labels, sums, floor, outcome })
     }
+}
+
+/// No fewer parts than best fit decreasing uses, which spares the scratch for one part an item.
+///
+/// Of its parts that have fewer than the `most` items, only one can be half empty. One more allows for rounding.
+fn enough_parts<T: Scalar>(values: &[T], limit: T, most: usize) -> usize {
+    let limit = T::approximate(limit).min(T::approximate(T::max_value()));
+    let filled: f64 = values.iter().map(|&value| T::approximate(value) / limit).sum();
+    let by_sizes = values.len().checked_div(most).unwrap_or(0);
+    ((2.0 * filled) as usize).saturating_add(by_sizes).saturating_add(2)
 }
 
 /// Reads the values, and refuses them as soon as their number is known not to fit the bounds.

@@ -72,17 +72,22 @@ fn improve<W: Wide>(
     Ok(())
 }
 
-/// The lower bound is mostly the answer, so that goes first, unless there is no answer yet.
+/// The answer is mostly at the lower bound or near it, so after a success it looks an eighth of the way up.
 fn bisect<W: Wide>(packing: &mut Packing<'_, '_, W>, effort: u64) -> Result<(), Stop> {
     let mut untried = packing.open_counts();
-    let mut parts = if packing.used().is_some() { untried.start } else { untried.end - 1 };
+    let mut has_failed = false;
     while !untried.is_empty() && packing.steps() < effort {
-        if packing.try_with(parts, solve_quickly)? {
-            untried.end = parts;
-        } else {
+        let parts = match packing.used() {
+            None => untried.end - 1,
+            Some(_) if has_failed => untried.start + untried.len() / 2,
+            Some(_) => untried.start + untried.len() / 8,
+        };
+        has_failed = !packing.try_with(parts, solve_quickly)?;
+        if has_failed {
             untried.start = parts + 1;
+        } else {
+            untried.end = parts;
         }
-        parts = untried.start.midpoint(untried.end);
     }
     Ok(())
 }
