@@ -2,12 +2,12 @@
 
 use schur_partition::Error;
 
-use crate::items::Items;
+use crate::problem::Problem;
 use crate::request::Request;
-use crate::rules::Rules;
 use crate::show::abridged;
 
-pub fn explain(error: Error, request: &Request, items: &Items, rules: &Rules) -> String {
+pub fn explain(error: Error, request: &Request, problem: &Problem) -> String {
+    let Problem { rows, items, rules, .. } = problem;
     let n = items.rows.len();
     let total = |sizes: &[usize]| sizes.iter().map(|&size| size as u128).sum::<u128>();
     let count = |limit: &str, sizes: &[usize]| {
@@ -15,10 +15,11 @@ pub fn explain(error: Error, request: &Request, items: &Items, rules: &Rules) ->
         let values = if n == 1 { "value" } else { "values" };
         format!("{error}: {n} {values}, and the sizes need {limit}{}", total(sizes))
     };
-    let place = |index: usize| match items.line(index) {
+    let place = |index: usize| match items.rows.get(index).and_then(|&row| rows.line(row)) {
         Some(line) => format!(" (value {index} is on line {line})"),
         None => String::new(),
     };
+    let moves = request.moves.map(|moves| format!(" with --moves {moves}")).unwrap_or_default();
     match error {
         Error::LowerBoundsExceedTotal => count("at least ", &request.lower),
         Error::UpperBoundsBelowTotal => {
@@ -36,16 +37,19 @@ pub fn explain(error: Error, request: &Request, items: &Items, rules: &Rules) ->
             format!("{error}{}", place(index))
         }
         Error::Infeasible { rule: Some(rule) } => {
-            format!("the rules cannot be met, because {}", rules.conditions[rule].origin)
+            format!("the rules cannot be met{moves}, because {}", rules.conditions[rule].origin)
         }
         Error::Infeasible { rule: None } => {
             const MOST_LISTED: usize = 5;
             let origins = rules.conditions.iter().map(|condition| condition.origin.clone());
             let parts = request.parts();
             format!(
-                "{error} together, in {parts} parts of these sizes: {}",
+                "{error} together, in {parts} parts of these sizes{moves}: {}",
                 abridged(origins, MOST_LISTED)
             )
+        }
+        Error::TooFewMoves { needed, allowed } => {
+            format!("from that start, the sizes need at least --moves {needed}, not {allowed}")
         }
         Error::NoAssignmentFound => {
             format!("{error}; loosen a rule, or raise --budget above {}", request.budget)

@@ -1,19 +1,33 @@
 //! The `partition` command, whose manual is `docs/command-line.md`. This is a library only so that
-//! the binary and the example of the same name can share it.
+//! the binary, the example of the same name and the fuzz target can share it.
 //!
-//! A `Request` comes from the arguments. `input` reads any format into a `Table` of text, from which
-//! come the `Items` and the `Rules`. `solve` calls the library, and `report` prints its answer.
+//! The data runs one way. A `Request` comes from the arguments. Each `Source` gives bytes, which `input`
+//! decodes and reads into a `Table` of text. `select` takes `Rows` from that, and `load` joins those of
+//! all the files and fits them to a list. The `Problem` adds the items, the rules and the start. `solve`
+//! calls the library, and `report` prints its answer.
 
+mod cell;
 mod choose;
+mod duration;
 mod explain;
 mod input;
 mod items;
+mod list;
+mod load;
+mod notes;
 mod number;
+mod owners;
+mod problem;
 mod report;
 mod request;
+mod rows;
 mod rules;
+mod select;
 mod show;
 mod solve;
+mod source;
+mod start;
+mod summaries;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -23,13 +37,10 @@ use std::ffi::OsString;
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::process::ExitCode;
 
-use items::Items;
+use notes::Notes;
+use problem::Problem;
 use report::Report;
 use request::Request;
-use rules::Rules;
-
-/// What the user should hear before the solver starts: each thing that was skipped or assumed.
-type Notes = Vec<String>;
 
 /// From about this many values on, a debug build takes long enough to say so.
 const MANY_VALUES: usize = 100_000;
@@ -46,7 +57,9 @@ pub fn main(invocation: &str) -> ExitCode {
     } else if has(["--version", "-V"]) {
         Ok(Report::of(format!("partition {}\n", env!("CARGO_PKG_VERSION"))))
     } else {
-        run(&words, &mut Stdin { is_new: true }, &mut |note| tell(&note))
+        Request::parse(&words, io::stdin().is_terminal()).and_then(|request| {
+            answer(&request, &mut Stdin { is_new: true }, &mut |note| tell(&note))
+        })
     };
     let report = match report {
         Ok(report) => report,
@@ -99,32 +112,34 @@ fn demonstrate(invocation: &str) -> Result<Report, String> {
     )))
 }
 
-fn run(
+/// The command without a process around it. `note` gets each note.
+#[doc(hidden)]
+pub fn run(
     words: &[OsString],
     stdin: &mut dyn Read,
     note: &mut dyn FnMut(String),
 ) -> Result<Report, String> {
-    let request = Request::parse(words)?;
-    let mut notes = Notes::new();
-    let problem = read_problem(&request, stdin, &mut notes);
-    // A note may explain the error that follows it.
-    notes.into_iter().for_each(&mut *note);
-    let (items, rules) = problem?;
-    if cfg!(debug_assertions) && items.rows.len() >= MANY_VALUES {
-        note("note: `cargo run --release` is many times faster".into());
-    }
-    solve::solve(&request, &items, &rules)
+    answer(&Request::parse(words, false)?, stdin, note)
 }
 
-fn read_problem(
+fn answer(
     request: &Request,
     stdin: &mut dyn Read,
-    notes: &mut Notes,
-) -> Result<(Items, Rules), String> {
-    let table = input::read(request, stdin, notes)?;
-    let items = Items::read(request, &table, notes)?;
-    let rules = Rules::read(request, &table, &items.rows, notes)?;
-    Ok((items, rules))
+    note: &mut dyn FnMut(String),
+) -> Result<Report, String> {
+    let mut notes = Notes::new();
+    let problem = Problem::read(request, stdin, &mut notes);
+    // A note may explain the error that follows it.
+    notes.into_iter().for_each(&mut *note);
+    let problem = &problem?;
+    if cfg!(debug_assertions) && problem.items.rows.len() >= MANY_VALUES {
+        note("note: `cargo run --release` is many times faster".into());
+    }
+    if solve::has_only_integers(request, problem) {
+        report::report(request, problem, &solve::solve::<i128>(request, problem)?)
+    } else {
+        report::report(request, problem, &solve::solve::<f64>(request, problem)?)
+    }
 }
 
 /// Standard input, which at a terminal first says what it is waiting for.
@@ -135,7 +150,7 @@ struct Stdin {
 impl Read for Stdin {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if std::mem::take(&mut self.is_new) && io::stdin().is_terminal() {
-            tell("Type one value a line, then Ctrl-D (on Windows, Ctrl-Z and Enter).");
+            tell("Type one entry a line, then Ctrl-D (on Windows, Ctrl-Z and Enter).");
         }
         io::stdin().read(buffer)
     }

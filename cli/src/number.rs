@@ -5,12 +5,13 @@ use std::str::FromStr;
 
 use schur_partition::{Part, Scalar, part_sums};
 
-/// What a spreadsheet puts between cells.
-pub const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+use crate::cell::{SEPARATORS, bare_cell, is_digits, is_missing};
+use crate::duration::{is_duration, seconds};
 
 /// Floats hold every whole number below this, 2^53.
 const FIRST_INEXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 
+pub const NO_NUMBERS: &str = "the input has no numbers";
 pub const NO_NUMBER: &str = "is not a number";
 pub const SEVERAL_COLUMNS: &str =
     "has several columns, but the lines do not form a table with a column of numbers";
@@ -68,13 +69,72 @@ impl Numbers {
     }
 
     /// `None` if that needs floats, and they cannot hold an integer.
-    pub fn followed_by(&self, more: &Self) -> Option<Self> {
-        Some(match (self, more) {
-            (Self::Integers(first), Self::Integers(more)) => {
-                Self::Integers([&first[..], more].concat())
+    pub fn followed_by(self, more: &Self) -> Option<Self> {
+        let mut floats = match (self, more) {
+            (Self::Integers(mut first), Self::Integers(more)) => {
+                first.extend(more);
+                return Some(Self::Integers(first));
             }
-            _ => Self::Floats([f64::convert(self).ok()?, f64::convert(more).ok()?].concat()),
-        })
+            (Self::Floats(first), _) => first,
+            (integers, _) => f64::convert(&integers).ok()?.into_owned(),
+        };
+        floats.extend(f64::convert(more).ok()?.iter());
+        Some(Self::Floats(floats))
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        match self {
+            Self::Integers(integers) => integers.truncate(len),
+            Self::Floats(floats) => floats.truncate(len),
+        }
+    }
+
+    /// Whether one of them is finite and at least 0.
+    pub fn is_amount(&self, index: usize) -> bool {
+        (0.0..f64::INFINITY).contains(&self.approximate(index))
+    }
+
+    /// One of them, to be shown.
+    pub fn text(&self, index: usize) -> String {
+        match self {
+            Self::Integers(integers) => integers[index].to_string(),
+            Self::Floats(floats) => floats[index].to_string(),
+        }
+    }
+
+    /// The sum of each group of indices. `None` if one is too large.
+    pub fn totals<'a>(&self, groups: impl Iterator<Item = &'a Vec<usize>>) -> Option<Self> {
+        fn total<T: Number>(all: &[T], group: &[usize]) -> Option<T> {
+            match group {
+                &[only] => Some(all[only]),
+                _ => sum(&Vec::from_iter(group.iter().map(|&index| all[index]))).map(T::tidy),
+            }
+        }
+        match self {
+            Self::Integers(all) => {
+                groups.map(|group| total(all, group)).collect::<Option<_>>().map(Self::Integers)
+            }
+            Self::Floats(all) => {
+                groups.map(|group| total(all, group)).collect::<Option<_>>().map(Self::Floats)
+            }
+        }
+    }
+
+    /// Their mean, as a list of one. `None` if there are none, or their sum is too large.
+    pub fn mean(&self) -> Option<Self> {
+        let count = Some(self.len()).filter(|&count| count > 0)?;
+        let total = match self {
+            Self::Floats(floats) => sum(floats)?,
+            Self::Integers(integers) => {
+                let total = sum(integers)?;
+                // Beside such long integers there can be no floats, and a fraction would not matter.
+                if total % count as i128 == 0 || f64::convert(self).is_err() {
+                    return Some(Self::Integers(vec![total / count as i128]));
+                }
+                total as f64
+            }
+        };
+        Some(Self::Floats(vec![(total / count as f64).tidy()]))
     }
 
     /// The sum of those at `indices`, to be shown.
@@ -159,18 +219,24 @@ pub fn sum<T: Scalar>(numbers: &[T]) -> Option<T> {
     Some(sum[0])
 }
 
+/// A number or a duration.
+fn parse_value<T: FromStr>(cell: &str) -> Option<T> {
+    parse(cell).or_else(|| parse(&seconds(cell)?))
+}
+
 /// Also takes the minus sign of typeset text.
 fn parse<T: FromStr>(cell: &str) -> Option<T> {
     if cell.contains('−') { cell.replace('−', "-").parse().ok() } else { cell.parse().ok() }
 }
 
 pub fn integer(cell: &str) -> Option<i128> {
-    parse(cell)
+    parse_value(cell)
 }
 
 /// The nearest float, unless that is not the number which the cell names.
 pub fn float(cell: &str) -> Result<f64, &'static str> {
-    let value = parse(cell).filter(|value: &f64| !value.is_nan()).ok_or_else(|| fault(cell))?;
+    let value =
+        parse_value(cell).filter(|value: &f64| !value.is_nan()).ok_or_else(|| fault(cell))?;
     let digits = cell.trim_start_matches(['+', '-', '−', '0']);
     let is_nonzero = || {
         digits.split(['e', 'E']).next().is_some_and(|m| m.contains(|c| ('1'..='9').contains(&c)))
@@ -205,18 +271,19 @@ pub fn fault(cell: &str) -> &'static str {
     }
 }
 
-pub fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
 pub fn is_number(word: &str) -> bool {
-    parse::<f64>(crate::input::bare_cell(word)).is_some()
+    parse::<f64>(bare_cell(word)).is_some()
 }
 
 /// Whether the writer meant a number, even in a form that is refused. Such a cell is never a name or
 /// a heading, so it ends in an error instead of being passed over.
 pub fn is_numeric(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit()) && (is_numeral(cell) || has_unit(cell))
+}
+
+/// Whether the writer meant a number or a duration.
+pub fn is_value(cell: &str) -> bool {
+    is_numeric(cell) || is_duration(cell)
 }
 
 /// A number in any country's notation.
@@ -227,7 +294,7 @@ fn is_numeral(text: &str) -> bool {
 }
 
 /// As `1 234 567`, `1,234.5` and `1.234,5` are.
-fn is_grouped(text: &str) -> bool {
+pub fn is_grouped(text: &str) -> bool {
     let is_mark = |c: char| c.is_whitespace() || ",.'’_".contains(c);
     let is_in_threes = |whole: &str| {
         let mut groups = whole.trim_start_matches(['+', '-', '−']).split(is_mark);
@@ -265,41 +332,4 @@ fn has_unit(cell: &str) -> bool {
     // The letters are those of `du -h`.
     let is_known = is_unit(unit) || matches!(unit, "K" | "M" | "G" | "T");
     (is_known || unit.is_empty() && unsigned != cell) && is_numeral(numeral.trim_start())
-}
-
-/// How spreadsheets and programs write a value that they do not have.
-pub fn is_missing(cell: &str) -> bool {
-    const MARKS: [&str; 24] = [
-        "-",
-        "--",
-        "−",
-        "–",
-        "—",
-        "?",
-        "na",
-        "n/a",
-        "n.a.",
-        "<na>",
-        "nan",
-        "-nan",
-        "nat",
-        "nil",
-        "none",
-        "null",
-        "\\n",
-        "undefined",
-        "#error",
-        "#n/a",
-        "#nv",
-        "#n/d",
-        "#n/b",
-        "#н/д",
-    ];
-    let is_formula_error = cell.starts_with('#')
-        && cell.ends_with(['!', '?'])
-        && !cell.contains(' ')
-        || ["Err:", "Fehler:"].iter().any(|word| cell.strip_prefix(word).is_some_and(is_digits));
-    // A spreadsheet shows a number that is too wide for its column as a row of these.
-    let is_too_wide = cell.len() >= 3 && cell.bytes().all(|byte| byte == b'#');
-    is_formula_error || is_too_wide || MARKS.contains(&cell.to_lowercase().as_str())
 }

@@ -4,11 +4,11 @@ use std::fmt::Write as _;
 
 use schur_partition::{Error, Outcome, Scalar};
 
-use crate::items::Items;
 use crate::number::{Number, sum};
+use crate::problem::Problem;
 use crate::request::{Mode, Output, Request};
-use crate::rules::Rules;
 use crate::show::visible;
+use crate::solve::{Answer, Solution};
 
 pub struct Report {
     pub output: String,
@@ -24,24 +24,24 @@ impl Report {
     }
 }
 
-/// What a solver found.
-pub struct Answer<T> {
-    /// The part of each item.
-    pub labels: Vec<usize>,
-    /// `None` from a solver that is always exact.
-    pub outcome: Option<Outcome>,
-    pub floor: Option<Vec<T>>,
-    pub score: Option<String>,
+pub fn report<T: Number>(
+    request: &Request,
+    problem: &Problem,
+    solution: &Solution<'_, T>,
+) -> Result<Report, String> {
+    let Solution { values, loads, parts, answer } = solution;
+    let split = Split { request, problem, values, loads, parts: *parts, answer };
+    split.report().map_err(|error| error.to_string())
 }
 
 /// An answer, with its problem.
-pub struct Split<'a, T> {
-    pub request: &'a Request,
-    pub items: &'a Items,
-    pub rules: &'a Rules,
-    pub values: &'a [T],
-    pub loads: &'a [T],
-    pub answer: Answer<T>,
+struct Split<'a, T> {
+    request: &'a Request,
+    problem: &'a Problem,
+    values: &'a [T],
+    loads: &'a [T],
+    parts: usize,
+    answer: &'a Answer<T>,
 }
 
 /// One part: its items in input order, and their sum with its load.
@@ -51,8 +51,9 @@ struct Group<T> {
 }
 
 impl<T: Number> Split<'_, T> {
-    pub fn report(&self) -> Result<Report, Error> {
-        let (mut chart, mut remark) = (String::new(), self.remark());
+    fn report(&self) -> Result<Report, Error> {
+        let mut chart = String::new();
+        let mut remark = self.remark() + &self.count_moves();
         let output = match self.request.output {
             Output::Labels => self.labels(),
             Output::Json => self.json(&self.groups()?),
@@ -61,12 +62,15 @@ impl<T: Number> Split<'_, T> {
                 if !self.answer.labels.contains(&part) {
                     _ = writeln!(remark, "part {part} is empty");
                 }
-                let items = (0..self.values.len()).filter(|&item| self.answer.labels[item] == part);
-                items.map(|item| visible(&self.name(item)) + "\n").collect()
+                let items = self.in_input_order().filter(|&item| self.answer.labels[item] == part);
+                // A runner must find a listed name again.
+                let spell =
+                    |name: String| if self.request.list.is_some() { name } else { visible(&name) };
+                items.map(|item| spell(self.name(item)) + "\n").collect()
             }
             Output::Parts => {
                 let groups = self.groups()?;
-                if self.items.names.is_some() {
+                if self.has_names() {
                     chart = draw_bars(&groups);
                 }
                 groups.iter().enumerate().map(|(part, group)| self.line(part, group)).collect()
@@ -76,12 +80,22 @@ impl<T: Number> Split<'_, T> {
     }
 
     fn name(&self, item: usize) -> String {
-        self.items.name(self.items.rows[item])
+        self.problem.name(item)
+    }
+
+    fn has_names(&self) -> bool {
+        self.problem.rows.names.is_some()
+    }
+
+    fn in_input_order(&self) -> impl Iterator<Item = usize> {
+        let mut items = Vec::from_iter(0..self.values.len());
+        items.sort_by_key(|&item| self.problem.items.rows[item]);
+        items.into_iter()
     }
 
     fn groups(&self) -> Result<Vec<Group<T>>, Error> {
-        let mut members = vec![Vec::new(); self.request.parts()];
-        self.answer.labels.iter().enumerate().for_each(|(item, &part)| members[part].push(item));
+        let mut members = vec![Vec::new(); self.parts];
+        self.in_input_order().for_each(|item| members[self.answer.labels[item]].push(item));
         let group = |(part, items): (usize, Vec<usize>)| {
             let terms = items.iter().map(|&item| &self.values[item]).chain(self.loads.get(part));
             let sum = sum(&Vec::from_iter(terms.copied()))
@@ -93,27 +107,26 @@ impl<T: Number> Split<'_, T> {
 
     /// A part's total of each column that is evened or capped.
     fn totals(&self, group: &Group<T>) -> impl Iterator<Item = (&str, String)> {
-        let quantities = self.rules.quantities.iter();
+        let quantities = self.problem.rules.quantities.iter();
         quantities
             .filter_map(|quantity| Some((&*quantity.name, quantity.amounts.total(&group.items)?)))
     }
 
     /// One line a row.
     fn labels(&self) -> String {
-        let mut labels = self.items.rows.iter().zip(&self.answer.labels).peekable();
-        let mut lines = String::new();
-        for row in 0..self.items.rows.len() + self.items.spare.len() {
-            match labels.next_if(|(item_row, _)| **item_row == row) {
-                Some((_, label)) => _ = writeln!(lines, "{label}"),
-                None => lines += "-\n",
-            }
+        let mut labels = vec![None; self.problem.rows.len()];
+        for (&row, label) in self.problem.items.rows.iter().zip(&self.answer.labels) {
+            labels[row] = Some(label);
         }
-        lines
+        labels
+            .iter()
+            .map(|label| label.map_or("-\n".into(), |label| format!("{label}\n")))
+            .collect()
     }
 
     /// A part's names, or else its values. Those ascend, unless their order is the point.
     fn line(&self, part: usize, group: &Group<T>) -> String {
-        let (sum, listed) = if self.items.names.is_some() {
+        let (sum, listed) = if self.has_names() {
             let word = |name: String| {
                 if name.contains([' ', '\t', '"']) { json_string(&name) } else { name }
             };
@@ -143,7 +156,7 @@ impl<T: Number> Split<'_, T> {
             if let Some(load) = self.loads.get(part) {
                 _ = write!(members, r#", "load": {load}"#);
             }
-            if !self.rules.quantities.is_empty() {
+            if !self.problem.rules.quantities.is_empty() {
                 let totals = self
                     .totals(group)
                     .map(|(name, total)| format!("{}: {total}", json_string(name)));
@@ -151,23 +164,47 @@ impl<T: Number> Split<'_, T> {
             }
             format!("    {{{members}}}")
         };
-        let Answer { outcome, floor, score, .. } = &self.answer;
+        let Answer { outcome, floor, score, .. } = self.answer;
         let floor = floor.as_ref().map(|floor| json_list(floor.iter().map(json_number)));
         format!(
             "{{\n  \"parts\": [\n{}\n  ],\n  \"spare\": {},\n  \"floor\": {},\n  \"score\": {},\n  \"proven\": {}\n}}\n",
             join(groups.iter().enumerate().map(part), ",\n"),
-            json_list(self.items.spare.iter().map(|&row| json_string(&self.items.name(row)))),
+            json_list(
+                self.problem
+                    .items
+                    .spare
+                    .iter()
+                    .map(|&row| json_string(&self.problem.rows.name(row)))
+            ),
             floor.unwrap_or("null".into()),
             score.as_ref().map_or("null".into(), json_number),
             outcome.is_none_or(|outcome| outcome.proven),
         )
     }
 
+    /// An item that was in none of today's parts has not moved.
+    fn count_moves(&self) -> String {
+        if self.request.start.is_none() {
+            return String::new();
+        }
+        let pairs = self.problem.start.iter().zip(&self.answer.labels);
+        let placed = pairs.filter(|&(&before, _)| before < self.parts);
+        let moved = placed.clone().filter(|(before, after)| before != after).count();
+        let count = placed.count();
+        format!(
+            "moved {moved} of the {count} names that had a part, and placed {} more\n",
+            self.values.len() - count
+        )
+    }
+
     fn remark(&self) -> String {
-        let Answer { outcome: Some(outcome), floor, score, .. } = &self.answer else {
+        let Answer { outcome: Some(outcome), floor, score, .. } = self.answer else {
             return String::new();
         };
         let verdict = match outcome {
+            Outcome { proven: true, .. } if self.request.moves.is_some() => {
+                "proved optimal within the moves"
+            }
             Outcome { proven: true, .. } => "proved optimal",
             Outcome { budget_ran_out: true, .. } => "not proved optimal: the budget ran out",
             _ => "not proved optimal",
@@ -177,7 +214,7 @@ impl<T: Number> Split<'_, T> {
         match (score, floor) {
             (Some(score), _) => format!("{verdict}; score {score}\n"),
             (None, Some(floor)) if is_plain => {
-                let shown = |&sum: &T| if self.items.names.is_some() { sum.tidy() } else { sum };
+                let shown = |&sum: &T| if self.has_names() { sum.tidy() } else { sum };
                 format!(
                     "{verdict}; no sums can be more equal than {}\n",
                     ends(&Vec::from_iter(floor.iter().map(shown)))

@@ -1,8 +1,7 @@
 //! The command line.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::iter;
-use std::path::PathBuf;
 use std::str::FromStr;
 
 use encoding_rs::Encoding;
@@ -11,6 +10,7 @@ use schur_partition::Workspace;
 
 use crate::number::{Fault, Numbers};
 use crate::show::quoted;
+use crate::source::Source;
 
 /// Each part takes memory, so a slip of the finger must not ask for billions.
 const MOST_PARTS: usize = 1_000_000;
@@ -29,12 +29,16 @@ pub enum Mode {
 }
 
 /// Where the values come from.
-#[derive(Default)]
-pub enum Source {
+pub enum Values {
     Arguments(Vec<String>),
-    File(PathBuf),
-    #[default]
-    Stdin,
+    /// Sorted, so that the order in which they were given does not matter. With a list there may be none.
+    Sources(Vec<Source>),
+}
+
+impl Default for Values {
+    fn default() -> Self {
+        Self::Sources(Vec::new())
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -71,8 +75,11 @@ pub struct Request {
     pub loads: Option<Numbers>,
     pub speeds: Option<Numbers>,
     pub rules: Vec<RuleOption>,
+    pub start: Option<Source>,
+    pub moves: Option<usize>,
 
-    pub source: Source,
+    pub values: Values,
+    pub list: Option<Source>,
     pub column: Option<String>,
     pub name: Option<String>,
     pub has_header: Option<bool>,
@@ -87,11 +94,12 @@ pub struct Request {
 struct Pending {
     sizes: Option<String>,
     parts: Option<usize>,
-    input: Option<OsString>,
+    inputs: Option<Vec<Source>>,
 }
 
 impl Request {
-    pub fn parse(words: &[OsString]) -> Result<Self, String> {
+    /// `is_typed` says that standard input is a terminal, from which a list does not wait for values.
+    pub fn parse(words: &[OsString], is_typed: bool) -> Result<Self, String> {
         let mut halves = words.splitn(2, |word| word == "--");
         let (mode, options) =
             halves.next().and_then(<[_]>::split_first).ok_or("the mode is missing")?;
@@ -113,21 +121,50 @@ impl Request {
         if matches!(mode, Mode::Search { .. }) && request.objective.is_empty() {
             return Err("a search needs --objective".into());
         }
+        if request.moves.is_some() && request.start.is_none() {
+            return Err("--moves needs --start".into());
+        }
 
         (request.lower, request.upper) = spell_out(&groups(pending.sizes, pending.parts)?)?;
         request.check_against_parts()?;
-        request.source = match (halves.next(), pending.input) {
+        request.values = match (halves.next(), pending.inputs) {
             (Some(_), Some(_)) => return Err("give --input or values after `--`, not both".into()),
-            (Some(_), None) if request.has_header.is_some() || request.names_a_column() => {
-                return Err("values after `--` have no columns and no heading".into());
-            }
-            (Some(values), None) => {
-                Source::Arguments(values.iter().map(|word| word.to_string_lossy().into()).collect())
-            }
-            (None, Some(path)) if path != "-" => Source::File(path.into()),
-            (None, _) => Source::Stdin,
+            (Some(words), None) => request.arguments(words)?,
+            (None, inputs) => request.sources(inputs, is_typed)?,
         };
         Ok(request)
+    }
+
+    fn arguments(&self, words: &[OsString]) -> Result<Values, String> {
+        if self.has_header.is_some()
+            || self.column.is_some()
+            || self.other_columns().next().is_some()
+        {
+            return Err("values after `--` have no columns and no heading".into());
+        }
+        if self.list.is_some() {
+            return Err("values after `--` have no names, which --list needs".into());
+        }
+        Ok(Values::Arguments(words.iter().map(|word| word.to_string_lossy().into()).collect()))
+    }
+
+    fn sources(&self, inputs: Option<Vec<Source>>, is_typed: bool) -> Result<Values, String> {
+        let mut sources = match (inputs, &self.list) {
+            (Some(inputs), None) if inputs.is_empty() => return Err("--input needs a value".into()),
+            (Some(inputs), _) => inputs,
+            (None, Some(list)) if is_typed || *list == Source::Stdin => Vec::new(),
+            (None, Some(_)) if self.start == Some(Source::Stdin) => Vec::new(),
+            (None, _) => vec![Source::Stdin],
+        };
+        sources.sort();
+        sources.dedup();
+        let all = sources.iter().chain(&self.list).chain(&self.start);
+        if all.filter(|&source| *source == Source::Stdin).count() > 1 {
+            return Err(
+                "only one of the values, --list and --start can come from standard input".into()
+            );
+        }
+        Ok(Values::Sources(sources))
     }
 
     fn take(
@@ -154,6 +191,10 @@ impl Request {
                 let speeds = parse_list(&value()?, "a speed above zero", is_speed)?;
                 self.speeds = Some(speeds.scaled_to_integers());
             }
+            "--start" if has_balancer => {
+                set_once(&mut self.start, Source::new(raw_value()?), option)?
+            }
+            "--moves" if has_balancer => self.moves = Some(parse(&value()?, "a number of moves")?),
             "--together" if has_balancer => self.add_rule(value()?, RuleKind::Together),
             "--apart" if has_balancer => self.add_rule(value()?, RuleKind::Apart),
             "--pin" if has_balancer => self.add_rule(value()?, RuleKind::Pin),
@@ -164,7 +205,8 @@ impl Request {
                 self.add_rule(column.into(), RuleKind::Cap { limit: limit.trim().into() });
             }
 
-            "--input" => pending.input = Some(raw_value()?),
+            "--input" => pending.inputs.get_or_insert_default().extend(take_files(parser)),
+            "--list" => set_once(&mut self.list, Source::new(raw_value()?), option)?,
             "--column" => self.column = Some(value()?),
             "--name" => self.name = Some(value()?),
             "--header" => self.has_header = Some(true),
@@ -219,21 +261,28 @@ impl Request {
     }
 
     /// The columns that options name, except that of the values.
-    pub fn other_columns(&self) -> impl Iterator<Item = &String> {
-        self.name.iter().chain(self.rules.iter().map(|rule| &rule.column))
-    }
-
-    pub fn named_columns(&self) -> impl Iterator<Item = &String> {
-        self.column.iter().chain(self.other_columns())
-    }
-
-    pub fn names_a_column(&self) -> bool {
-        self.named_columns().next().is_some()
+    pub fn other_columns(&self) -> impl Iterator<Item = &str> {
+        self.name.iter().chain(self.rules.iter().map(|rule| &rule.column)).map(String::as_str)
     }
 
     pub fn has_rules_or_speeds(&self) -> bool {
         !self.rules.is_empty() || self.speeds.is_some()
     }
+}
+
+/// All the words up to the next option. A pattern that matches no file may have left none.
+fn take_files(parser: &mut Parser) -> Vec<Source> {
+    let is_option = |word: &OsStr| word.as_encoded_bytes().starts_with(b"--");
+    if parser.try_raw_args().is_some_and(|rest| rest.peek().is_none_or(is_option)) {
+        return Vec::new();
+    }
+    let first = parser.value().ok();
+    first.into_iter().chain(parser.values().into_iter().flatten()).map(Source::new).collect()
+}
+
+/// A second file would hide the first.
+fn set_once(slot: &mut Option<Source>, source: Source, option: &str) -> Result<(), String> {
+    slot.replace(source).map_or(Ok(()), |_| Err(format!("{option} takes one file; give it once")))
 }
 
 pub fn parse<T: FromStr>(word: &str, what: &str) -> Result<T, String> {

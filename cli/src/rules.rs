@@ -1,12 +1,15 @@
 //! Makes the library's rules from columns, and remembers where each came from.
 
+use std::collections::HashMap;
 use std::iter;
 
-use crate::Notes;
-use crate::number::{Numbers, TOO_MANY_DIGITS, is_missing};
+use crate::cell::{folded, is_missing};
+use crate::notes::Notes;
+use crate::number::{Numbers, TOO_MANY_DIGITS};
 use crate::request::{Request, RuleKind};
+use crate::rows::{Cells, Rows, RuleColumn};
 use crate::show::{abridged, quoted};
-use crate::table::Table;
+use crate::table;
 
 #[derive(Default)]
 pub struct Rules {
@@ -43,34 +46,34 @@ pub struct Quantity {
 }
 
 /// A column, and the row of each item.
-struct Cells<'a> {
-    table: &'a Table,
-    column: usize,
-    rows: &'a [usize],
+struct Column<'a> {
+    rows: &'a Rows,
+    column: &'a RuleColumn,
+    item_rows: &'a [usize],
 }
 
 impl Rules {
     pub fn read(
         request: &Request,
-        table: &Table,
-        rows: &[usize],
+        rows: &Rows,
+        item_rows: &[usize],
         notes: &mut Notes,
     ) -> Result<Self, String> {
         let mut rules = Self::default();
-        for option in &request.rules {
-            let cells = Cells { table, column: table.find(&option.column)?, rows };
+        for (option, column) in request.rules.iter().zip(&rows.columns) {
+            let column = Column { rows, column, item_rows };
             let conditions = match &option.kind {
-                RuleKind::Together => cells.groups("must share a part", Kind::Together, notes),
-                RuleKind::Apart => cells.groups("must be in different parts", Kind::Apart, notes),
-                RuleKind::Pin => cells.pins(request.parts())?,
+                RuleKind::Together => column.groups("must share a part", Kind::Together, notes),
+                RuleKind::Apart => column.groups("must be in different parts", Kind::Apart, notes),
+                RuleKind::Pin => column.pins(request.parts())?,
                 RuleKind::Even => {
-                    let amounts = rules.add_quantity(&option.column, &cells, notes)?;
-                    let origin = format!("{} must be even", table.title(cells.column));
+                    let amounts = rules.add_quantity(&option.column, &column);
+                    let origin = format!("{} must be even", column.title());
                     vec![Condition { kind: Kind::Even(amounts.scaled_to_integers()), origin }]
                 }
                 RuleKind::Cap { limit } => {
-                    let amounts = rules.add_quantity(&option.column, &cells, notes)?;
-                    vec![cells.cap(amounts, limit, request.parts())?]
+                    let amounts = rules.add_quantity(&option.column, &column);
+                    vec![column.cap(amounts, limit, request.parts())?]
                 }
             };
             rules.conditions.extend(conditions);
@@ -78,21 +81,12 @@ impl Rules {
         Ok(rules)
     }
 
-    fn add_quantity(
-        &mut self,
-        name: &str,
-        cells: &Cells<'_>,
-        notes: &mut Notes,
-    ) -> Result<Numbers, String> {
-        let all = cells.table.numbers(cells.column, notes)?;
-        if let Some(row) = (0..all.len()).find(|&row| !is_amount(all.approximate(row))) {
-            return Err(cells.table.complain(cells.column, row, "must be finite and at least 0"));
-        }
-        let amounts = all.select(cells.rows);
+    fn add_quantity(&mut self, name: &str, column: &Column<'_>) -> Numbers {
+        let amounts = column.amounts();
         if self.quantities.iter().all(|quantity| quantity.name != name) {
             self.quantities.push(Quantity { name: name.into(), amounts: amounts.clone() });
         }
-        Ok(amounts)
+        amounts
     }
 
     pub fn have_only_integers(&self) -> bool {
@@ -111,17 +105,51 @@ impl Kind {
     }
 }
 
-impl Cells<'_> {
+impl Column<'_> {
+    fn title(&self) -> &str {
+        &self.column.title
+    }
+
     fn text(&self, item: usize) -> &str {
-        &self.table.columns[self.column].cells[self.rows[item]]
+        let Cells::Texts(texts) = &self.column.cells else {
+            unreachable!("this option takes texts")
+        };
+        &texts[self.item_rows[item]]
     }
 
-    fn line(&self, item: usize) -> usize {
-        self.table.lines[self.rows[item]]
+    fn amounts(&self) -> Numbers {
+        let Cells::Amounts(all) = &self.column.cells else {
+            unreachable!("this option takes amounts")
+        };
+        all.select(self.item_rows)
     }
 
-    fn complain(&self, item: usize, why: &str) -> String {
-        self.table.complain(self.column, self.rows[item], why)
+    fn line(&self, item: usize) -> String {
+        self.rows.line(self.item_rows[item]).unwrap_or_default()
+    }
+
+    fn complain(&self, item: usize, cell: &str, why: &str) -> String {
+        self.rows
+            .complain(self.item_rows[item], &format!("{} in {} {why}", quoted(cell), self.title()))
+    }
+
+    /// Notes texts that differ only in their case, their spacing or the encoding of their accents.
+    fn doubt_spellings(&self, groups: &[Vec<usize>], notes: &mut Notes) {
+        const MOST_NOTED: usize = 5;
+        let mut first_with = HashMap::new();
+        let doubts = groups.iter().filter_map(|items| {
+            let text = self.text(items[0]);
+            let first = *first_with.entry(folded(text)).or_insert(items[0]);
+            (first != items[0]).then(|| {
+                let other = format!("{} on line {}", quoted(self.text(first)), self.line(first));
+                self.complain(
+                    items[0],
+                    text,
+                    &format!("is spelled differently from {other}, so they are two groups"),
+                )
+            })
+        });
+        notes.extend(doubts.take(MOST_NOTED));
     }
 
     fn groups(
@@ -131,18 +159,23 @@ impl Cells<'_> {
         notes: &mut Notes,
     ) -> Vec<Condition> {
         const MOST_LINES_SHOWN: usize = 10;
-        let mut groups = self.table.groups(self.column, self.rows.iter().copied());
+        let mut groups = table::groups((0..self.item_rows.len()).map(|item| self.text(item)));
+        self.doubt_spellings(&groups, notes);
         groups.retain(|items| items.len() > 1);
         if let Some(items) = groups.iter().find(|items| is_missing(self.text(items[0]))) {
-            notes.push(self.complain(items[0], "names a group; only a blank cell means no rule"));
+            notes.push(self.complain(
+                items[0],
+                self.text(items[0]),
+                "names a group; only a blank cell means no rule",
+            ));
         }
         let condition = |items: Vec<usize>| {
-            let lines = items.iter().map(|&item| self.line(item).to_string());
+            let lines = items.iter().map(|&item| self.line(item));
             let origin = format!(
                 "the {} rows with {} in {} {demand} (lines {})",
                 items.len(),
                 quoted(self.text(items[0])),
-                self.table.title(self.column),
+                self.title(),
                 abridged(lines, MOST_LINES_SHOWN),
             );
             Condition { kind: kind(items), origin }
@@ -157,36 +190,33 @@ impl Cells<'_> {
             let part =
                 text.strip_suffix(".0").unwrap_or(text).parse().ok().filter(|&part| part < parts);
             let part = part.ok_or_else(|| {
-                self.complain(item, &format!("is not a part from 0 to {}", parts - 1))
+                self.complain(item, text, &format!("is not a part from 0 to {}", parts - 1))
             })?;
-            let (line, title) = (self.line(item), self.table.title(self.column));
-            let origin = format!("{title} pins line {line} to part {part}");
+            let origin = format!("{} pins line {} to part {part}", self.title(), self.line(item));
             Ok(Condition { kind: Kind::Pin { item, part }, origin })
         };
-        (0..self.rows.len()).filter(|&item| !self.text(item).is_empty()).map(pin).collect()
+        (0..self.item_rows.len()).filter(|&item| !self.text(item).is_empty()).map(pin).collect()
     }
 
     fn cap(&self, amounts: Numbers, limit: &str, parts: usize) -> Result<Condition, String> {
         let caps = Numbers::parse(iter::repeat_n(limit, parts)).ok();
-        let caps = caps.filter(|caps| is_amount(caps.approximate(0)));
+        let caps = caps.filter(|caps| caps.is_amount(0));
         let caps = caps.ok_or_else(|| {
             format!("{} is not a limit of 0 or more, such as 12.5", quoted(limit))
         })?;
         if let Some(item) =
             (0..amounts.len()).find(|&item| amounts.approximate(item) > caps.approximate(0))
         {
-            return Err(self.complain(item, &format!("is by itself above the cap of {limit}")));
+            return Err(self.complain(
+                item,
+                &amounts.text(item),
+                &format!("is by itself above the cap of {limit}"),
+            ));
         }
         let joined = amounts.followed_by(&caps);
-        let joined = joined.ok_or_else(|| {
-            format!("{} or its cap {TOO_MANY_DIGITS}", self.table.title(self.column))
-        })?;
-        let origin =
-            format!("no part's total of {} may be above {limit}", self.table.title(self.column));
+        let joined =
+            joined.ok_or_else(|| format!("{} or its cap {TOO_MANY_DIGITS}", self.title()))?;
+        let origin = format!("no part's total of {} may be above {limit}", self.title());
         Ok(Condition { kind: Kind::Capped(joined.scaled_to_integers()), origin })
     }
-}
-
-fn is_amount(number: f64) -> bool {
-    number.is_finite() && number >= 0.0
 }

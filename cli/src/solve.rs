@@ -10,29 +10,46 @@ use schur_partition::{
 };
 
 use crate::explain::explain;
-use crate::items::Items;
 use crate::number::{Number, Numbers, TOO_MANY_DIGITS};
-use crate::report::{Answer, Report, Split};
+use crate::problem::Problem;
 use crate::request::{Mode, Output, Request, parse};
-use crate::rules::{Kind, Rules};
+use crate::rules::Kind;
 use crate::show::quoted;
 
 /// A search goes faster with this many entries of scratch beyond those that it needs.
 const SPARE_SCRATCH: usize = 1 << 16;
 
-pub fn solve(request: &Request, items: &Items, rules: &Rules) -> Result<Report, String> {
-    let options = [&request.loads, &request.speeds].into_iter().flatten();
-    if options.chain([&items.values]).all(Numbers::are_integers) && rules.have_only_integers() {
-        solve_as::<i128>(request, items, rules)
-    } else {
-        solve_as::<f64>(request, items, rules)
-    }
+/// What a solver found.
+pub struct Answer<T> {
+    /// The part of each item.
+    pub labels: Vec<usize>,
+    /// `None` from a solver that is always exact.
+    pub outcome: Option<Outcome>,
+    pub floor: Option<Vec<T>>,
+    pub score: Option<String>,
 }
 
-fn solve_as<T: Number>(request: &Request, items: &Items, rules: &Rules) -> Result<Report, String> {
+/// An answer, with the numbers of its problem in the type in which it was solved.
+pub struct Solution<'a, T: Clone> {
+    pub values: Cow<'a, [T]>,
+    pub loads: Cow<'a, [T]>,
+    pub parts: usize,
+    pub answer: Answer<T>,
+}
+
+pub fn has_only_integers(request: &Request, problem: &Problem) -> bool {
+    let options = [&request.loads, &request.speeds].into_iter().flatten();
+    options.chain([&problem.items.values]).all(Numbers::are_integers)
+        && problem.rules.have_only_integers()
+}
+
+pub fn solve<'a, T: Number>(
+    request: &'a Request,
+    problem: &'a Problem,
+) -> Result<Solution<'a, T>, String> {
+    let Problem { items, rules, start, .. } = problem;
     let values = T::convert(&items.values).map_err(|item| {
-        let line = items.line(item).map(|line| format!("line {line}: ")).unwrap_or_default();
-        format!("{line}`{}` {TOO_MANY_DIGITS}", items.values.total(&[item]).unwrap_or_default())
+        problem.complain(item, &format!("`{}` {TOO_MANY_DIGITS}", items.values.text(item)))
     })?;
     let loads = convert(request.loads.as_ref(), "--loads")?;
     let speeds = convert(request.speeds.as_ref(), "--speeds")?;
@@ -48,6 +65,8 @@ fn solve_as<T: Number>(request: &Request, items: &Items, rules: &Rules) -> Resul
         speeds: &speeds,
         rules: &borrowed,
         bounds: Bounds::new(&request.lower, &request.upper),
+        start,
+        moves: request.moves.unwrap_or(usize::MAX),
         budget: request.budget,
     };
     let answer = match request.mode {
@@ -56,13 +75,11 @@ fn solve_as<T: Number>(request: &Request, items: &Items, rules: &Rules) -> Resul
         Mode::InOrder => job.in_order(),
         Mode::Search { is_max } => job.search_by_name(is_max, &request.objective)?,
     };
-    let report = answer.and_then(|mut answer| {
-        if request.output == Output::Json && answer.floor.is_none() {
-            answer.floor = job.floor();
-        }
-        Split { request, items, rules, values: &values, loads: &loads, answer }.report()
-    });
-    report.map_err(|error| explain(error, request, items, rules))
+    let mut answer = answer.map_err(|error| explain(error, request, problem))?;
+    if request.output == Output::Json && answer.floor.is_none() {
+        answer.floor = job.floor();
+    }
+    Ok(Solution { values, loads, parts: request.parts(), answer })
 }
 
 /// Empty if there are none.
@@ -92,6 +109,8 @@ struct Job<'a, T> {
     speeds: &'a [T],
     rules: &'a [Rule<'a, T>],
     bounds: Bounds<'a>,
+    start: &'a [usize],
+    moves: usize,
     budget: u64,
 }
 
@@ -175,6 +194,7 @@ impl<T: Scalar> Job<'_, T> {
             Ok(plan.and_then(|plan| answer(plan.labels, plan.outcome, &plan.sums)))
         } else {
             let option = match (self.loads, self.speeds) {
+                ([], []) if self.rules.is_empty() => "--start",
                 ([], []) => "a rule",
                 ([], _) => "--speeds",
                 _ => "--loads",
@@ -190,7 +210,10 @@ impl<T: Scalar> Job<'_, T> {
     }
 
     fn needs_balancer(&self) -> bool {
-        !(self.loads.is_empty() && self.speeds.is_empty() && self.rules.is_empty())
+        !(self.loads.is_empty()
+            && self.speeds.is_empty()
+            && self.rules.is_empty()
+            && self.start.is_empty())
     }
 
     fn balancer(&self) -> Balancer<'_, T> {
@@ -200,6 +223,10 @@ impl<T: Scalar> Job<'_, T> {
 
     fn plan<O: Objective<T> + Copy>(&self, balancer: Balancer<'_, T, O>) -> Result<Plan<T>, Error> {
         let values = self.values.iter().copied();
+        let balancer = match self.start {
+            [] => balancer,
+            start => balancer.starting_from(start, self.moves),
+        };
         match (self.rules, self.speeds) {
             ([], []) => balancer.plan(values),
             (rules, []) => balancer.with_rules(rules).plan(values),

@@ -5,9 +5,14 @@ use std::collections::HashMap;
 
 use csv::StringRecord;
 
-use crate::Notes;
+use crate::cell::is_same;
+use crate::duration::{is_duration, seconds};
+use crate::notes::Notes;
 use crate::number::{Fault, NO_NUMBER, Numbers, SEVERAL_COLUMNS, is_number, may_be_thousands};
 use crate::show::{abridged, quoted};
+
+/// The usage and the manual repeat this limit.
+pub const MOST_ROWS: usize = 20_000_000;
 
 /// As many as a spreadsheet has.
 pub const MOST_COLUMNS: usize = 16_384;
@@ -28,7 +33,16 @@ pub enum Shape {
     Columns,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    /// Lines, which a person or a spreadsheet may have written.
+    Text,
+    Json,
+    Junit,
+}
+
 pub struct Table {
+    pub format: Format,
     pub shape: Shape,
     /// What stood between the cells, if the input was a table of text.
     pub separator: Option<char>,
@@ -44,10 +58,14 @@ pub struct Column {
 }
 
 impl Table {
-    pub fn new(shape: Shape, headings: impl IntoIterator<Item: Into<String>>) -> Self {
+    pub fn new(
+        format: Format,
+        shape: Shape,
+        headings: impl IntoIterator<Item: Into<String>>,
+    ) -> Self {
         let column = |heading: String| Column { heading, cells: StringRecord::new() };
         let columns = headings.into_iter().map(Into::into).map(column).collect();
-        Self { shape, separator: None, columns, lines: Vec::new() }
+        Self { format, shape, separator: None, columns, lines: Vec::new() }
     }
 
     pub fn rows(&self) -> usize {
@@ -141,19 +159,6 @@ impl Table {
         format!("{line}{subject} {why}")
     }
 
-    /// Gathers the `rows` that have the same text in a column, in order of first appearance. A group
-    /// holds places in `rows`. A blank cell is in no group.
-    pub fn groups(&self, column: usize, rows: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
-        let (mut groups, mut group_of) = (Vec::new(), HashMap::new());
-        let cells = rows.map(|row| &self.columns[column].cells[row]).enumerate();
-        for (place, cell) in cells.filter(|(_, cell)| !cell.is_empty()) {
-            let group = *group_of.entry(cell).or_insert(groups.len());
-            groups.resize(group_of.len(), Vec::new());
-            groups[group].push(place);
-        }
-        groups
-    }
-
     pub fn numbers(&self, column: usize, notes: &mut Notes) -> Result<Numbers, String> {
         let has_decimal_commas =
             self.shape != Shape::Values && self.has_decimal_commas(column, notes)?;
@@ -162,6 +167,14 @@ impl Table {
             cell if has_mark(cell, ',') => Cow::Owned(cell.replace(',', ".")),
             cell => Cow::Borrowed(cell),
         };
+        if let Some(row) = cells.iter().position(is_duration) {
+            let seconds = seconds(&cells[row]).unwrap_or_default();
+            notes.push(self.complain(
+                column,
+                row,
+                &format!("is read as a duration of {seconds} seconds"),
+            ));
+        }
         let rows = 0..cells.len();
         let numbers = if has_decimal_commas {
             Numbers::parse(rows.map(with_point))
@@ -220,8 +233,19 @@ fn has_mark(cell: &str, mark: char) -> bool {
     cell.contains(mark) && is_number(&cell.replace(mark, "."))
 }
 
-/// Whether a heading is the one that the user typed.
-pub fn is_same(heading: &str, wanted: &str) -> bool {
-    let words = |text: &str| Vec::from_iter(text.split_whitespace().map(str::to_lowercase));
-    !heading.is_empty() && words(heading) == words(wanted)
+/// Gathers the places of the cells that have the same text, in order of first appearance. A blank cell
+/// is in no group.
+pub fn groups<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<Vec<usize>> {
+    let mut groups = Vec::new();
+    let mut group_of = HashMap::new();
+    for (place, cell) in cells.enumerate().filter(|(_, cell)| !cell.is_empty()) {
+        let group = *group_of.entry(cell).or_insert(groups.len());
+        groups.resize(group_of.len(), Vec::new());
+        groups[group].push(place);
+    }
+    groups
+}
+
+pub fn too_many_rows() -> String {
+    format!("the input has more than the limit of {MOST_ROWS} rows")
 }

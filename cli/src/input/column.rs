@@ -6,13 +6,12 @@
 
 use std::iter::Peekable;
 
-use super::{NO_NUMBERS, bare_cell, note_skipped};
-use crate::Notes;
-use crate::number::{
-    NO_NUMBER, SEPARATORS, SEVERAL_COLUMNS, fault, float, integer, is_missing, is_number,
-};
+use crate::cell::{SEPARATORS, bare_cell, is_missing};
+use crate::duration::{ends_in_duration, is_duration};
+use crate::notes::{Notes, note_skipped};
+use crate::number::{NO_NUMBER, NO_NUMBERS, SEVERAL_COLUMNS, fault, float, integer, is_number};
 use crate::show::quoted;
-use crate::table::{Shape, Table};
+use crate::table::{Format, Shape, Table};
 
 /// More lines of words than this are some other kind of file.
 const MOST_HEADINGS: usize = 100;
@@ -27,7 +26,8 @@ pub fn read(text: &str, has_header: Option<bool>, notes: &mut Notes) -> Result<T
     if has_header != Some(false) {
         headings.extend(take_headings(&mut rows)?);
     }
-    let mut table = Table::new(Shape::Values, [headings.last().map_or("", |heading| heading.1)]);
+    let mut table =
+        Table::new(Format::Text, Shape::Values, [headings.last().map_or("", |heading| heading.1)]);
     for row @ (line, cell) in rows {
         if integer(cell).is_none() {
             float(cell).map_err(|why| complain(row, why))?;
@@ -77,6 +77,10 @@ fn take_headings<'a>(
     let is_under_heading = |row: Row<'_>| headings.iter().any(|above| above.0 + 1 == row.0);
     match (headings.last(), rows.peek()) {
         (None, None) => Err(NO_NUMBERS.into()),
+        // Above durations, `Intro 3:45` is a row with a name. Above numbers it is a title with a time.
+        (Some(&last), Some(next)) if ends_in_duration(last.1) && is_duration(next.1) => {
+            Err(complain(last, SEVERAL_COLUMNS))
+        }
         (Some(&last), None) => Err(complain(last, fault(last.1))),
         (Some(&last), Some(next))
             if last.0 + 1 == next.0 && may_be_value(last.1, is_under_heading(last)) =>

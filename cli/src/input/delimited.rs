@@ -1,54 +1,52 @@
 //! Reads lines with several cells: CSV and its kin, `name:number`, and the output of `du` and `wc`.
 
-use super::heading::{Sample, is_word};
+use super::heading::{Hints, Sample, is_word};
 use super::layout::{Layout, Row};
-use super::note_skipped;
-use crate::Notes;
-use crate::number::{is_digits, is_numeric, is_unit};
-use crate::request::Request;
-use crate::show::quoted;
-use crate::table::{Shape, Table};
+use crate::cell::{is_digits, unquoted};
+use crate::duration::{ends_in_duration, is_duration};
+use crate::notes::{Notes, note_skipped};
+use crate::number::{is_numeric, is_value};
+use crate::table::{Format, Shape, Table};
 
 /// `None` if the text is no table.
-pub fn read(text: &str, request: &Request, notes: &mut Notes) -> Result<Option<Table>, String> {
-    let Some(sample) = choose_layout(text, request)? else { return Ok(None) };
-    let heading = sample.heading(request);
-    let titles = match request.has_header {
+pub fn read(text: &str, hints: Hints<'_>, notes: &mut Notes) -> Result<Option<Table>, String> {
+    let Some(sample) = choose_layout(text, hints)? else { return Ok(None) };
+    let heading = sample.heading(hints);
+    let titles = match hints.has_header {
         Some(false) => 0,
         _ => heading.unwrap_or_else(|| sample.count_titles()),
     };
     note_skipped(sample.rows[..titles].iter().map(|row| (row.line, row.text)), "a title", notes);
 
-    let shape = if sample.layout == Layout::Colon { Shape::Pairs } else { Shape::Columns };
+    let shape = if sample.layout.separator() == ':' { Shape::Pairs } else { Shape::Columns };
     let mut table = match heading.map(|index| &sample.rows[index]) {
         Some(row) => {
             note_skipped([(row.line, row.text)].into_iter(), "a heading", notes);
-            Table::new(shape, &row.cells)
+            Table::new(Format::Text, shape, &row.cells)
         }
-        None => Table::new(shape, sample.model().cells.iter().map(|_| "")),
+        None => Table::new(Format::Text, shape, sample.model().cells.iter().map(|_| "")),
     };
     table.separator = Some(sample.layout.separator());
     let rows = sample.layout.rows(text).skip(titles + usize::from(heading.is_some()));
-    fill(&mut table, rows, sample.layout, notes)?;
+    let has_paths = heading.is_none() && is_from_du(&sample);
+    let rows = rows.map(|row| if has_paths { with_quotes(row) } else { row });
+    fill(&mut table, rows, &sample, notes)?;
 
     if heading.is_none() {
-        note_doubts(&sample, titles, request, notes);
-    }
-    if sample.layout.separator() == ' ' && request.column.is_none() {
-        refuse_units(&table)?;
+        note_doubts(&sample, titles, hints, notes);
     }
     Ok(Some(table))
 }
 
 /// The first layout that finds headings, or else the first that fits.
-fn choose_layout<'a>(text: &'a str, request: &Request) -> Result<Option<Sample<'a>>, String> {
+fn choose_layout<'a>(text: &'a str, hints: Hints<'_>) -> Result<Option<Sample<'a>>, String> {
     let is_allowed =
-        |layout: &Layout| request.separator.is_none_or(|given| given == layout.separator());
+        |layout: &Layout| hints.separator.is_none_or(|given| given == layout.separator());
     let samples =
         Layout::ALL.into_iter().filter(is_allowed).filter_map(|layout| Sample::take(layout, text));
-    let mut samples: Vec<_> = samples.filter(|sample| fits(sample, request)).collect();
+    let mut samples: Vec<_> = samples.filter(|sample| fits(sample, hints)).collect();
 
-    let has_headings = |sample: &Sample<'_>| sample.evident_heading(request).is_some();
+    let has_headings = |sample: &Sample<'_>| sample.evident_heading(hints).is_some();
     let Some(first) = samples.first() else { return Ok(None) };
     let chosen = match (first.layout.separator(), samples.iter().position(has_headings)) {
         // A tab is never part of a name, whatever a title above it looks like.
@@ -62,7 +60,7 @@ fn choose_layout<'a>(text: &'a str, request: &Request) -> Result<Option<Sample<'
     let sample = samples.swap_remove(chosen);
     let is_column = sample.rows.iter().any(Row::is_lone_number)
         && !has_headings(&sample)
-        && !request.names_a_column();
+        && hints.columns.is_empty();
     Ok((!is_column).then_some(sample))
 }
 
@@ -74,16 +72,11 @@ fn settle_commas(samples: &[Sample<'_>]) -> Result<usize, String> {
     if commas.rows[commas.count_titles()..].iter().any(|row| row.cells.len() == 1) {
         return Ok(rival);
     }
-    let Row { line, text, .. } = commas.model();
-    let why = "can be split in two ways; give --separator, or add headings";
-    Err(format!("line {line}: {} {why}", quoted(text)))
+    Err(commas.model().complain("can be split in two ways; give --separator, or add headings"))
 }
 
-fn fits(sample: &Sample<'_>, request: &Request) -> bool {
+fn fits(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
     let body = sample.body();
-    let is_usual = |test: &dyn Fn(&Row<'_>) -> bool| {
-        2 * body.iter().filter(|row| test(row)).count() >= body.len()
-    };
     match sample.layout {
         // These tabs only line up cells that something else separates.
         Layout::Separated('\t')
@@ -91,29 +84,79 @@ fn fits(sample: &Sample<'_>, request: &Request) -> bool {
         {
             false
         }
-        Layout::Separated(_) if sample.evident_heading(request).is_some() => true,
-        Layout::Separated(_) | Layout::Spaces => is_usual(&|row| row.cells.len() >= 2),
+        Layout::Separated(_) if sample.evident_heading(hints).is_some() => true,
+        Layout::Separated(_) | Layout::Spaces => sample.usually(|row| row.cells.len() >= 2),
+        // In `a.rb:12:30` the 12 may be a line of the file, which `a.rb:14:7` would show.
+        Layout::ColonDuration => {
+            let is_pair = |row: &Row<'_>| row.cells.len() == 2 && is_duration(&row.cells[1]);
+            let is_plain = |row: &Row<'_>| row.text.matches(':').count() <= 1;
+            sample.rows.iter().any(is_pair)
+                && sample.usually(|row| row.cells.len() == 2)
+                && sample.rows.iter().all(|row| is_pair(row) || is_plain(row))
+        }
+        // In `lunch 12:30` the 30 is no value.
         Layout::Colon => {
-            is_numeric(&sample.model().cells[1]) && is_usual(&|row| row.cells.len() == 2)
+            let pairs = || body.iter().filter(|row| row.cells.len() == 2);
+            let durations = pairs().filter(|row| ends_in_duration(row.text)).count();
+            is_numeric(&sample.model().cells[1])
+                && sample.usually(|row| row.cells.len() == 2)
+                && (hints.separator.is_some() || 2 * durations <= pairs().count())
         }
-        Layout::NameFirst | Layout::NameLast => {
-            let numbers = |row: &Row<'_>| {
-                row.text.split_ascii_whitespace().filter(|word| is_numeric(word)).count()
-            };
-            // An option that names a column means the words, if they form columns.
-            let wants_words = request.names_a_column()
-                && body.iter().all(|row| row.words() == sample.model().words());
-            let value = usize::from(sample.layout == Layout::NameFirst);
-            let is_pair = |row: &Row<'_>| row.cells.len() == 2 && is_numeric(&row.cells[value]);
-            !wants_words && is_pair(sample.model()) && is_usual(&|row| numbers(row) == 1)
-        }
+        Layout::NameFirst => fits_pairs(sample, hints, 1),
+        Layout::NameLast => fits_pairs(sample, hints, 0),
     }
+}
+
+/// Whether each row is a name, which may hold spaces, and a value in the cell `value`.
+fn fits_pairs(sample: &Sample<'_>, hints: Hints<'_>, value: usize) -> bool {
+    let body = sample.body();
+    let numbers =
+        |row: &Row<'_>| row.text.split_ascii_whitespace().filter(|word| is_numeric(word)).count();
+    let is_pair = |row: &Row<'_>| row.cells.len() == 2 && is_value(&row.cells[value]);
+    let is_plain =
+        |row: &Row<'_>| is_pair(row) && numbers(row) == usize::from(is_numeric(&row.cells[value]));
+    let has_durations = sample.usually(|row| is_pair(row) && is_duration(&row.cells[value]));
+    if !is_pair(sample.model()) {
+        return false;
+    }
+    if body.iter().all(|row| row.words() == sample.model().words()) {
+        // The words form columns. An option may mean one of those, and so may `01 Intro 3:45`.
+        if !hints.columns.is_empty()
+            || value == 0 && sample.usually(|row| ends_in_duration(row.text))
+        {
+            return false;
+        }
+    } else if has_durations || value == 0 && body.iter().all(is_pair) && body.iter().any(is_plain) {
+        // The numbers within the names do not line up, so they are no columns.
+        return true;
+    }
+    sample.usually(|row| is_plain(row) || !has_durations && numbers(row) == 1)
+}
+
+/// Whether each row is a size, a tab and a path. A program that quotes its text would quote all of it.
+fn is_from_du(sample: &Sample<'_>) -> bool {
+    let is_sized = |row: &Row<'_>| row.cells.len() == 2 && is_digits(&row.cells[0]);
+    sample.layout == Layout::Separated('\t')
+        && sample.rows.iter().all(is_sized)
+        && sample.rows.iter().any(|row| row.text.ends_with(&row.cells[1]))
+}
+
+/// Gives a path back the quotes around it, unless a spreadsheet would have needed them.
+fn with_quotes(mut row: Row<'_>) -> Row<'_> {
+    if let (Some((_, path)), [_, cell]) = (row.text.split_once('\t'), &mut row.cells[..])
+        && unquoted(path) == cell
+        && !is_value(cell)
+        && !cell.contains([',', '\t', '\n'])
+    {
+        *cell = path.trim().into();
+    }
+    row
 }
 
 /// Whether this layout reads every row, with the commas as part of names and numbers.
 fn explains_commas(sample: &Sample<'_>) -> bool {
     let is_explained = |row: &Row<'_>| {
-        [row.cells.first(), row.cells.last()].into_iter().flatten().any(|cell| is_numeric(cell))
+        [row.cells.first(), row.cells.last()].into_iter().flatten().any(|cell| is_value(cell))
             && !row.cells.iter().any(|cell| cell.ends_with(','))
     };
     let mut rows = sample.rows[sample.count_titles()..].iter();
@@ -123,18 +166,24 @@ fn explains_commas(sample: &Sample<'_>) -> bool {
 
 /// A test runner writes such lines among its timings.
 fn is_log_message(row: &Row<'_>, layout: Layout) -> bool {
-    layout == Layout::Colon && row.cells.len() == 1 && row.words() >= 3
+    layout.separator() == ':'
+        && row.cells.len() == 1
+        && row.words() >= 3
+        && !ends_in_duration(row.text)
 }
 
 fn fill<'a>(
     table: &mut Table,
     rows: impl Iterator<Item = Row<'a>>,
-    layout: Layout,
+    sample: &Sample<'_>,
     notes: &mut Notes,
 ) -> Result<(), String> {
+    let layout = sample.layout;
     let width = table.columns.len();
-    let (mut messages, mut first_short, mut first_empty, mut next_line) =
-        (Vec::new(), None, None, None);
+    let mut messages = Vec::new();
+    let mut first_short = None;
+    let mut first_empty = None;
+    let mut next_line = None;
     for row in rows {
         first_empty = first_empty.or(next_line.filter(|&next| next != row.line));
         next_line = Some(row.line + row.text.split('\n').count());
@@ -142,8 +191,9 @@ fn fill<'a>(
             messages.push((row.line, row.text));
             continue;
         }
-        let complain = |why: &str| Err(format!("line {}: {} {why}", row.line, quoted(row.text)));
-        if swallows_rows(&row, layout) {
+        let complain = |why: &str| Err(row.complain(why));
+        // Between tabs, as `du` writes, a quote may be an ordinary character.
+        if row.has_open_quote && layout.separator() != '\t' || swallows_rows(&row, sample) {
             return complain("has a quote that is not closed on its line");
         }
         // Between spaces a blank cell leaves no trace, and those after it would shift.
@@ -159,7 +209,7 @@ fn fill<'a>(
     }
     note_skipped(messages.into_iter(), "not a name and a number", notes);
     // Blank lines mean nothing in a log.
-    let first_empty = first_empty.filter(|_| layout != Layout::Colon);
+    let first_empty = first_empty.filter(|_| layout.separator() != ':');
     notes.extend(
         first_empty.map(|line| format!("skipped empty rows in the table, from line {line}")),
     );
@@ -169,20 +219,25 @@ fn fill<'a>(
     Ok(())
 }
 
-/// A quoted cell may span lines. But if one of those reads as a row, the quote is a stray one.
-fn swallows_rows(row: &Row<'_>, layout: Layout) -> bool {
+/// A quoted cell may span lines. But if the first and another of those read as rows by themselves,
+/// the quotes are stray ones.
+fn swallows_rows(row: &Row<'_>, sample: &Sample<'_>) -> bool {
+    let separator = sample.layout.separator();
     let is_row = |line: &str| {
-        let mut cells = line.split(layout.separator());
-        line.contains(layout.separator())
-            && cells.any(|cell| is_numeric(cell.trim().trim_matches('"')))
+        let cells = line.split(separator).filter(|cell| separator != ' ' || !cell.is_empty());
+        let cells = Vec::from_iter(cells.map(|cell| cell.trim().trim_matches('"')));
+        let model = sample.model();
+        (model.width()..=model.cells.len()).contains(&cells.len())
+            && cells
+                .iter()
+                .zip(&model.cells)
+                .all(|(cell, above)| is_value(cell) || !is_value(above))
     };
-    row.text.contains('\n')
-        && (row.text.matches('"').count() % 2 == 1
-            || row.cells.iter().any(|cell| cell.lines().skip(1).any(is_row)))
+    row.text.split_once('\n').is_some_and(|(first, rest)| is_row(first) && rest.lines().any(is_row))
 }
 
 /// The other ways in which a table without headings could be meant.
-fn note_doubts(sample: &Sample<'_>, titles: usize, request: &Request, notes: &mut Notes) {
+fn note_doubts(sample: &Sample<'_>, titles: usize, hints: Hints<'_>, notes: &mut Notes) {
     let first = &sample.rows[titles];
     let filled = first.cells.iter().skip_while(|cell| cell.is_empty());
     // pandas numbers the columns that have no names.
@@ -199,30 +254,35 @@ fn note_doubts(sample: &Sample<'_>, titles: usize, request: &Request, notes: &mu
         ["name", "id", "label", "item"].contains(&first.cells[0].to_lowercase().as_str());
     let is_sentence = sample.layout == Layout::NameFirst
         && sample.rows[titles + 1..].iter().all(|row| row.words() < first.words());
-    if request.has_header.is_none() && (is_counting || has_words || is_label || is_sentence) {
+    if hints.has_header.is_none() && (is_counting || has_words || is_label || is_sentence) {
         let why = "counts as data; if it is a heading, --header skips it";
-        notes.push(format!("line {}: {} {why}", first.line, quoted(first.text)));
+        notes.push(first.complain(why));
+    }
+
+    let starts_with_number =
+        |row: &&Row<'_>| row.text.split_whitespace().nth(1).is_some_and(is_numeric);
+    if sample.layout == Layout::NameLast
+        && let Some(row) = sample.body().iter().find(starts_with_number)
+    {
+        let why = "is read as one value, and a name that starts with a number";
+        notes.push(row.complain(why));
+    }
+
+    if sample.layout == Layout::Colon
+        && hints.separator.is_none()
+        && let Some(row) =
+            sample.body().iter().find(|row| row.cells.len() == 2 && ends_in_duration(row.text))
+    {
+        let why = "is split at its last colon, because the other rows have no durations";
+        notes.push(row.complain(why));
     }
 
     let is_decimal = |row: &Row<'_>| {
         row.text.split_once(',').is_some_and(|(_, fraction)| is_digits(fraction))
             && is_numeric(row.text)
     };
-    if request.separator.is_none() && sample.body().iter().all(is_decimal) {
+    if hints.separator.is_none() && sample.body().iter().all(is_decimal) {
         let why = "is read as two columns; if it has a decimal comma, write a point";
-        notes.push(format!("line {}: {} {why}", first.line, quoted(first.text)));
+        notes.push(first.complain(why));
     }
-}
-
-/// `2 kg` and `500 g` are not the values 2 and 500.
-fn refuse_units(table: &Table) -> Result<(), String> {
-    for pair in table.columns.windows(2) {
-        if let Some(&line) = table.lines.first().filter(|_| pair[1].cells.iter().all(is_unit)) {
-            let cell = quoted(&format!("{} {}", &pair[0].cells[0], &pair[1].cells[0]));
-            return Err(format!(
-                "line {line}: {cell} has a unit; if all have the same, give --column"
-            ));
-        }
-    }
-    Ok(())
 }

@@ -2,12 +2,21 @@
 
 use super::column::{is_heading, may_be_value};
 use super::layout::{Layout, Row};
-use crate::number::{is_digits, is_missing, is_number, is_numeric};
-use crate::request::Request;
-use crate::table::is_same;
+use crate::cell::{is_digits, is_missing, is_same};
+use crate::duration::is_duration;
+use crate::number::{is_number, is_numeric, is_value};
 
 /// Enough rows to get past any titles, and to see what the data is like.
 const SAMPLED_ROWS: usize = 1000;
+
+/// What the options say of a table of text.
+#[derive(Clone, Copy)]
+pub struct Hints<'a> {
+    pub has_header: Option<bool>,
+    pub separator: Option<char>,
+    /// Each column that an option names, by its heading or its number.
+    pub columns: &'a [&'a str],
+}
 
 /// The top of a file, as one layout reads it.
 pub struct Sample<'a> {
@@ -21,10 +30,14 @@ impl<'a> Sample<'a> {
     /// `None` if the text is no table in this layout.
     pub fn take(layout: Layout, text: &'a str) -> Option<Self> {
         let rows: Vec<Row<'a>> = layout.rows(text).take(SAMPLED_ROWS).collect();
-        let widths = Vec::from_iter(rows.iter().filter(|row| row.is_data()).map(Row::width));
+        let data = || rows.iter().filter(|row| row.is_data());
+        // Among rows of numbers, one with only a time of day is a title.
+        let needs_number = 2 * data().filter(|row| row.has_number()).count() >= data().count();
+        let is_data = |row: &Row<'_>| row.is_data() && (row.has_number() || !needs_number);
+        let widths = Vec::from_iter(rows.iter().filter(|row| is_data(row)).map(Row::width));
         let count = |width: usize| widths.iter().filter(|&&other| other == width).count();
         let usual = widths.iter().copied().max_by_key(|&width| (count(width), width))?;
-        let model = rows.iter().position(|row| row.is_data() && row.width() == usual)?;
+        let model = rows.iter().position(|row| is_data(row) && row.width() == usual)?;
         Some(Self { layout, rows, model })
     }
 
@@ -37,20 +50,25 @@ impl<'a> Sample<'a> {
         &self.rows[self.model..]
     }
 
+    /// Whether at least half of the body passes the test.
+    pub fn usually(&self, test: impl Fn(&Row<'_>) -> bool) -> bool {
+        2 * self.body().iter().filter(|row| test(row)).count() >= self.body().len()
+    }
+
     /// The index of the row of headings, as the options and the content show it.
-    pub fn heading(&self, request: &Request) -> Option<usize> {
-        match request.has_header {
+    pub fn heading(&self, hints: Hints<'_>) -> Option<usize> {
+        match hints.has_header {
             Some(false) => None,
-            Some(true) => self.evident_heading(request).or_else(|| Some(self.count_titles())),
-            None => self.evident_heading(request),
+            Some(true) => self.evident_heading(hints).or_else(|| Some(self.count_titles())),
+            None => self.evident_heading(hints),
         }
     }
 
     /// The index of a row that has a heading which an option names, or that reads as headings.
-    pub fn evident_heading(&self, request: &Request) -> Option<usize> {
-        let wanted = Vec::from_iter(request.named_columns().filter(|wanted| !is_digits(wanted)));
+    pub fn evident_heading(&self, hints: Hints<'_>) -> Option<usize> {
+        let wanted = Vec::from_iter(hints.columns.iter().filter(|wanted| !is_digits(wanted)));
         let has_wanted = |row: &Row<'_>| {
-            let has = |wanted: &&String| row.cells.iter().any(|cell| is_same(cell, wanted));
+            let has = |wanted: &&&str| row.cells.iter().any(|cell| is_same(cell, wanted));
             row.cells.len() >= 2 && wanted.iter().any(has) && self.above_numbers(row).any(is_word)
         };
         if let Some(index) = self.rows.iter().position(has_wanted) {
@@ -82,7 +100,7 @@ impl<'a> Sample<'a> {
                     && !cells.iter().any(|cell| is_missing(cell))
             }
         };
-        above.iter().take_while(is_title).count()
+        above.iter().take_while(|row| is_title(row) && !self.is_shifted(row)).count()
     }
 
     fn reads_as_headings(&self, row: &Row<'_>) -> bool {
@@ -97,22 +115,35 @@ impl<'a> Sample<'a> {
                 is_word(last) && others.iter().all(|cell| cell.is_empty() || is_word(cell))
             }
         };
-        is_as_wide && are_words && !self.is_prose(row)
+        is_as_wide && are_words && !self.is_prose(row) && !self.is_shifted(row)
+    }
+
+    /// Whether a separator within a cell has pushed the row's number beyond the last column.
+    fn is_shifted(&self, row: &Row<'_>) -> bool {
+        let cells = &row.cells[..row.width()];
+        matches!(self.layout, Layout::Separated(_))
+            && cells.len() > self.model().width()
+            && cells.iter().all(|cell| !cell.is_empty())
+            && cells.last().is_some_and(|last| is_value(last))
+            && is_value(&self.model().cells[self.model().width() - 1])
+            && !(self.is_prose(row) && row.text.split(", ").count() == cells.len())
     }
 
     /// As `Cells, week 12` is, above rows that have no space after a comma.
     fn is_prose(&self, row: &Row<'_>) -> bool {
-        let is_spaced = |row: &Row<'_>| row.text.contains(", ") && !row.text.contains('"');
+        let mut unquoted_pieces = self.model().text.split('"').step_by(2);
         self.layout.separator() == ','
-            && is_spaced(row)
-            && !is_spaced(self.model())
+            && row.text.contains(", ")
+            && !row.text.contains('"')
+            && !unquoted_pieces.any(|piece| piece.contains(", "))
             && self.above_numbers(row).all(is_word)
     }
 
-    /// A row's cells in the columns where the model has numbers.
+    /// A row's cells in the columns where the model has numbers, or else durations.
     fn above_numbers<'r>(&'r self, row: &'r Row<'_>) -> impl Iterator<Item = &'r str> {
         let pairs = row.cells.iter().zip(&self.model().cells);
-        pairs.filter(|(_, below)| is_numeric(below)).map(|(cell, _)| cell.as_str())
+        let is_wanted = if self.model().has_number() { is_numeric } else { is_duration };
+        pairs.filter(move |(_, below)| is_wanted(below)).map(|(cell, _)| cell.as_str())
     }
 }
 

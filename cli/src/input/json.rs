@@ -1,46 +1,56 @@
-//! Reads JSON: an object of names and numbers, or a list of numbers, of objects or of lists.
+//! Reads JSON: an object of names and numbers, or a list of numbers, of objects or of lists. The rows
+//! may also be one member of an object.
 //!
 //! Values stay as their source text, which keeps long integers exact and shows which line each is on.
+//! serde_json passes over nested values without recursion, so their depth does no harm.
 
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_core::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::text::LineCounter;
-use crate::number::is_number;
-use crate::show::quoted;
-use crate::table::{Shape, Table};
+use crate::cell::{NESTED, is_digits, is_padding, is_same};
+use crate::notes::Notes;
+use crate::number::{is_number, is_value};
+use crate::show::{abridged, is_control, quoted};
+use crate::table::{Format, MOST_ROWS, Shape, Table, too_many_rows};
 
-/// Stands for a list or an object within a row. serde_json passes over those without recursion, so
-/// their depth does no harm.
-pub const NESTED: &str = "[…]";
-
-/// A heading such as `[mAh]` and a name such as `[id].tsx` also start with a bracket.
+/// `[mAh]`, `[id].tsx` and `[2024] Report` also start with a bracket.
 pub fn is_json(text: &str) -> bool {
     let text = text.trim_start();
-    let inside = text.get(1..).unwrap_or_default().trim_start();
-    let first = inside.split([',', ']']).next().unwrap_or_default().trim();
-    text.starts_with('{') && inside.starts_with(['"', '\'', '}', '/'])
-        || text.starts_with('[')
-            && (inside.starts_with(['{', '[', '"', ']']) || is_number(first) || first == "null")
+    if let Some(inside) = text.strip_prefix('{') {
+        return inside.trim_start().starts_with(['"', '\'', '}', '/']);
+    }
+    let Some(inside) = text.strip_prefix('[') else { return false };
+    let is_tag = inside.split_once(']').is_some_and(|(tag, after)| {
+        let after = after.trim_start_matches([' ', '\t']);
+        !tag.contains([',', '[', '{', '"', '\n']) && after.starts_with(|c| !"\n[]".contains(c))
+    });
+    let innermost = inside.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
+    let first = innermost.split([',', ']']).next().unwrap_or_default().trim();
+    !is_tag
+        && (innermost.starts_with(['{', '"'])
+            || is_number(first)
+            || ["", "null", "true", "false"].contains(&first))
 }
 
-pub fn read(text: &str) -> Result<Table, String> {
-    let documents = serde_json::Deserializer::from_str(text).into_iter();
+/// `columns` are those that options name. They show which level holds the rows.
+pub fn read(text: &str, columns: &[&str], notes: &mut Notes) -> Result<Table, String> {
+    let documents = serde_json::Deserializer::from_str(text).into_iter().take(MOST_ROWS + 1);
     let documents: Vec<&RawValue> = documents
         .collect::<Result<_, _>>()
         .map_err(|error| format!("the JSON is not valid: {error}"))?;
+    if documents.len() > MOST_ROWS {
+        return Err(too_many_rows());
+    }
     let mut reader = Reader { text, lines: LineCounter::new(text) };
     match documents[..] {
-        [object] if is_object(object) => reader.pairs(object),
-        [list] => {
-            let rows: Vec<&RawValue> = reader.parse(list)?;
-            reader.rows(&rows)
-        }
+        [object] if is_object(object) => reader.top_object(object, columns, notes),
+        [list] => reader.table(&reader.entries(list)?),
         // JSON Lines has a row on each line.
-        [first, ..] if is_object(first) => reader.rows(&documents),
+        [first, ..] if is_object(first) => reader.table(&Entries::list(documents)),
         _ => Err("the input has several JSON lists; join them into one".into()),
     }
 }
@@ -51,83 +61,170 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn pairs(&mut self, object: &'a RawValue) -> Result<Table, String> {
-        let mut table = Table::new(Shape::Pairs, ["name", "value"]);
-        for (name, value) in self.members(object)? {
-            table.push(self.line(value), &[name, self.cell(value)?])?;
+    /// An object may be the rows, or hold them in a member, or be the only row of JSON Lines.
+    fn top_object(
+        &mut self,
+        object: &'a RawValue,
+        columns: &[&str],
+        notes: &mut Notes,
+    ) -> Result<Table, String> {
+        const MOST_LISTED: usize = 10;
+        let entries = self.entries(object)?;
+        let mut holders = Vec::new();
+        for (key, &value) in entries.keys.iter().zip(&entries.values) {
+            if is_nested(value) {
+                let rows = self.entries(value)?;
+                if self.are_rows(&rows)? {
+                    holders.push((key, self.first_row_has(&rows, columns)?, rows));
+                }
+            }
         }
-        Ok(table)
+
+        if holders.iter().any(|&(_, has_columns, _)| has_columns) {
+            holders.retain(|&(_, has_columns, _)| has_columns);
+        } else if entries.has_column(columns) {
+            notes.push("read the JSON object as one row, because an option names its key".into());
+            return self.table(&Entries::list(vec![object]));
+        } else if self.first_row_has(&entries, columns)? {
+            return self.table(&entries);
+        }
+        match &holders[..] {
+            [(key, _, rows)] => {
+                notes.push(format!("took the rows from the member {}", quoted(key)));
+                self.table(rows)
+            }
+            [] if entries.values.iter().any(|value| is_nested(value)) => {
+                Err("no member of the JSON object holds rows with numbers".into())
+            }
+            [] => {
+                if entries.keys.iter().any(|key| key == "id") {
+                    let why =
+                        "the key `id` counts as a name; if the object is one row, give --column";
+                    notes.push(why.into());
+                }
+                self.table(&entries)
+            }
+            _ => Err(format!(
+                "several members of the JSON object hold rows: {}; keep one, or name a key of the \
+                 rows with --column",
+                abridged(holders.iter().map(|(key, ..)| quoted(key)), MOST_LISTED)
+            )),
+        }
     }
 
-    fn rows(&mut self, rows: &[&'a RawValue]) -> Result<Table, String> {
-        if !rows.first().is_some_and(|first| is_nested(first)) {
-            let mut table = Table::new(Shape::Values, [""]);
-            for value in rows {
-                table.push(self.line(value), &[self.cell(value)?])?;
-            }
-            return Ok(table);
+    /// Whether most of the entries are numbers, or have one.
+    fn are_rows(&self, entries: &Entries<'a>) -> Result<bool, String> {
+        let is_number = |value: &&RawValue| is_value(value.get().trim_matches('"').trim());
+        let mut rows = 0;
+        for value in &entries.values {
+            let is_row = is_number(value)
+                || is_nested(value) && self.entries(value)?.values.iter().any(is_number);
+            rows += usize::from(is_row);
         }
+        Ok(2 * rows > entries.values.len())
+    }
 
-        let mut table = Table::new(Shape::Columns, [""; 0]);
-        let mut columns = HashMap::new();
-        for &row in rows {
-            let line = self.line(row);
-            let members = if is_object(row) {
-                self.members(row)?
+    fn first_row_has(&self, rows: &Entries<'a>, columns: &[&str]) -> Result<bool, String> {
+        match rows.values.first() {
+            Some(first) if is_object(first) => Ok(self.entries(first)?.has_column(columns)),
+            _ => Ok(false),
+        }
+    }
+
+    /// Each entry is a row. The keys of an object are its first column.
+    fn table(&mut self, rows: &Entries<'a>) -> Result<Table, String> {
+        let is_flat = !rows.values.first().is_some_and(|first| is_nested(first));
+        let (shape, headings): (_, &[&str]) = match (is_flat, rows.keys.is_empty()) {
+            (true, true) => (Shape::Values, &[""]),
+            (true, false) => (Shape::Pairs, &["name", "value"]),
+            (false, true) => (Shape::Columns, &[]),
+            (false, false) => (Shape::Columns, &[""]),
+        };
+        let mut table = Table::new(Format::Json, shape, headings.iter().copied());
+        let mut column_of = HashMap::new();
+        for (index, &row) in rows.values.iter().enumerate() {
+            let line = self.lines.line_at(self.offset(row));
+            let mut cells = Vec::from_iter(rows.keys.get(index).map(|key| trimmed(key)));
+            if is_flat {
+                cells.push(self.cell(row)?);
             } else {
-                let values: Vec<&RawValue> = self.parse(row)?;
-                (1..).map(|number: usize| number.to_string()).zip(values).collect()
-            };
-            let mut cells = vec![String::new(); columns.len()];
-            for (key, value) in members {
-                if !columns.contains_key(&key) {
-                    table.widen(line, if is_object(row) { &key } else { "" })?;
-                    columns.insert(key.clone(), cells.len());
-                    cells.push(String::new());
+                let entries = self.entries(row)?;
+                cells.resize(table.columns.len(), String::new());
+                for (place, value) in entries.values.iter().enumerate() {
+                    let heading = entries.keys.get(place).map(|key| trimmed(key));
+                    let key = heading.clone().unwrap_or_else(|| (place + 1).to_string());
+                    let column = *column_of.entry(key).or_insert(cells.len());
+                    if column == cells.len() {
+                        table.widen(line, &heading.unwrap_or_default())?;
+                        cells.push(String::new());
+                    }
+                    cells[column] = self.cell(value)?;
                 }
-                cells[columns[&key]] = self.cell(value)?;
             }
             table.push(line, &cells)?;
         }
         Ok(table)
     }
 
-    fn members(&mut self, object: &'a RawValue) -> Result<Vec<(String, &'a RawValue)>, String> {
-        let Members(members) = self.parse(object)?;
+    fn entries(&self, value: &'a RawValue) -> Result<Entries<'a>, String> {
+        if !is_nested(value) {
+            return Err(self.complain(value, "is not a list or an object, as the first row is"));
+        }
+        let entries: Entries<'a> = self.parse(value)?;
         let mut seen = HashSet::new();
-        if let Some((key, value)) = members.iter().find(|(key, _)| !seen.insert(key)) {
+        if let Some(twice) =
+            entries.keys.iter().position(|key| !seen.insert(key.trim_matches(is_blank)))
+        {
+            let line = self.line(entries.values[twice]);
             return Err(format!(
-                "line {}: the key {} is there twice",
-                self.line(value),
-                quoted(key)
+                "line {line}: the key {} is there twice",
+                quoted(&entries.keys[twice])
             ));
         }
-        Ok(members)
+        Ok(entries)
     }
 
-    fn cell(&mut self, value: &'a RawValue) -> Result<String, String> {
+    fn cell(&self, value: &'a RawValue) -> Result<String, String> {
         match value.get() {
             _ if is_nested(value) => Ok(NESTED.into()),
             "null" => Ok(String::new()),
-            source if source.starts_with('"') => self.parse(value),
+            source if source.starts_with('"') => Ok(trimmed(&self.parse::<String>(value)?)),
             source => Ok(source.into()),
         }
     }
 
-    fn parse<T: Deserialize<'a>>(&mut self, value: &'a RawValue) -> Result<T, String> {
+    /// The syntax has been checked, but for the escapes.
+    fn parse<T: Deserialize<'a>>(&self, value: &'a RawValue) -> Result<T, String> {
         serde_json::from_str(value.get()).map_err(|error| {
-            let why = if error.is_data() {
-                "is not a list or an object, as the first row is"
+            if error.is_data() {
+                too_many_rows()
             } else {
-                "has a broken escape"
-            };
-            format!("line {}: {} {why}", self.line(value), quoted(value.get()))
+                self.complain(value, "has a broken escape")
+            }
         })
     }
 
-    fn line(&mut self, value: &RawValue) -> usize {
-        self.lines.line_at(value.get().as_ptr().addr() - self.text.as_ptr().addr())
+    fn complain(&self, value: &RawValue, why: &str) -> String {
+        format!("line {}: {} {why}", self.line(value), quoted(value.get()))
     }
+
+    /// Counts from the start of the text, so it is for errors only.
+    fn line(&self, value: &RawValue) -> usize {
+        LineCounter::new(self.text).line_at(self.offset(value))
+    }
+
+    fn offset(&self, value: &RawValue) -> usize {
+        value.get().as_ptr().addr() - self.text.as_ptr().addr()
+    }
+}
+
+/// A line end within a string is no padding: the writer had to ask for it.
+fn is_blank(c: char) -> bool {
+    is_padding(c) && !is_control(c)
+}
+
+fn trimmed(text: &str) -> String {
+    text.trim_matches(is_blank).into()
 }
 
 fn is_object(value: &RawValue) -> bool {
@@ -138,25 +235,55 @@ fn is_nested(value: &RawValue) -> bool {
     value.get().starts_with(['{', '['])
 }
 
-/// An object's members in their order. A map would sort them, and drop a repeated key in silence.
-struct Members<'a>(Vec<(String, &'a RawValue)>);
+/// What a list or an object holds, in its order. A map would sort it, and drop a repeated key in silence.
+#[derive(Default)]
+struct Entries<'a> {
+    /// A list has none.
+    keys: Vec<String>,
+    values: Vec<&'a RawValue>,
+}
 
-impl<'a> Deserialize<'a> for Members<'a> {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
+impl<'a> Entries<'a> {
+    fn list(values: Vec<&'a RawValue>) -> Self {
+        Self { keys: Vec::new(), values }
+    }
+
+    /// Whether one of the columns is named by a key of this object.
+    fn has_column(&self, columns: &[&str]) -> bool {
+        let mut headings = columns.iter().filter(|column| !is_digits(column));
+        headings.any(|heading| self.keys.iter().any(|key| is_same(key, heading)))
+    }
+
+    fn push<E: Error>(&mut self, value: &'a RawValue) -> Result<(), E> {
+        self.values.push(value);
+        if self.values.len() > MOST_ROWS { Err(E::custom(too_many_rows())) } else { Ok(()) }
     }
 }
 
-impl<'a> Visitor<'a> for Members<'a> {
+impl<'a> Deserialize<'a> for Entries<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self::default())
+    }
+}
+
+impl<'a> Visitor<'a> for Entries<'a> {
     type Value = Self;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("an object")
+        formatter.write_str("a list or an object")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(mut self, mut list: A) -> Result<Self, A::Error> {
+        while let Some(value) = list.next_element()? {
+            self.push(value)?;
+        }
+        Ok(self)
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
+        while let Some((key, value)) = map.next_entry()? {
+            self.keys.push(key);
+            self.push(value)?;
         }
         Ok(self)
     }

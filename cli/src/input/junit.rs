@@ -1,125 +1,130 @@
-//! Reads JUnit XML, and adds up the times of each file or class.
-//!
-//! quick-xml knows only the five entities of XML itself, so nothing is ever loaded or expanded.
+//! Adds up the times of a JUnit report, for each file or class.
 
-use encoding_rs::{Encoding, UTF_8};
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
+use std::collections::HashMap;
+use std::ops::Range;
 
-use super::text::LineCounter;
-use crate::Notes;
-use crate::show::quoted;
-use crate::table::{Shape, Table};
+use super::junit_xml::{self, Case, Report, Suite};
+use crate::cell::is_missing;
+use crate::notes::Notes;
+use crate::number::{Numbers, float, may_be_thousands};
+use crate::table::{Format, Shape, Table, groups};
 
-/// Real reports have under ten levels.
-const MOST_NESTING: usize = 100;
-
-/// A heading such as `<weight>` also starts with a bracket.
-pub fn is_xml(text: &str) -> bool {
-    let text = text.trim_start();
-    text.starts_with("<?xml")
-        || text.starts_with('<') && (text.contains("<testsuite") || text.contains("<testcase"))
+pub struct Timings {
+    pub by_group: Table,
+    /// A case's name is its class, a tab, and its own name.
+    pub by_case: Table,
 }
 
-/// The code page that an XML declaration names. One that can be read as bytes is not UTF-16, whatever
-/// it says.
-pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let end = bytes.strip_prefix(b"<?xml")?.iter().position(|&byte| byte == b'>')?;
-    let declaration = str::from_utf8(&bytes[..=b"<?xml".len() + end]).ok()?;
-    let Ok(Event::Decl(declaration)) = Reader::from_str(declaration).read_event() else {
-        return None;
-    };
-    let encoding = Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())?;
-    Some(encoding.output_encoding()).filter(|&encoding| encoding != UTF_8)
+/// A suite whose cases are all in one group. Its own time counts in place of theirs, because that includes
+/// their setup, and allows for those that ran side by side.
+struct Whole {
+    cases: Range<usize>,
+    time: f64,
 }
 
-/// `key` is the attribute that names a test's group, if the user chose one.
-pub fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Table, String> {
-    let cases = read_cases(text, key, notes)?;
-    let times = cases.numbers(1, notes)?;
+/// `key` is the attribute that names a case's group, if the user chose one.
+pub fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Timings, String> {
+    let Report { cases, suites } = junit_xml::parse(text, key, notes)?;
+    let new_table = || Table::new(Format::Junit, Shape::Pairs, [key.unwrap_or("name"), "time"]);
+    let case_times = cases.iter().flat_map(|case| &case.time);
+    let has_points =
+        case_times.chain(suites.iter().map(|suite| &suite.time)).any(|time| time.contains('.'));
+    let wholes = find_wholes(&cases, &suites, has_points);
+    let mut whole_of = vec![None; cases.len()];
+    wholes.iter().for_each(|whole| whole_of[whole.cases.clone()].fill(Some(whole)));
 
-    let mut table = Table::new(Shape::Pairs, [key.unwrap_or("name"), "time"]);
-    for rows in cases.groups(0, 0..cases.rows()) {
+    let mut written = new_table();
+    for (case, whole) in cases.iter().zip(&whole_of) {
+        let needs_time = !case.is_unfinished && whole.is_none();
+        let time = match case.time.as_deref().filter(|time| needs_time || !is_missing(time)) {
+            Some(time) => without_thousands(time, has_points),
+            None if needs_time => {
+                return Err(format!("line {}: a test case has no `time`", case.line));
+            }
+            None => "0".into(),
+        };
+        written.push(case.line, &[&*case.group, &time])?;
+    }
+    let times = fold_subtests(&cases, &written.numbers(1, notes)?);
+
+    let mut by_case = new_table();
+    let mut terms = new_table();
+    for (index, (case, time)) in cases.iter().zip(times).enumerate() {
+        if let Some(time) = &time {
+            by_case.push(case.line, &[&format!("{}\t{}", case.class, case.name), time])?;
+        }
+        let term = match whole_of[index] {
+            Some(whole) => (index == whole.cases.start).then(|| whole.time.to_string()),
+            None => time,
+        };
+        if let Some(term) = term {
+            terms.push(case.line, &[&*case.group, &term])?;
+        }
+    }
+    Ok(Timings { by_group: add_up(&terms, new_table())?, by_case })
+}
+
+/// Fills `totals` with a row for each name.
+fn add_up(terms: &Table, mut totals: Table) -> Result<Table, String> {
+    let names = &terms.columns[0].cells;
+    let times = terms.numbers(1, &mut Notes::new())?;
+    for rows in groups(names.iter()) {
         let total = times
             .total(&rows)
-            .ok_or_else(|| cases.complain(0, rows[0], "has too large a total"))?;
-        table.push(cases.lines[rows[0]], &[&cases.columns[0].cells[rows[0]], &total])?;
+            .ok_or_else(|| terms.complain(0, rows[0], "has too large a total"))?;
+        totals.push(terms.lines[rows[0]], &[&names[rows[0]], &total])?;
     }
-    Ok(table)
+    Ok(totals)
 }
 
-/// A row for each test case.
-fn read_cases(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Table, String> {
-    let mut cases = Table::new(Shape::Pairs, [key.unwrap_or("name"), "time"]);
-    let (mut reader, mut lines) = (Reader::from_str(text), LineCounter::new(text));
-    // The `file` in force within each open element. Some runners put it on the suite.
-    let mut files: Vec<Option<String>> = Vec::new();
-    let (mut has_files, mut first_without_file) = (false, None);
-    loop {
-        let line = lines.line_at(reader.buffer_position() as usize);
-        let invalid =
-            |error: quick_xml::Error| format!("line {line}: the XML is not valid: {error}");
-        let (element, is_open) = match reader.read_event().map_err(invalid)? {
-            Event::Start(element) => (element, true),
-            Event::Empty(element) => (element, false),
-            Event::End(_) => {
-                files.pop();
-                continue;
+/// Only the outermost, and only those with a time above 0.
+fn find_wholes(cases: &[Case], suites: &[Suite], has_points: bool) -> Vec<Whole> {
+    let mut wholes: Vec<Whole> = Vec::new();
+    for suite in suites {
+        let time = float(&without_thousands(&suite.time, has_points).replace(',', "."));
+        let Some(time) = time.ok().filter(|time| *time > 0.0 && time.is_finite()) else { continue };
+        if cases[suite.cases.clone()].windows(2).all(|pair| pair[0].group == pair[1].group) {
+            let outside = wholes.partition_point(|earlier| earlier.cases.start < suite.cases.start);
+            wholes.truncate(outside);
+            wholes.push(Whole { cases: suite.cases.clone(), time });
+        }
+    }
+    wholes
+}
+
+/// Surefire writes `1,234.5` and `1,234`. In a report that has no points, a comma is the decimal mark.
+fn without_thousands(time: &str, has_points: bool) -> String {
+    let (whole, fraction) = time.split_at(time.find('.').unwrap_or(time.len()));
+    if has_points && may_be_thousands(whole, ',') {
+        whole.replace(',', "") + fraction
+    } else {
+        time.into()
+    }
+}
+
+/// Each case's time, or `None` for a subtest. Go reports `TestA/x` beside `TestA`, whose time includes it
+/// unless it ran in parallel. So the parent counts with the longest of its own time and its subtests'.
+fn fold_subtests(cases: &[Case], times: &Numbers) -> Vec<Option<String>> {
+    let go_tests = || {
+        cases.iter().enumerate().filter(|(_, case)| {
+            ["Test", "Fuzz", "Benchmark"].iter().any(|kind| case.name.starts_with(kind))
+                && !case.name.contains(' ')
+        })
+    };
+    let index_of: HashMap<_, _> =
+        go_tests().map(|(index, case)| ((&*case.class, &*case.name), index)).collect();
+    let mut longest = Vec::from_iter((0..cases.len()).map(Some));
+    for (index, case) in go_tests() {
+        if let Some((name, _)) = case.name.split_once('/')
+            && let Some(&parent) = index_of.get(&(&*case.class, name))
+        {
+            longest[index] = None;
+            if longest[parent]
+                .is_some_and(|other| times.approximate(index) > times.approximate(other))
+            {
+                longest[parent] = Some(index);
             }
-            Event::Eof if files.is_empty() => break,
-            Event::Eof => return Err(format!("line {line}: the XML is cut short")),
-            _ => continue,
-        };
-        if files.len() == MOST_NESTING {
-            return Err(format!(
-                "line {line}: the XML nests deeper than the limit of {MOST_NESTING} levels"
-            ));
-        }
-        let get = |name: &str| attribute(&element, name).map_err(invalid);
-        let file = get("file")?;
-        if element.local_name().into_inner() == "testcase" {
-            let file = file.as_ref().or(files.iter().flatten().last()).cloned();
-            has_files |= file.is_some();
-            first_without_file = first_without_file.or(file.is_none().then_some(line));
-            let name = match key {
-                Some(key) => get(key)?,
-                None => file.or(get("classname")?),
-            };
-            let lacks = |what: &str| format!("line {line}: a test case has no {what}");
-            let name =
-                name.ok_or_else(|| {
-                    lacks(&key.map_or(
-                        "`file` or `classname`; --name gives another attribute".into(),
-                        quoted,
-                    ))
-                })?;
-            let time = get("time")?.ok_or_else(|| lacks("`time`"))?;
-            cases.push(line, &[name, time])?;
-        }
-        if is_open {
-            files.push(file);
         }
     }
-    if cases.rows() == 0 {
-        return Err("the XML is no JUnit report, or has no `testcase`".into());
-    }
-    if let Some(line) = first_without_file.filter(|_| has_files && key.is_none()) {
-        notes.push(format!(
-            "from line {line} on, some test cases have no `file`, and go by `classname`"
-        ));
-    }
-    Ok(cases)
-}
-
-/// `None` if it is absent or blank.
-fn attribute(element: &BytesStart<'_>, name: &str) -> Result<Option<String>, quick_xml::Error> {
-    let mut found = None;
-    // Going on to the end finds an attribute that is there twice.
-    for attribute in element.attributes() {
-        let attribute = attribute?;
-        if attribute.key.into_inner() == name {
-            found = Some(attribute.normalized_value(XmlVersion::Implicit1_0)?.trim().to_owned());
-        }
-    }
-    Ok(found.filter(|value| !value.is_empty()))
+    longest.into_iter().map(|index| Some(times.text(index?))).collect()
 }

@@ -1,4 +1,4 @@
-//! Reads each format into a table. The content decides which format it is.
+//! Reads the bytes of each format into a table. The content decides which format it is.
 //!
 //! Every reader keeps one rule: what it skips or assumes goes into the notes, and what it cannot
 //! tell is an error that names the line.
@@ -8,114 +8,99 @@ mod delimited;
 mod heading;
 mod json;
 mod junit;
+mod junit_xml;
 mod layout;
+mod records;
 mod text;
 
-use std::io::Read;
+use encoding_rs::{Encoding, UTF_8};
+pub use heading::Hints;
+use junit::Timings;
+use text::Text;
 
-use encoding_rs::UTF_8;
-pub use json::NESTED;
+use crate::notes::Notes;
+use crate::table::{Format, Shape, Table};
 
-use crate::Notes;
-use crate::number::SEPARATORS;
-use crate::request::{Request, Source};
-use crate::show::quoted;
-use crate::table::{Shape, Table};
+pub struct Options<'a> {
+    pub encoding: Option<&'static Encoding>,
+    pub hints: Hints<'a>,
+    /// The attribute by which JUnit's test cases are added up.
+    pub attribute: Option<&'a str>,
+}
 
-const NO_NUMBERS: &str = "the input has no numbers";
+pub struct Input {
+    /// It may have no rows.
+    pub table: Table,
+    /// From JUnit, a row for each test case. Its name is its class, a tab, and its own name.
+    pub cases: Option<Table>,
+}
 
-pub fn read(request: &Request, stdin: &mut dyn Read, notes: &mut Notes) -> Result<Table, String> {
-    let (bytes, name) = match &request.source {
-        Source::Arguments(words) => {
-            let mut table = Table::new(Shape::Values, [""]);
-            table.columns[0].cells.extend(words);
-            return Ok(table);
-        }
-        Source::File(path) => {
-            let name = path.display().to_string();
-            (text::read_file(path, &name)?, name)
-        }
-        Source::Stdin => (text::read(stdin, "standard input")?, "standard input".into()),
-    };
+impl From<Table> for Input {
+    fn from(table: Table) -> Self {
+        Self { table, cases: None }
+    }
+}
 
-    let known = request.encoding.or_else(|| junit::declared_encoding(&bytes));
+/// `name` is what a message calls the file.
+pub fn read(
+    bytes: Vec<u8>,
+    name: &str,
+    options: &Options<'_>,
+    notes: &mut Notes,
+) -> Result<Input, String> {
+    let hints = options.hints;
+    let known = options.encoding.or_else(|| junit_xml::declared_encoding(&bytes));
     let guess = text::guess_encoding(&bytes).filter(|_| known.is_none());
     // Digits are the same in every code page, so a column of numbers needs no guess.
-    if guess.is_some() && !request.names_a_column() {
-        let text = text::decode(&bytes, UTF_8, &name)?;
-        if let Ok(table) = column::read(&text, request.has_header, notes) {
-            return Ok(table);
+    if guess.is_some() && hints.columns.is_empty() {
+        let Text { text, .. } = text::decode(&bytes, UTF_8, name)?;
+        if let Ok(table) = column::read(&text, hints.has_header, notes) {
+            return Ok(table.into());
         }
     }
-    let text = text::decode(&bytes, known.or(guess).unwrap_or(UTF_8), &name)?;
+    let Text { text, invalid_in } = text::decode(&bytes, known.or(guess).unwrap_or(UTF_8), name)?;
     drop(bytes);
-    if let Some(guess) = guess.map(|guess| guess.name()) {
+    if let Some(guess) = guess.map(Encoding::name) {
         notes.push(format!(
             "{name} is not valid UTF-8; read as {guess}, its names may be wrong; give --encoding"
         ));
+    } else if let Some(encoding) = invalid_in {
+        notes.push(invalid_bytes(&text, encoding, name) + "; they are read as `\u{FFFD}`");
     }
 
-    let table = if json::is_json(&text) && request.separator.is_none() {
-        json::read(&text)?
-    } else if junit::is_xml(&text) && request.separator.is_none() {
-        junit::read(&text, request.name.as_deref(), notes)?
+    if text.trim().is_empty() {
+        Ok(Table::new(Format::Text, Shape::Values, [""]).into())
+    } else if json::is_json(&text) && hints.separator.is_none() {
+        json::read(&text, hints.columns, notes).map(Input::from)
+    } else if junit_xml::is_xml(&text) && hints.separator.is_none() {
+        let Timings { by_group, by_case } = junit::read(&text, options.attribute, notes)?;
+        Ok(Input { table: by_group, cases: options.attribute.is_none().then_some(by_case) })
     } else {
         // Within a JSON string or an XML attribute, these are ordinary characters.
-        let text = text::end_lines(text, &["\u{85}", "\u{2028}", "\u{2029}"], &name)?;
-        read_lines(&text, request, notes)?
-    };
-    if table.rows() == 0 { Err(NO_NUMBERS.into()) } else { Ok(table) }
+        let text = text::end_lines(text, &["\u{85}", "\u{2028}", "\u{2029}"], name)?;
+        read_lines(&text, hints, notes).map(Input::from)
+    }
+}
+
+/// The text of a file in which no character may be guessed.
+pub fn read_unicode(bytes: &[u8], name: &str) -> Result<String, String> {
+    match text::decode(bytes, UTF_8, name)? {
+        Text { text, invalid_in: None } => Ok(text),
+        Text { text, invalid_in: Some(encoding) } => Err(invalid_bytes(&text, encoding, name)),
+    }
+}
+
+fn invalid_bytes(text: &str, encoding: &'static Encoding, name: &str) -> String {
+    let line = 1 + text.lines().take_while(|line| !line.contains('\u{FFFD}')).count();
+    format!("{name} has bytes that are not valid {}, from line {line}", encoding.name())
 }
 
 /// One number a line is the first guess, unless an option speaks of a table.
-fn read_lines(text: &str, request: &Request, notes: &mut Notes) -> Result<Table, String> {
-    let expects_table = request.separator.is_some() || request.names_a_column();
-    if expects_table && let Some(table) = delimited::read(text, request, notes)? {
+fn read_lines(text: &str, hints: Hints<'_>, notes: &mut Notes) -> Result<Table, String> {
+    let expects_table = hints.separator.is_some() || !hints.columns.is_empty();
+    if expects_table && let Some(table) = delimited::read(text, hints, notes)? {
         return Ok(table);
     }
-    column::read(text, request.has_header, notes)
-        .or_else(|fault| delimited::read(text, request, notes)?.ok_or(fault))
-}
-
-/// A byte-order mark and a zero-width space are as invisible as a space.
-fn is_padding(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}')
-}
-
-/// A line without the padding, the quotes and the empty cells after it that an export adds.
-pub fn bare_cell(line: &str) -> &str {
-    let mut cell = line;
-    loop {
-        cell = cell.trim_end_matches(|c| is_padding(c) || SEPARATORS.contains(&c));
-        match cell.strip_suffix("\"\"") {
-            Some(rest) if rest.ends_with(SEPARATORS) => cell = rest,
-            _ => return unquoted(cell),
-        }
-    }
-}
-
-/// A cell without its padding and its quotes.
-fn unquoted(cell: &str) -> &str {
-    let cell = cell.trim_matches(is_padding);
-    match cell.as_bytes() {
-        [open @ (b'"' | b'\''), inner @ .., close] if open == close && !inner.contains(open) => {
-            cell[1..cell.len() - 1].trim_matches(is_padding)
-        }
-        _ => cell,
-    }
-}
-
-/// Shows the first few of the skipped lines, each with its number, and counts the others.
-fn note_skipped<'a>(
-    mut lines: impl Iterator<Item = (usize, &'a str)>,
-    what: &str,
-    notes: &mut Notes,
-) {
-    const MOST_SHOWN: usize = 5;
-    for (line, text) in lines.by_ref().take(MOST_SHOWN) {
-        notes.push(format!("skipped line {line}, {what}: {}", quoted(text)));
-    }
-    if let Some((line, _)) = lines.next() {
-        notes.push(format!("skipped more such lines: {}, from line {line}", lines.count() + 1));
-    }
+    column::read(text, hints.has_header, notes)
+        .or_else(|fault| delimited::read(text, hints, notes)?.ok_or(fault))
 }

@@ -1,34 +1,14 @@
 //! From a file's bytes to its text.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// The usage and the manual repeat these two limits.
-const MOST_BYTES: u64 = 256 << 20;
-const MOST_LINES: usize = 20_000_000;
+use crate::table::MOST_ROWS;
 
-pub fn read_file(path: &Path, name: &str) -> Result<Vec<u8>, String> {
-    let mut file = File::open(path).map_err(|error| format!("cannot open {name}: {error}"))?;
-    if file.metadata().is_ok_and(|metadata| metadata.len() > MOST_BYTES) {
-        return Err(too_large(name));
-    }
-    read(&mut file, name)
-}
-
-pub fn read(source: &mut dyn Read, name: &str) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    let result = source.take(MOST_BYTES + 1).read_to_end(&mut bytes);
-    if result.map_err(|error| format!("cannot read {name}: {error}"))? as u64 > MOST_BYTES {
-        return Err(too_large(name));
-    }
-    Ok(bytes)
-}
-
-fn too_large(name: &str) -> String {
-    format!("{name} is larger than the limit of {} MiB", MOST_BYTES >> 20)
+pub struct Text {
+    /// With `\n` for the line ends of every system.
+    pub text: String,
+    /// The encoding in which it was read, if some bytes are not valid in that and became U+FFFD.
+    pub invalid_in: Option<&'static Encoding>,
 }
 
 /// For bytes that are no kind of Unicode, the encoding that reads most of them right.
@@ -44,16 +24,15 @@ pub fn guess_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     })
 }
 
-/// The text, with `\n` for the line ends of every system. `narrow` is the encoding of text that has no
-/// byte-order mark and is not UTF-16.
-pub fn decode(bytes: &[u8], narrow: &'static Encoding, name: &str) -> Result<String, String> {
-    let text = characters(bytes, narrow).ok_or_else(|| {
+/// `narrow` is the encoding of text that has no byte-order mark and is not UTF-16.
+pub fn decode(bytes: &[u8], narrow: &'static Encoding, name: &str) -> Result<Text, String> {
+    let Text { text, invalid_in } = characters(bytes, narrow).ok_or_else(|| {
         format!("{name} is not plain text, or is cut short; save a spreadsheet as CSV first")
     })?;
     // Old DOS programs end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}').into();
     // `\r\r\n` is what Windows makes of a `\r\n` written in text mode.
-    end_lines(text, &["\r\r\n", "\r\n", "\r"], name)
+    Ok(Text { text: end_lines(text, &["\r\r\n", "\r\n", "\r"], name)?, invalid_in })
 }
 
 /// Turns each of `line_ends` into `\n`.
@@ -63,14 +42,14 @@ pub fn end_lines(mut text: String, line_ends: &[&str], name: &str) -> Result<Str
             text = text.replace(line_end, "\n");
         }
     }
-    if text.len() > MOST_LINES && text.split_terminator('\n').nth(MOST_LINES).is_some() {
-        return Err(format!("{name} has more than the limit of {MOST_LINES} lines"));
+    if text.len() > MOST_ROWS && text.split_terminator('\n').nth(MOST_ROWS).is_some() {
+        return Err(format!("{name} has more than the limit of {MOST_ROWS} lines"));
     }
     Ok(text)
 }
 
 /// `None` for binary data, and for wide text that ends in the middle of a character.
-fn characters(bytes: &[u8], narrow: &'static Encoding) -> Option<String> {
+fn characters(bytes: &[u8], narrow: &'static Encoding) -> Option<Text> {
     let encoding = match bytes {
         // encoding_rs has no UTF-32.
         [0xFF, 0xFE, 0, 0, ..] => return utf32(bytes, u32::from_le_bytes),
@@ -83,14 +62,16 @@ fn characters(bytes: &[u8], narrow: &'static Encoding) -> Option<String> {
         }
     };
     // A byte-order mark overrides the encoding.
-    let (text, encoding, _) = encoding.decode(bytes);
+    let (text, encoding, has_errors) = encoding.decode(bytes);
     let is_cut_short = [UTF_16BE, UTF_16LE].contains(&encoding) && bytes.len() % 2 == 1;
-    (!is_cut_short && !text.contains('\0')).then(|| text.into())
+    let invalid_in = has_errors.then_some(encoding);
+    (!is_cut_short && !text.contains('\0')).then(|| Text { text: text.into(), invalid_in })
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<Text> {
     let (quads, []) = bytes.as_chunks() else { return None };
-    quads.iter().map(|&quad| char::from_u32(unit(quad)).filter(|&c| c != '\0')).collect()
+    let characters = quads.iter().map(|&quad| char::from_u32(unit(quad)).filter(|&c| c != '\0'));
+    Some(Text { text: characters.collect::<Option<_>>()?, invalid_in: None })
 }
 
 /// Finds the line of each of a series of places in a text, in one pass.

@@ -1,6 +1,6 @@
 //! JSON input.
 
-use super::{assert_read, assert_refused, run_on};
+use super::{assert_noted, assert_read, assert_refused, read_rows, run_on};
 
 #[test]
 fn each_form_is_read_in_its_order() {
@@ -54,4 +54,81 @@ fn depth_does_no_harm() {
     let deep = "[".repeat(200_000) + &"]".repeat(200_000);
     assert_read(&[("", &format!(r#"[{{"n": "a", "t": 1, "x": {deep}}}]"#), "a=1")]);
     assert_refused(&[("", &deep, "no column has numbers")]);
+}
+
+#[test]
+fn the_rows_may_be_one_level_down() {
+    let from = "took the rows from the member `runs`";
+    assert_noted(&[
+        ("", r#"{"version": 1, "runs": {"a": 3, "b": 2}}"#, "a=3|b=2", from),
+        ("", r#"{"runs": [{"spec": "a", "duration": 3}]}"#, "a=3", from),
+        (
+            "",
+            r#"{"tags": ["x"], "by": {"tool": "y", "v": 2}, "none": [], "runs": [3, 2]}"#,
+            "1=3|2=2",
+            from,
+        ),
+        ("", r#"{"runs": {"a": {"time": 3, "ok": true}, "b": {"time": 2}}}"#, "a=3|b=2", from),
+        (
+            "--column t",
+            r#"{"t": 9, "sum": {"passed": 1}, "runs": [{"n": "a", "t": 3}]}"#,
+            "a=3",
+            from,
+        ),
+    ]);
+    let keyed = r#"{"a": {"time": 3}, "b": {"time": 2}}"#;
+    assert_read(&[("--column time", keyed, "a=3|b=2")]);
+    assert_refused(&[
+        ("", keyed, "several members of the JSON object hold rows: `a`, `b`"),
+        (
+            "",
+            r#"{"version": 1, "tags": ["x"], "runs": {}}"#,
+            "no member of the JSON object holds rows",
+        ),
+        (
+            "",
+            "{\"runs\": {\"a\": 1, \"b\": 2,\n\"c\": \"x\"}}",
+            "line 2: `x` in column `value` is not",
+        ),
+    ]);
+}
+
+#[test]
+fn json_lines_may_have_one_line() {
+    assert_noted(&[
+        ("--column time", r#"{"id": 7, "time": 3.5}"#, "1=3.5", "as one row"),
+        ("--name id", r#"{"id": 7, "time": 3.5}"#, "7=3.5", "as one row"),
+        ("--column time", r#"{"test": "a", "time": 3.5, "tries": [1, 2]}"#, "a=3.5", "as one row"),
+        (
+            "",
+            r#"{"id": 7, "time": 3.5}"#,
+            "id=7|time=3.5",
+            "if the object is one row, give --column",
+        ),
+    ]);
+    assert_read(&[("--column value --name name", r#"{"a": 7, "b": 3}"#, "a=7|b=3")]);
+}
+
+#[test]
+fn no_row_is_a_total() {
+    for text in [r#"{"add": 1, "mul": 1, "sum": 2}"#, r#"[["add", 1], ["mul", 1], ["sum", 2]]"#] {
+        let read = read_rows("", text).unwrap();
+        assert_eq!((&*read.rows, &*read.notes), ("add=1|mul=1|sum=2", ""));
+    }
+}
+
+#[test]
+fn padding_is_trimmed() {
+    assert_read(&[
+        ("", r#"{" a ": " 1\t"}"#, "a=1"),
+        ("--column t", r#"[{"n": "a\u00a0", "t ": 1}, {"n": " b", "t": 2}]"#, "a=1|b=2"),
+    ]);
+    assert_refused(&[("", r#"[{"t": 1, "t ": 2}]"#, "line 1: the key `t ` is there twice")]);
+}
+
+#[test]
+fn rows_have_a_limit() {
+    let text = format!("[{}1]", "1,".repeat(20_000_000));
+    let message = read_rows("", text).unwrap_err();
+    assert_eq!(message, "the input has more than the limit of 20000000 rows");
 }

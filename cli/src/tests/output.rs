@@ -4,17 +4,12 @@ use std::ffi::OsString;
 
 use serde_json::{Value, json};
 
-use super::{run, run_on};
+use super::{json_in, run, run_on};
 
 const TESTS: &str = "lint\t0.1\nbig one\t0.3\nunit\t0.2\n";
 
 fn on(line: &str, input: &str) -> String {
     run_on(line, input.as_bytes()).unwrap()
-}
-
-fn json_in(output: &str) -> Value {
-    let json = &output[output.find("{\n").unwrap()..=output.rfind('}').unwrap()];
-    serde_json::from_str(json).unwrap()
 }
 
 #[test]
@@ -36,7 +31,7 @@ fn named_input_prints_names() {
 #[test]
 fn each_name_is_in_exactly_one_part() {
     let input: String =
-        (0..50).map(|test| format!("t{test:02}:{}\n", test * 37 % 11 + 1)).collect();
+        (0..50).map(|test| format!("t{test:02},{}\n", test * 37 % 11 + 1)).collect();
     let output: String =
         (0..4).map(|part| on(&format!("balance --parts 4 --part {part}"), &input)).collect();
     let mut names = Vec::from_iter(output.lines().filter(|line| !line.contains("proved")));
@@ -122,4 +117,32 @@ fn names_stay_text() {
 fn the_summary_of_many_parts_is_short() {
     let output = on("balance --parts 1000", &"7\n".repeat(1000));
     assert!(output.ends_with("\nproved optimal; no sums can be more equal than 7 7 … 7\n"));
+}
+
+#[test]
+fn a_part_of_timings_warns_of_new_tests() {
+    let warns = |line: &str, input: &str| on(line, input).contains("a new test is in no part");
+    for timings in [
+        r#"{"a": 5}"#,
+        "<testcase file='a' time='1'/>",
+        "a.rb:2\n",
+        "test,s\na,1\n",
+        "t.py::a\t1\n",
+    ] {
+        assert!(warns("balance --parts 1 --part 0", timings), "{timings}");
+        assert!(!warns("balance --parts 1", timings), "{timings}");
+    }
+    assert!(!warns("balance --parts 1 --part 0", "cell,mAh\nA,2200\n"));
+}
+
+#[test]
+fn row_numbers_beside_ids_are_noted() {
+    let cells = "cell,mAh\n3,2200\n1,2300\n4,2100\n";
+    let note =
+        "the names are row numbers, from 1; to take them from column `cell`, give it to --name\n";
+    assert!(
+        on("in-order --sizes 1,2 --column mAh --part 1", cells).ends_with(&format!("{note}2\n3\n"))
+    );
+    assert!(on("in-order --sizes 1,2 --column mAh --json", cells).contains(note));
+    assert!(on("in-order --sizes 1,2 --name cell --part 1", cells).ends_with("`\n1\n4\n"));
 }

@@ -113,3 +113,19 @@ fn errors_speak_of_columns_texts_and_lines() {
         assert!(run(line).unwrap_err().contains(message), "{line}");
     }
 }
+
+#[test]
+fn two_spellings_of_a_group_are_noted() {
+    let run = |input: &str| run_on("balance --parts 2 --together club", input.as_bytes()).unwrap();
+    for (first, second) in
+        [("North", "north"), ("Caf\u{E9}", "Cafe\u{301}"), ("Red Star", "Red  Star")]
+    {
+        let output = run(&format!("name,r,club\na,1,{first}\nb,1,{second}\n"));
+        let note = format!(
+            "line 3: `{second}` in column `club` is spelled differently from `{first}` on line 2"
+        );
+        assert!(output.contains(&note) && output.contains("part 0: sum 1:"), "{output}");
+    }
+    let output = run(r#"[{"r": 1, "club": "North"}, {"r": 1, "club": "North "}]"#);
+    assert!(output.contains("sum 2: North North") && !output.contains("spelled"), "{output}");
+}

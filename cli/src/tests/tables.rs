@@ -1,6 +1,6 @@
 //! Tables of text, `name:number` lines, and the output of `du` and `wc`.
 
-use super::{assert_read, assert_refused, read_rows};
+use super::{assert_noted, assert_read, assert_refused, read_rows};
 
 const CELLS: &str = "cell;mAh;ohm\n1;2260;0,034\n2;2200;0,031\n";
 const LOG: &str = "1,03/04/21,100,2260,red,\n2,03/04/21,,2200,blue,\n";
@@ -68,7 +68,7 @@ fn columns_are_chosen_by_heading_or_number() {
         // In each of these the identifiers are the only plain numbers.
         ("", "id,kg\n7,12O\n9,5\n", "several columns have numbers"),
         ("", "id,time\n7,12 s\n9,45 s\n", "several columns have numbers"),
-        ("", "id,time\n1,1:30\n2,2:45\n", "column `id` only counts the rows"),
+        ("", "id,time\n1,1h30\n2,2h45\n", "column `id` only counts the rows"),
     ]);
 }
 
@@ -147,7 +147,6 @@ fn what_has_two_meanings_is_refused() {
         ),
         ("", "2 kg\n500 g\n", "line 1: `2 kg` has a unit"),
         ("", "4.0K\t./a\n0\t./b\n12M\t./c\n", "line 1: `4.0K` in column 1 is not a number"),
-        ("", "lunch 12:30\ntea 16:45\n", "line 2: `tea 16:45` is not a number"),
         ("", "12\t\"a\n13\tb\n14\tc\"\n5\td\n", "line 1: `12\t\"a"),
     ]);
     assert_read(&[
@@ -161,7 +160,7 @@ fn what_has_two_meanings_is_refused() {
 #[test]
 fn what_is_skipped_or_in_doubt_is_noted() {
     let timings = "\nStarted with seed 7\nspec/a.rb:21.4\nspec/b.rb:290.1\n\nStarted with seed 7\n";
-    for (options, text, rows, note) in [
+    assert_noted(&[
         ("", timings, "spec/a.rb=21.4|spec/b.rb=290.1", "skipped line 2"),
         ("", timings, "spec/a.rb=21.4|spec/b.rb=290.1", "skipped line 6"),
         ("", "a:1\nRun options: --seed 7\nb:2\n", "a=1|b=2", "skipped line 2"),
@@ -175,15 +174,12 @@ fn what_is_skipped_or_in_doubt_is_noted() {
         ("", "Times of week 12\na 1\n", "Times of week=12|a=1", "--header skips it"),
         ("--column 1", "3,5\n4,25\n", "1=3|2=4", "if it has a decimal comma"),
         ("", "a\t2.489\nb\t12\n", "a=2.489|b=12", "is read with a decimal point"),
-        ("", "id,time\n7,1:30\n9,2:45\n", "1:30=7|2:45=9", "took the values from column `id`"),
-    ] {
-        let read = read_rows(options, text).unwrap();
-        assert!(read.rows == rows && read.notes.contains(note), "{text:?}: {read:?}");
-    }
+        ("", "id,time\n7,1h30\n9,2h45\n", "1h30=7|2h45=9", "took the values from column `id`"),
+    ]);
     assert_eq!(read_rows("", "a\t1\nb\t2\n").unwrap().notes, "");
     let noisy = "a:1\nStarted with seed 7\nb:2\n".repeat(1000);
     let notes = read_rows("", noisy).unwrap().notes;
-    assert!(notes.ends_with("skipped more such lines: 995, from line 17\n"), "{notes}");
+    assert!(notes.contains("skipped more such lines: 995, from line 17\n"), "{notes}");
 }
 
 #[test]
@@ -207,4 +203,108 @@ fn names_survive_each_encoding() {
 fn a_table_has_a_limit_on_its_columns() {
     let text = "1,".repeat(20_000);
     assert_refused(&[("", &text, "line 1: the table exceeds the limit of 16384 columns")]);
+}
+
+#[test]
+fn quotes_count_only_around_a_whole_cell() {
+    assert_read(&[
+        (
+            "",
+            "name, club, rating\nAnn, \"Red, Inc\", 12\nBob, Blue, 13\nCy, Blue, 3\n",
+            "Ann=12|Bob=13|Cy=3",
+        ),
+        ("", "1;\t\"a;\"\"b\"\"\" \n2; c\n", "a;\"b\"=1|c=2"),
+        ("", "\"Heroes\" live,400\nb,2\n", "\"Heroes\" live=400|b=2"),
+        ("", "name,kg\n\"a\nb, 2\",1\nc,3\n", "a\nb, 2=1|c=3"),
+        ("", "name,kg,home\na,1,\"Flat 2,\n12, High St\"\nb,2,x\n", "a=1|b=2"),
+        ("", "\"1\"\t\"a\"\n\"2\"\t\"b\"\n", "a=1|b=2"),
+    ]);
+    assert_refused(&[
+        ("", "name,kg\n\"a,1\nb,2\n", "line 2: `\"a,1` has a quote that is not closed"),
+        ("", "kg,name\n1,\"a\n2,b\n3,c\"\n4,d\n", "line 2: `1,\"a"),
+        (
+            "",
+            "name,club,r\nAnn,Red, Inc,12\nBob,Blue,13\nCy,Blue,3\n",
+            "line 2: `Ann,Red, Inc,12` does not have",
+        ),
+        ("", "Ann,Red,Inc,12\nBob,Blue,13\nCy,Blue,3\n", "line 1: `Ann,Red,Inc,12` does not have"),
+    ]);
+}
+
+#[test]
+fn paths_stay_as_they_are() {
+    for path in ["\"Heroes\" live", "\"Heroes\"", "'Heroes'", "\"Heroes", "12\" single", "a \"\"b"]
+    {
+        assert_read(&[("", &format!("400\t{path}\n20\tb\n"), &format!("{path}=400|b=20"))]);
+    }
+    assert_read(&[
+        ("", "400\t\"a, b\"\n20\tc\n", "a, b=400|c=20"),
+        ("", "10 01 intro.txt\n20 body.txt\n", "01 intro.txt=10|body.txt=20"),
+        (
+            "",
+            " 1 01 a.txt\n 2 02 b.txt\n 4 03 c d.txt\n 7 total\n",
+            "01 a.txt=1|02 b.txt=2|03 c d.txt=4",
+        ),
+    ]);
+    assert_refused(&[
+        ("", "1 234 Bob\n987 Ann\n", "line 2: `987 Ann` does not have the table's 3 cells"),
+        ("", "1 5 a.txt\n2 6 b.txt\n", "several columns have numbers"),
+    ]);
+}
+
+#[test]
+fn a_name_may_start_with_a_bracket() {
+    for name in ["[2024] Report", "[1]", "[] todo", "[[wiki]]", "[1.5] x [y]"] {
+        assert_read(&[("", &format!("{name},3\nb,4\n"), &format!("{name}=3|b=4"))]);
+    }
+    assert_refused(&[("", "[1,2,3] oops\n", "the JSON is not valid")]);
+}
+
+#[test]
+fn the_names_tell_the_rows_apart() {
+    let moved = "took the names from column `who`";
+    assert_noted(&[
+        ("", "pos,who,r\nDF,Ann,3\nGK,Bob,4\nDF,Cy,1\n", "Ann=3|Bob=4|Cy=1", moved),
+        ("", "day,who,r\n2024-03-01,Ann,3\n2024-03-02,Bob,4\n", "Ann=3|Bob=4", moved),
+        ("", "day,who,r\n1 Mar 2024,Ann,3\n2.3.24,Bob,4\n", "Ann=3|Bob=4", moved),
+        ("", "pos,r\nDF,3\nDF,1\n", "DF=3|DF=1", "line 3: `DF` in column `pos` is there twice"),
+        ("", "name,note,r\nAnn,x,3\nAnn,y,1\n", "Ann=3|Ann=1", "is there twice"),
+    ]);
+    assert_read(&[(
+        "",
+        "day,sky,mm\n2024-03-01,wet,3\n2024-03-02,wet,4\n",
+        "2024-03-01=3|2024-03-02=4",
+    )]);
+}
+
+#[test]
+fn each_summary_row_is_noted() {
+    for (footer, lines) in [
+        ("Total,60\nAverage,20\n", &[4, 5][..]),
+        ("Mean,20\nMax,30\nTotal:,60\n", &[4, 5, 6]),
+        ("Summe,60\nMittelwert,20\n", &[4, 5]),
+        ("Subtotal,60\nDi,7\nSouth total,7\n", &[4, 6]),
+        ("Max,30\n", &[]),
+    ] {
+        let read = read_rows("", format!("Ann,10\nBob,20\nCy,30\n{footer}")).unwrap();
+        let noted =
+            Vec::from_iter((1..7).filter(|line| read.notes.contains(&format!("line {line}:"))));
+        assert_eq!(
+            (&noted[..], read.rows.split('|').count()),
+            (lines, 3 + footer.lines().count()),
+            "{read:?}"
+        );
+    }
+}
+
+#[test]
+fn invalid_bytes_are_noted_in_every_encoding() {
+    for (options, bytes) in [
+        ("", &b"\xEF\xBB\xBFa,1\nb\xFF,2\n"[..]),
+        ("--encoding utf-8", b"a,1\nb\xFF,2\n"),
+        ("", b"\xFF\xFEa\0,\x001\0\n\0b\0\0\xD8,\x002\0"),
+    ] {
+        let read = read_rows(options, bytes).unwrap();
+        assert!(read.rows == "a=1|b\u{FFFD}=2" && read.notes.contains("from line 2"), "{read:?}");
+    }
 }

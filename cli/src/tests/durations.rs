@@ -1,0 +1,57 @@
+//! Values such as `3:45`.
+
+use super::{assert_noted, assert_read, assert_refused, run};
+
+#[test]
+fn a_duration_is_read_in_every_layout() {
+    for between in [",", ", ", ";", "|", "\t", " ", ":", ": "] {
+        for (first, second, rows) in [
+            ("3:45", "4:10", "a=225|b c=250"),
+            ("105:30", "104:10", "a=6330|b c=6250"),
+            ("1:02:10", "0:59.5", "a=3730|b c=59.5"),
+            ("3:45", "45", "a=225|b c=45"),
+        ] {
+            for heading in [String::new(), format!("task{between}time\n")] {
+                let text = format!("{heading}a{between}{first}\nb c{between}{second}\n");
+                assert_noted(&[("", &text, rows, "is read as a duration")]);
+            }
+        }
+    }
+    assert_read(&[
+        ("", "3:45\n105:30\n", "1=225|2=6330"),
+        ("", "length\n3:45\n1:02:10\n", "1=225|2=3730"),
+        ("", "3:45 One\n4:10 Two more\n", "One=225|Two more=250"),
+        ("", "01 Intro 3:45\n02 Take 5 4:10\n", "01 Intro=225|02 Take 5=250"),
+        ("", "01 Intro 3:45\n02 Outro 4:10\n", "Intro=225|Outro=250"),
+        ("", "#,title,length\n1,a,3:45\n2,b,4:10\n", "a=225|b=250"),
+        ("", r#"{"a": "3:45"}"#, "a=225"),
+    ]);
+    assert_eq!(
+        run("in-order --parts 1 --labels -- 0:30").unwrap(),
+        "`0:30` is read as a duration of 30 seconds\n0\n"
+    );
+}
+
+#[test]
+fn other_colons_keep_their_meaning() {
+    assert_read(&[
+        ("", "name,start,kg\na,12:30,5\nb,13:45,6\n", "a=5|b=6"),
+        ("", "start,kg\n12:30,5\n13:45,6\n", "12:30=5|13:45=6"),
+        ("", "Exported,12:30\nname,kg\na,1\nb,2\n", "a=1|b=2"),
+        ("", "a.rb:12:30.5\na.rb:14:7\n", "a.rb:12=30.5|a.rb:14=7"),
+        ("", "Cell 101:45\nCell 102:2200\n", "Cell 101=45|Cell 102=2200"),
+        ("", "101:45\n102:75\n", "101=45|102=75"),
+        ("--separator colon", "101:45\n102:50\n", "101=45|102=50"),
+    ]);
+}
+
+#[test]
+fn a_bad_duration_is_refused() {
+    for bad in ["3:75", "3:5", "3:4O", "1:02:10:00", "-3:45"] {
+        for between in [",", "|", " "] {
+            let text = format!("a,1:30\nb,{bad}\nc,2:00\nd,2:10\n").replace(',', between);
+            assert_refused(&[("", &text, "line 2: ")]);
+        }
+        assert_refused(&[("", &format!("1:30\n{bad}\n2:00\n"), "line 2: ")]);
+    }
+}
