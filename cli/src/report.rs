@@ -197,10 +197,22 @@ impl<T: Number> Split<'_, T> {
         )
     }
 
+    fn describe_count(&self, outcome: &Outcome) -> String {
+        let verdict = match outcome {
+            Outcome { proven: true, .. } => "proved the fewest",
+            Outcome { budget_ran_out: true, .. } => "not proved the fewest: the budget ran out",
+            _ => "not proved the fewest",
+        };
+        format!("{} {}, {verdict}\n", self.parts, if self.parts == 1 { "part" } else { "parts" })
+    }
+
     fn remark(&self) -> String {
         let Answer { outcome: Some(outcome), floor, score, .. } = self.answer else {
             return String::new();
         };
+        if self.request.limit.is_some() {
+            return self.describe_count(outcome);
+        }
         let verdict = match outcome {
             Outcome { proven: true, .. } if self.request.moves.is_some() => {
                 "proved optimal within the moves"

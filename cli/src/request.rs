@@ -1,7 +1,6 @@
 //! The command line.
 
 use std::ffi::{OsStr, OsString};
-use std::iter;
 use std::str::FromStr;
 
 use encoding_rs::Encoding;
@@ -10,12 +9,8 @@ use schur_partition::Workspace;
 
 use crate::number::{Fault, Numbers};
 use crate::show::quoted;
+use crate::sizes::{self, Limit};
 use crate::source::Source;
-
-/// Each part takes memory, so a slip of the finger must not ask for billions.
-const MOST_PARTS: usize = 1_000_000;
-
-const ANY_SIZE: (usize, usize) = (0, usize::MAX);
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Mode {
@@ -69,8 +64,10 @@ pub struct Request {
     pub mode: Mode,
     pub objective: String,
     pub budget: u64,
+    /// The bounds on each part's size. With a limit they are empty.
     pub lower: Vec<usize>,
     pub upper: Vec<usize>,
+    pub limit: Option<Limit>,
     pub has_spares: bool,
     pub loads: Option<Numbers>,
     pub speeds: Option<Numbers>,
@@ -94,6 +91,7 @@ pub struct Request {
 struct Pending {
     sizes: Option<String>,
     parts: Option<usize>,
+    limit: Option<String>,
     inputs: Option<Vec<Source>>,
 }
 
@@ -125,8 +123,14 @@ impl Request {
             return Err("--moves needs --start".into());
         }
 
-        (request.lower, request.upper) = spell_out(&groups(pending.sizes, pending.parts)?)?;
-        request.check_against_parts()?;
+        if let Some(limit) = &pending.limit {
+            request.check_against_limit(&pending)?;
+            request.limit = Some(Limit::parse(limit, pending.sizes.as_deref())?);
+        } else {
+            (request.lower, request.upper) =
+                sizes::bounds(pending.sizes.as_deref(), pending.parts)?;
+            request.check_against_parts()?;
+        }
         request.values = match (halves.next(), pending.inputs) {
             (Some(_), Some(_)) => return Err("give --input or values after `--`, not both".into()),
             (Some(words), None) => request.arguments(words)?,
@@ -180,6 +184,7 @@ impl Request {
         match option {
             "--sizes" => pending.sizes = Some(value()?),
             "--parts" => pending.parts = Some(parse(&value()?, "a number of parts")?),
+            "--limit" => pending.limit = Some(value()?),
             "--spare" => self.has_spares = true,
             "--objective" if is_search => self.objective = value()?,
             "--budget" if has_balancer => self.budget = parse(&value()?, "a number of steps")?,
@@ -238,6 +243,28 @@ impl Request {
         }
         self.output = output;
         Ok(())
+    }
+
+    fn check_against_limit(&self, pending: &Pending) -> Result<(), String> {
+        let is_least_largest =
+            self.mode == Mode::Search { is_max: false } && self.objective == "largest";
+        if self.mode != Mode::Balance && !is_least_largest {
+            return Err("--limit is for balance, and for search-min --objective largest".into());
+        }
+        let others = [
+            ("--parts", pending.parts.is_some()),
+            ("--spare", self.has_spares),
+            ("--loads", self.loads.is_some()),
+            ("--speeds", self.speeds.is_some()),
+            ("--start", self.start.is_some()),
+            ("a rule", !self.rules.is_empty()),
+        ];
+        match others.iter().find(|(_, is_given)| *is_given) {
+            Some((other, _)) => Err(format!(
+                "--limit finds the number of parts, and cannot be combined with {other}"
+            )),
+            None => Ok(()),
+        }
     }
 
     fn check_against_parts(&self) -> Result<(), String> {
@@ -325,37 +352,4 @@ fn parse_encoding(word: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(word.as_bytes()).ok_or_else(|| {
         format!("{} is not an encoding such as windows-1251 or shift_jis", quoted(word))
     })
-}
-
-/// A number of parts, and the least and the most values that each of them takes.
-type Group = (usize, (usize, usize));
-
-fn groups(sizes: Option<String>, parts: Option<usize>) -> Result<Vec<Group>, String> {
-    match (sizes, parts) {
-        (Some(sizes), None) => sizes.split(',').map(parse_sizes).collect(),
-        (None, Some(parts)) => Ok(vec![(parts, ANY_SIZE)]),
-        (None, None) => Err("--sizes is missing; for parts of any size, use --parts".into()),
-        (Some(_), Some(_)) => {
-            Err("give --sizes or --parts, not both; --sizes 13x4 is 13 parts of 4".into())
-        }
-    }
-}
-
-fn parse_sizes(entry: &str) -> Result<Group, String> {
-    let (count, range) = entry.split_once(['x', 'X', '×']).unwrap_or(("1", entry));
-    let (lower, upper) = range.split_once('-').unwrap_or((range, range));
-    let upper = if upper.is_empty() { Ok(usize::MAX) } else { upper.parse() };
-    match (count.parse(), lower.parse(), upper) {
-        (Ok(count), Ok(lower), Ok(upper)) => Ok((count, (lower, upper))),
-        _ => Err(format!("{} is not a size such as 3, 2-4, 2- or 13x4", quoted(entry))),
-    }
-}
-
-/// Each part's lower bound, and each part's upper bound.
-fn spell_out(groups: &[Group]) -> Result<(Vec<usize>, Vec<usize>), String> {
-    let parts = groups.iter().fold(0, |parts: usize, group| parts.saturating_add(group.0));
-    if !(1..=MOST_PARTS).contains(&parts) {
-        return Err(format!("there must be from 1 to {MOST_PARTS} parts"));
-    }
-    Ok(groups.iter().flat_map(|&(count, range)| iter::repeat_n(range, count)).unzip())
 }

@@ -10,6 +10,8 @@ use schur_partition::{
 };
 
 use crate::explain::explain;
+use crate::few_moves::{self, Measure};
+use crate::fewest::{self, Fewest};
 use crate::number::{Number, Numbers, TOO_MANY_DIGITS};
 use crate::problem::Problem;
 use crate::request::{Mode, Output, Request, parse};
@@ -59,27 +61,33 @@ pub fn solve<'a, T: Number>(
     let borrowed =
         Vec::from_iter(borrowed.map(|(rule, numbers)| borrow(&rule.kind, numbers, values.len())));
 
-    let job = Job {
+    let mut job = Job {
         values: &values,
         loads: &loads,
         speeds: &speeds,
         rules: &borrowed,
         bounds: Bounds::new(&request.lower, &request.upper),
         start,
-        moves: request.moves.unwrap_or(usize::MAX),
+        moves: request.moves,
         budget: request.budget,
     };
-    let answer = match request.mode {
-        Mode::Maximize => job.maximize(),
-        Mode::Balance => job.balance(),
-        Mode::InOrder => job.in_order(),
-        Mode::Search { is_max } => job.search_by_name(is_max, &request.objective)?,
+    let answer = match (&request.limit, request.mode) {
+        (Some(limit), _) => {
+            let Fewest { parts, labels, outcome } = fewest::find(limit, request, problem)?;
+            job.bounds = Bounds::uniform(parts, 0, limit.most_size);
+            Ok(Answer { labels, outcome: Some(outcome), floor: None, score: None })
+        }
+        (None, Mode::Maximize) => job.maximize(),
+        (None, Mode::Balance) => job.balance(),
+        (None, Mode::InOrder) => job.in_order(),
+        (None, Mode::Search { is_max }) => job.search_by_name(is_max, &request.objective)?,
     };
     let mut answer = answer.map_err(|error| explain(error, request, problem))?;
     if request.output == Output::Json && answer.floor.is_none() {
         answer.floor = job.floor();
     }
-    Ok(Solution { values, loads, parts: request.parts(), answer })
+    let parts = job.bounds.parts();
+    Ok(Solution { values, loads, parts, answer })
 }
 
 /// Empty if there are none.
@@ -110,7 +118,7 @@ struct Job<'a, T> {
     rules: &'a [Rule<'a, T>],
     bounds: Bounds<'a>,
     start: &'a [usize],
-    moves: usize,
+    moves: Option<usize>,
     budget: u64,
 }
 
@@ -121,7 +129,7 @@ fn value_of<T: Copy>(item: &Item<T>) -> T {
     item.0
 }
 
-impl<T: Scalar> Job<'_, T> {
+impl<'a, T: Number> Job<'a, T> {
     fn maximize(&self) -> Result<Answer<T>, Error> {
         let (labels, ()) =
             self.label(|items, parts| maximize_by_key(items, self.bounds, parts, value_of))?;
@@ -136,9 +144,23 @@ impl<T: Scalar> Job<'_, T> {
         Ok(Answer { labels, outcome: None, floor: None, score: None })
     }
 
+    fn plan_with_few_moves(&self) -> Result<Plan<T>, Error> {
+        if self.start.is_empty() || self.moves.is_some() {
+            return self.plan(self.balancer(), self.moves);
+        }
+        let amounts = |rule: &Rule<'a, T>| {
+            if let Rule::AlsoEven(amounts) = *rule { Some(amounts) } else { None }
+        };
+        let measure = Measure {
+            speeds: self.speeds,
+            quantities: self.rules.iter().filter_map(amounts).collect(),
+        };
+        few_moves::plan(&measure, |moves| self.plan(self.balancer(), Some(moves)))
+    }
+
     fn balance(&self) -> Result<Answer<T>, Error> {
         if self.needs_balancer() {
-            let Plan { labels, floor, outcome, .. } = self.plan(self.balancer())?;
+            let Plan { labels, floor, outcome, .. } = self.plan_with_few_moves()?;
             return Ok(Answer { labels, outcome: Some(outcome), floor: Some(floor), score: None });
         }
         let (mut scratch, mut floor) = (self.scratch(0), vec![T::zero(); self.bounds.parts()]);
@@ -190,7 +212,7 @@ impl<T: Scalar> Job<'_, T> {
             });
             Ok(found.and_then(|(labels, outcome)| answer(labels, outcome, &sums)))
         } else if is_max == O::IS_CONCAVE {
-            let plan = self.plan(self.balancer().optimizing(objective));
+            let plan = self.plan(self.balancer().optimizing(objective), self.moves);
             Ok(plan.and_then(|plan| answer(plan.labels, plan.outcome, &plan.sums)))
         } else {
             let option = match (self.loads, self.speeds) {
@@ -221,11 +243,15 @@ impl<T: Scalar> Job<'_, T> {
         if self.loads.is_empty() { balancer } else { balancer.with_loads(self.loads) }
     }
 
-    fn plan<O: Objective<T> + Copy>(&self, balancer: Balancer<'_, T, O>) -> Result<Plan<T>, Error> {
+    fn plan<O: Objective<T> + Copy>(
+        &self,
+        balancer: Balancer<'_, T, O>,
+        moves: Option<usize>,
+    ) -> Result<Plan<T>, Error> {
         let values = self.values.iter().copied();
         let balancer = match self.start {
             [] => balancer,
-            start => balancer.starting_from(start, self.moves),
+            start => balancer.starting_from(start, moves.unwrap_or(usize::MAX)),
         };
         match (self.rules, self.speeds) {
             ([], []) => balancer.plan(values),

@@ -4,6 +4,7 @@ mod durations;
 mod files;
 mod json;
 mod junit;
+mod limit;
 mod list;
 mod numbers;
 mod output;

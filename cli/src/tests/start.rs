@@ -52,7 +52,7 @@ fn one_more_test_moves_few_others() {
     let before =
         json_in(&Folder::with(&[]).run("balance --parts 4 --json", &timings(367)).unwrap());
     let folder = Folder::with(&[("start", &before.to_string())]);
-    for (options, most) in [("--moves 2", 2), ("", 30)] {
+    for (options, most) in [("--moves 2", 2), ("", 2), ("--speeds 1,1,1,1", 2)] {
         let line = format!("balance --parts 4 --json --start @start {options}");
         let after = json_in(&folder.run(&line, &timings(368)).unwrap());
         let stayed = |part: usize| {
@@ -84,4 +84,27 @@ fn a_bad_start_says_what_is_wrong() {
         let error = folder.run(options, "a,1\nc,1\nd,1\n").unwrap_err();
         assert!(error.contains(message), "{error}");
     }
+}
+
+#[test]
+fn without_a_limit_it_moves_what_balance_needs() {
+    let start =
+        serde_json::json!({"parts": [{"names": ["a", "b", "c", "d", "e", "f"]}, {"names": []}]});
+    let folder = Folder::with(&[("start", &start.to_string())]);
+    let run = |options: &str, input: &str| {
+        folder.run(&format!("balance {options} --start @start"), input).unwrap()
+    };
+    for parts in ["--parts 2", "--sizes 2x3"] {
+        let output = run(parts, "a,1\nb,1\nc,1\nd,1\ne,1\nf,1\n");
+        assert!(
+            output.contains("part 1: sum 3:") && output.contains("proved optimal; no"),
+            "{output}"
+        );
+    }
+    // One move evens out the values, but not the further quantity.
+    let output = run("--parts 2 --column 2 --even 3", "a,2,0\nb,1,0\nc,1,0\nd,0,1\ne,0,1\n");
+    assert_eq!(output.matches("sum 2 (3 1)").count(), 2, "{output}");
+    // Moving `a` leaves 1001 and 999, which is close enough but not the best.
+    let output = run("--parts 2", "a,999\nb,500\nc,500\nd,1\n");
+    assert!(output.contains("moved 1 of") && output.contains("not proved optimal"), "{output}");
 }
