@@ -32,6 +32,24 @@ pub(crate) fn sift_down<R: Copy>(
     Ok(())
 }
 
+/// Restores the heap after an item was added at its end.
+#[inline]
+pub(crate) fn sift_up_last<R>(
+    heap: &mut [R],
+    is_less: &mut impl FnMut(&R, &R) -> bool,
+) -> Result<(), Bug> {
+    let mut node = heap.len().saturating_sub(1);
+    while node > 0 {
+        let parent = (node - 1) / 2;
+        if !is_less(heap.at(parent)?, heap.at(node)?) {
+            break;
+        }
+        swap_with_child(heap, parent, node)?;
+        node = parent;
+    }
+    Ok(())
+}
+
 /// Two records that might be the same one would be copied by `memmove`, which is large.
 #[inline]
 fn swap_with_child<R>(heap: &mut [R], parent: usize, child: usize) -> Result<(), Bug> {

@@ -4,7 +4,7 @@ mod checks;
 mod reference;
 
 use checks::{Tested, lens};
-use reference::balancing::{balanced_differencing, greedy};
+use reference::balancing::{balanced_differencing, differencing, greedy};
 use schur_partition::{
     Bounds, Error, Outcome, Part, Scratch, Workspace, balance, balance_by_key, part_sums, shape,
 };
@@ -78,7 +78,7 @@ fn the_floor_knows_what_sizes_giants_and_common_divisors_force() {
 }
 
 #[test]
-fn the_largest_sum_is_no_worse_than_largest_first() {
+fn the_largest_sum_is_no_worse_than_the_classic_heuristics() {
     for seed in 0..40 {
         let (n, p) = (10 + 15 * seed as usize, 2 + seed as usize % 9);
         let values = random(seed, n, 1 << 90);
@@ -86,20 +86,52 @@ fn the_largest_sum_is_no_worse_than_largest_first() {
             let signed: Vec<_> = values.iter().map(|value| sign * value).collect();
             let sums = solve(&signed, Bounds::uniform(p, 0, n)).sums;
             let largest = sums.iter().map(|sum| sum.abs()).max().unwrap();
-            assert!(largest <= greedy(&values, p), "seed {seed}");
+            assert!(largest <= greedy(&values, p).min(differencing(&values, p)), "seed {seed}");
         }
     }
 }
 
 #[test]
-fn equal_sizes_are_within_ten_millionths_of_balanced_differencing() {
+fn equal_sizes_are_no_worse_than_balanced_differencing() {
     for seed in 0..20 {
         let (size, p) = (3 + 5 * seed as usize, 2 + seed as usize % 4);
         let values = random(seed, size * p, 1 << 90);
         let sums = solve(&values, Bounds::uniform(p, size, size)).sums;
-        let peer = balanced_differencing(&values, p);
-        assert!(sums.into_iter().max() <= Some(peer + peer / 100_000), "seed {seed}");
+        assert!(sums.into_iter().max() <= Some(balanced_differencing(&values, p)), "seed {seed}");
     }
+}
+
+#[test]
+fn few_distinct_values_are_no_worse_than_differencing() {
+    for (seed, (n, p)) in (0..12).zip([(240, 2), (800, 2), (1200, 3), (600, 5)].iter().cycle()) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let values = Vec::from_iter((0..*n).map(|_| [170, 290, 410, 730, 1190][rng.usize(..5)]));
+        let sums = solve(&values, Bounds::any(*p)).sums;
+        assert!(sums.into_iter().max() <= Some(differencing(&values, *p)), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_thousand_wide_values_split_perfectly_in_two() {
+    let next =
+        |x: &u64| Some(x.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407));
+    let values = std::iter::successors(Some(1), next).skip(1).map(|x| (x >> 24) as i64);
+    let values = Vec::from_iter(values.take(1001));
+    for (n, fewest, most) in [(1000, 0, 1000), (1000, 500, 500), (1001, 500, 501)] {
+        let answer = solve(&values[..n], Bounds::uniform(2, fewest, most));
+        assert!(answer.sums[0].abs_diff(answer.sums[1]) <= 1 && answer.outcome.proven);
+    }
+}
+
+#[test]
+fn zeros_even_out_the_sizes() {
+    let values = [&[9, 8, 7][..], &[0; 30]].concat();
+    for budget in [0, Workspace::DEFAULT_BUDGET] {
+        assert_eq!(within(budget, &values, Bounds::any(3)).unwrap().sizes, [11; 3]);
+    }
+    assert_eq!(solve(&values, Bounds::new(&[0, 0, 20], &[2, 33, 33])).sizes, [2, 11, 20]);
+    // The 4 stands alone in its part, which therefore gets all the zeros.
+    assert_eq!(solve(&[4.0, 1.0, 1.0, 1.0, 1.0, 0.0, -0.0, 0.0], Bounds::any(2)).sizes, [4, 4]);
 }
 
 #[test]

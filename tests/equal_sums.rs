@@ -3,7 +3,7 @@
 mod checks;
 mod reference;
 
-use checks::balancer::{SCORES, draw_assignment, draw_planted, optimize};
+use checks::balancer::{SCORES, assign, balancer, draw_assignment, draw_planted, optimize};
 use reference::assignments::{Assignment, is_at_least_as_unequal};
 use schur_partition::objective::{
     Atkinson, Entropy, Gini, Herfindahl, Jain, LogSumExp, Objective, PNorm, Theil, Variance,
@@ -31,6 +31,62 @@ fn fifty_two_cells_make_thirteen_equal_groups() {
     for score in [0, 2] {
         let answer = optimize(&problem, score, 20_000_000, 0).unwrap();
         assert_eq!((answer.sums, answer.outcome.proven), (vec![9200; 13], true));
+    }
+}
+
+#[test]
+fn similar_values_in_small_parts_are_proved_at_once() {
+    let cells = vec![
+        1057, 1075, 1037, 1038, 1043, 1081, 1045, 1009, 1085, 1005, 1082, 1059, 1088, 1079, 1049,
+        1083, 1059,
+    ];
+    let problem = alike(cells, 7, 0, 17);
+    for score in [0, 1, 2] {
+        assert!(optimize(&problem, score, 300_000, 0).unwrap().outcome.proven, "score {score}");
+    }
+}
+
+#[test]
+fn many_wide_values_meet_the_floor_in_any_number_of_parts() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for (least, bits, size, parts) in
+        [(0, 32, 250, 3), (0, 32, 250, 20), (0, 40, 1000, 4), (-1 << 31, 31, 250, 5)]
+    {
+        let values = Vec::from_iter((0..size * parts).map(|_| rng.i64(least..1 << bits)));
+        for (lower, upper, score) in [(0, usize::MAX, 2), (size, size, 3)] {
+            let problem = alike(values.clone(), parts, lower, upper);
+            let answer = optimize(&problem, score, 2_000_000, 0).unwrap();
+            assert!(answer.sums[0] - answer.sums[parts - 1] <= 1 && answer.outcome.proven);
+        }
+    }
+}
+
+#[test]
+fn a_few_giants_decide_the_proof() {
+    // Some two of the five giants share a part, at best 5,100 and 5,700. The small values all fit beside the others.
+    let small = (0..60).map(|item| 1 + item * 37 % 90);
+    let problem = alike(small.chain([5100, 5700, 6600, 7900, 9000]).collect(), 4, 0, 65);
+    for score in [0, 1, 2] {
+        let answer = optimize(&problem, score, 300_000, 0).unwrap();
+        assert_eq!((answer.sums[0], answer.outcome.proven), (10_800, true), "score {score}");
+    }
+}
+
+#[test]
+fn zeros_even_out_the_sizes_unless_they_have_a_home() {
+    let mut problem = alike([&[9, 8, 7][..], &[0; 30]].concat(), 3, 0, 33);
+    let sizes = |labels: &[usize]| {
+        [0, 1, 2].map(|part| labels.iter().filter(|&&label| label == part).count())
+    };
+    for (start, expected) in [
+        (vec![], [11; 3]),
+        (vec![0, 1, 2], [11; 3]),
+        ([&[0, 1][..], &[2; 23]].concat(), [5, 5, 23]),
+    ] {
+        (problem.start, problem.max_moves) = (start, usize::MAX);
+        let quick = assign(&problem, balancer(&problem), 0).unwrap();
+        let best = optimize(&problem, 0, 10_000, 0).unwrap();
+        assert_eq!([sizes(&quick.labels), sizes(&best.labels)], [expected; 2]);
     }
 }
 
@@ -98,12 +154,7 @@ fn thousands_of_values_in_hundreds_of_parts() {
 #[test]
 fn nearly_equal_sums_are_told_apart_by_every_rounded_score() {
     fn check(problem: &Assignment, objective: impl Objective<i64>) {
-        let answer = checks::balancer::assign(
-            problem,
-            checks::balancer::balancer(problem).optimizing(objective),
-            0,
-        )
-        .unwrap();
+        let answer = assign(problem, balancer(problem).optimizing(objective), 0).unwrap();
         let is_more_equal =
             |rival: &Vec<i64>| *rival != answer.sums && is_at_least_as_unequal(&answer.sums, rival);
         assert!(

@@ -6,7 +6,7 @@
 
 use super::pairs::{Mark, PairSearch, ring};
 use super::resplit::Aim;
-use crate::engine::{Sign, Stop};
+use crate::engine::{Sign, Stop, levels};
 use crate::scalar::Wide;
 
 /// Any split of two parts with so few items is a move or a swap, or the mirror image of one. Passes over all
@@ -40,6 +40,24 @@ impl<W: Wide> PairSearch<'_, '_, W> {
             }
             self.marks.set(part, Mark { turn: self.turn, is_settled: true })?;
         }
+    }
+
+    /// Descends, and then goes on with random pairs, which take any other split that is no worse. That deals the items
+    /// anew until sums between the extremes, which no walk cares for, can come closer. It ends only at the floor.
+    pub(crate) fn drift(&mut self) -> Result<(), Stop> {
+        let parts = self.marks.len();
+        self.descend()?;
+        while !self.floor.is_met_by(self.rings.partition().loads(), &mut self.memory)? {
+            self.budget.spend(parts, levels(parts))?;
+            for _ in 0..parts {
+                let (first, second) = (self.random.below(parts), self.random.below(parts));
+                let aim = Aim { widest: self.loads().gap(first, second).abs(), enough: W::ONE };
+                if first != second {
+                    self.resplit(first, second, &aim)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The unsettled part that is furthest out on one side, and the part that is furthest out on the other.

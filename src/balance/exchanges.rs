@@ -4,7 +4,7 @@
 
 use super::greedy::{Movers, deal};
 use crate::bug::Bug;
-use crate::engine::{Budget, Floor, Memory, Partition, Sign, Stop, Window, levels};
+use crate::engine::{Budget, Floor, Memory, Partition, Sign, Stop, levels};
 use crate::scalar::Wide;
 use crate::target::SMALL_TARGET;
 
@@ -12,9 +12,12 @@ use crate::target::SMALL_TARGET;
 /// a few at the next can close. A power of two needs no division, which a small processor lacks.
 const STRIDE_FACTOR: usize = 4;
 
-/// The steps of a pass, for each item. The sums of 2¹⁵ parts outgrow the cache, and each item then waits for memory.
+/// The sums of so many parts outgrow the cache, and each item then waits for memory.
+const PARTS_IN_CACHE: usize = 1 << 15;
+
+/// The steps of a pass, for each item.
 fn price(parts: usize) -> u32 {
-    1 + 2 * u32::from(parts >> 15 > 0)
+    if parts < PARTS_IN_CACHE { 1 } else { 3 }
 }
 
 /// Improves the partition until it meets the floor or no single move or swap helps.
@@ -66,10 +69,12 @@ fn move_items<W: Wide>(
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
     // A move helps only if it shifts less than the extreme sums differ.
-    let (values, Window { lowest, highest }) =
-        (partition.items().column(), partition.loads().extremes());
-    let above = if sign == Sign::Positive { highest - lowest } else { W::ZERO };
-    let places = values.count_above(above - W::ONE)..values.count_above(above - (highest - lowest));
+    let spread = partition.loads().extremes().width();
+    let values = partition.items().column();
+    let places = match sign {
+        Sign::Positive => values.count_above(spread - W::ONE)..values.count_above(W::ZERO),
+        Sign::Negative => values.count_above(-W::ONE)..values.count_above(-spread),
+    };
     budget.spend(places.len(), 2)?;
     let moves = deal(partition, Movers::Helpful, sign, places, memory)?;
     // Nobody can tell beforehand how many there will be, so they are paid for afterwards.

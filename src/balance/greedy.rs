@@ -10,6 +10,8 @@ use crate::scalar::Wide;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Movers {
     Unplaced,
+    /// Unplaced zeros. They go to the smallest part, whatever its sum.
+    Zeros,
     /// Those whose move brings two sums closer. All items must be placed.
     Helpful,
 }
@@ -27,11 +29,27 @@ pub(crate) fn place_greedily<W: Wide>(
     deal(partition, Movers::Unplaced, Sign::Positive, 0..first_negative, memory).map(drop)
 }
 
+/// Deals the zeros that have no home anew, so that the sizes are as equal as they can make them. No sum changes.
+/// Otherwise all tests that take no time, say, would gather in the lightest part.
+pub(crate) fn spread_zeros<W: Wide>(
+    partition: &mut Partition<'_, W>,
+    memory: &mut Memory<'_>,
+) -> Result<(), Bug> {
+    let values = partition.items().column();
+    let zeros = values.count_above(W::ZERO)..values.count_above(-W::ONE);
+    for place in zeros.clone() {
+        if partition.homes().of(partition.items().get(place)?.origin).is_none() {
+            partition.shift(place, UNPLACED)?;
+        }
+    }
+    deal(partition, Movers::Zeros, Sign::Positive, zeros, memory).map(drop)
+}
+
 row! {
     /// Sorting these puts first the part that should take the next item. Ties go to the smaller part.
     struct Taker<W> {
         /// The negated sum for positive items, so that the lightest part comes first. The sum for negative ones.
-        priority: W,
+        need: W,
         size: usize,
         part: usize,
     }
@@ -39,8 +57,9 @@ row! {
 
 impl<W: Wide> Taker<W> {
     #[cfg_attr(target_os = "none", inline(never))]
-    fn of(part: usize, loads: &Loads<'_, W>, sign: Sign) -> Self {
-        Self { priority: -sign.times(loads.sum(part)), size: loads.size(part), part }
+    fn of(part: usize, loads: &Loads<'_, W>, movers: Movers, sign: Sign) -> Self {
+        let need = if movers == Movers::Zeros { W::ZERO } else { -sign.times(loads.sum(part)) };
+        Self { need, size: loads.size(part), part }
     }
 }
 
@@ -62,7 +81,7 @@ pub(super) fn deal<W: Wide>(
     let mut slack = partition.items().len();
     for part in 0..loads.parts() {
         slack -= loads.size(part).max(loads.sizes(part).fewest);
-        table.set(part, Taker::of(part, loads, sign))?;
+        table.set(part, Taker::of(part, loads, movers, sign))?;
     }
 
     // A giver's place in the queue goes stale, but only in a pass that has found a move.
@@ -72,7 +91,7 @@ pub(super) fn deal<W: Wide>(
     {
         let (loads, sizes) = (partition.loads(), partition.loads().sizes(part));
         let is_needed = size < sizes.fewest;
-        if size >= sizes.most || movers == Movers::Unplaced && slack == 0 && !is_needed {
+        if size >= sizes.most || movers != Movers::Helpful && slack == 0 && !is_needed {
             takers.remove_first()?;
             continue;
         }
@@ -80,7 +99,7 @@ pub(super) fn deal<W: Wide>(
             if sign == Sign::Positive { places.start + turn } else { places.end - 1 - turn };
         let giver = partition.part_of(place);
         let moves = match movers {
-            Movers::Unplaced => giver == UNPLACED,
+            Movers::Unplaced | Movers::Zeros => giver == UNPLACED,
             Movers::Helpful => {
                 sign.times(partition.residue(place) - loads.sum(part)) > W::ZERO
                     && loads.movable(giver, part) > 0
@@ -90,7 +109,7 @@ pub(super) fn deal<W: Wide>(
         if moves {
             slack = slack.saturating_sub((!is_needed).into());
             partition.shift(place, part)?;
-            takers.demote(0, Taker::of(part, partition.loads(), sign))?;
+            takers.demote(0, Taker::of(part, partition.loads(), movers, sign))?;
             taken += 1;
         }
         turn += 1;

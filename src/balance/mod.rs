@@ -1,22 +1,28 @@
 //! The most equal partition that can be found quickly, with a certificate of how good it is.
 
 mod descent;
+pub(crate) mod differencing;
 mod exchanges;
 pub(crate) mod greedy;
-mod groups;
+mod keys;
 pub(crate) mod pairs;
 pub(crate) mod quick;
 pub(crate) mod random;
 pub(crate) mod rebalance;
 mod regroup;
 pub(crate) mod resplit;
+mod rings;
 mod walk;
 
 use crate::bounds::Bounds;
-use crate::engine::{Input, Lengths, Order, Outcome, Workspace};
+use crate::engine::{Budget, Column, Floor, Input, Lengths, Order, Outcome, Stop, Workspace};
 use crate::error::Error;
 use crate::part::Part;
 use crate::scalar::Scalar;
+
+/// Decides whether a partition with these sums replaces the best so far, where neither need majorize the other.
+pub(crate) type Accepts<'a, W> =
+    dyn FnMut(Column<'_, W>, &Floor<'_, W>, &mut Budget) -> Result<bool, Stop> + 'a;
 
 /// Splits `values` into parts whose sums are as equal as it can make them, within the size bounds.
 ///
@@ -24,7 +30,8 @@ use crate::scalar::Scalar;
 /// objective. To leave the input alone, or for more options, use a [`Balancer`](crate::Balancer).
 ///
 /// This is the quick call: about a millisecond for 300 values. It places the largest values first,
-/// and then splits pairs of parts anew. Unless the budget runs out:
+/// and then splits pairs of parts anew. It also tries Karmarkar and Karp's differencing.
+/// Zeros even out the sizes. Unless the budget runs out:
 ///
 /// - no single move or swap brings two sums closer;
 /// - with up to 12 values, or two parts and up to 20, no partition is more equal by every measure.

@@ -1,10 +1,9 @@
-//! What every local search over pairs of parts works with. Its methods are in `resplit.rs`, `descent.rs` and
-//! `walk.rs`.
+//! What every local search over pairs of parts works with. The searches are in `descent.rs` and `walk.rs`.
 
-use super::groups::Groups;
 use super::random::Random;
-use super::resplit::Room;
-use crate::bug::Bug;
+use super::resplit::{Aim, Splitter};
+use super::rings::Rings;
+use crate::bug::{Bug, invariant};
 use crate::engine::{Budget, Floor, Loads, Memory, Problem, Stop, Table, row};
 use crate::scalar::Wide;
 
@@ -17,13 +16,13 @@ row! {
 }
 
 pub(crate) struct PairSearch<'a, 'b, W> {
-    pub(crate) groups: Groups<'a, 'b, W>,
+    pub(crate) rings: Rings<'a, 'b, W>,
     pub(crate) floor: &'a Floor<'b, W>,
     pub(crate) budget: &'a mut Budget<'b>,
     pub(crate) random: Random,
     /// The turns that descents and walks have taken. If it wraps, some pairs are tried twice or skipped.
     pub(super) turn: u32,
-    pub(super) room: &'a mut Room,
+    splitter: &'a mut Splitter,
     pub(super) marks: Table<'a, Mark>,
     pub(super) memory: Memory<'a>,
 }
@@ -32,17 +31,49 @@ impl<'a, 'b, W: Wide> PairSearch<'a, 'b, W> {
     #[inline]
     pub(crate) fn new(
         Problem { partition, floor, memory, budget, .. }: &'a mut Problem<'b, W>,
-        room: &'a mut Room,
+        splitter: &'a mut Splitter,
         random: Random,
     ) -> Result<Self, Bug> {
         let mut memory = memory.lend();
-        let (groups, marks) = (Groups::new(partition, &mut memory)?, memory.per_part()?);
-        Ok(Self { groups, floor, budget, random, turn: 0, room, marks, memory })
+        let rings = Rings::new(partition, &mut memory)?;
+        let marks = memory.per_part()?;
+        Ok(Self { rings, floor, budget, random, turn: 0, splitter, marks, memory })
     }
 
     #[inline]
     pub(crate) fn loads(&self) -> &Loads<'b, W> {
-        self.groups.partition().loads()
+        self.rings.partition().loads()
+    }
+
+    /// See [`Splitter::find`].
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn find_split(
+        &mut self,
+        first: usize,
+        second: usize,
+        aim: &Aim<W>,
+    ) -> Result<Option<W>, Stop> {
+        self.splitter.find([first, second], aim, &mut self.rings, &mut self.random, self.budget)
+    }
+
+    /// Applies the split that has just been found.
+    #[inline]
+    pub(super) fn apply_split(&mut self) -> Result<(), Bug> {
+        self.splitter.apply(&mut self.rings)
+    }
+
+    /// Finds a split and applies it. Returns whether there was one.
+    #[inline]
+    pub(super) fn resplit(
+        &mut self,
+        first: usize,
+        second: usize,
+        aim: &Aim<W>,
+    ) -> Result<bool, Stop> {
+        let Some(gap) = self.find_split(first, second, aim)? else { return Ok(false) };
+        self.apply_split()?;
+        invariant(|| self.loads().gap(first, second).abs() == gap);
+        Ok(true)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]

@@ -1,11 +1,12 @@
 //! The stages of a quick answer, and the effort that each gets.
 
+use super::differencing::try_differencing;
 use super::exchanges::exchange_until_stable;
-use super::greedy::place_greedily;
+use super::greedy::{place_greedily, spread_zeros};
 use super::pairs::PairSearch;
 use super::random::Random;
 use super::regroup::{FEW_ITEMS, regroup};
-use super::resplit::{Room, splits_all};
+use super::resplit::{Splitter, splits_all};
 use crate::engine::{Problem, Sign, Stop, Window};
 use crate::error::Error;
 use crate::scalar::Wide;
@@ -24,44 +25,65 @@ const MOST_PARTS: usize = 2048;
 /// Loads and homes make each part unlike the others, and trying all of them could take seconds.
 const STEPS_FOR_UNLIKE_PARTS: u64 = 2_000_000;
 
-/// What may be given up for a better partition.
+/// Which changes count as an improvement.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Trade {
-    /// Nothing: the old sums majorize the new.
-    Nothing,
-    /// The evenness of the other sums, for a lower largest one.
-    ForLargest,
+pub(crate) enum Priority {
+    /// Only those where the old sums majorize the new.
+    AllSums,
+    /// Also a lower largest sum, at some cost to the evenness of the others.
+    LargestSum,
 }
 
 /// Places the items, which have no homes. Returns whether no partition is better by any objective.
 pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Error> {
     place_greedily(&mut problem.partition, &mut problem.memory)?;
-    Stop::tolerate(refine(problem, Trade::ForLargest))?;
+    Stop::tolerate(improve(problem))?;
+    spread_zeros(&mut problem.partition, &mut problem.memory)?;
     Ok(problem.meets_floor()?)
+}
+
+fn improve<W: Wide>(problem: &mut Problem<'_, W>) -> Result<(), Stop> {
+    refine(problem, Priority::LargestSum)?;
+    let old = problem.partition.loads().extremes();
+    if old.highest == problem.floor.extremes().highest {
+        return Ok(());
+    }
+    let is_negated = problem.grid.is_negated();
+    if try_differencing(problem, &mut |sums, _, _| {
+        Ok(is_progress(old, sums.extremes(), is_negated))
+    })? {
+        refine(problem, Priority::LargestSum)?;
+    }
+    Ok(())
 }
 
 /// Improves a partition with a modest effort. Returns whether there are two parts, and no split within
 /// the limit on moves has a smaller gap.
-pub(crate) fn refine<W: Wide>(problem: &mut Problem<'_, W>, trade: Trade) -> Result<bool, Stop> {
+pub(crate) fn refine<W: Wide>(
+    problem: &mut Problem<'_, W>,
+    priority: Priority,
+) -> Result<bool, Stop> {
     exchange(problem)?;
     if problem.meets_floor()? {
         return Ok(false);
     }
     let (n, parts) = (problem.partition.items().len(), problem.partition.loads().parts());
-    let is_exact = splits_all(&problem.partition);
-    if !is_exact && n <= FEW_ITEMS {
-        regroup_few(problem)?;
-    } else if n / VAST_PART < parts && parts <= MOST_PARTS {
-        let effort = (n.min(MOST_ITEMS_PAID) as u32 * STEPS_PER_ITEM).into();
-        let (steps, trade) = if is_exact { (u64::MAX, Trade::Nothing) } else { (effort, trade) };
-        resplit_pairs(problem, steps, trade)?;
-        if is_exact && !problem.partition.homes().are_binding() {
+    if splits_all(&problem.partition) {
+        resplit_pairs(problem, u64::MAX, Priority::AllSums)?;
+        if !problem.partition.homes().are_binding() {
             problem.floor.tighten_to(problem.partition.loads())?;
         }
+        return Ok(true);
+    }
+    if n <= FEW_ITEMS {
+        regroup_few(problem)?;
+    } else if n / VAST_PART < parts && parts <= MOST_PARTS {
+        let effort = n.min(MOST_ITEMS_PAID) as u32 * STEPS_PER_ITEM;
+        resplit_pairs(problem, effort.into(), priority)?;
         // A sample of a large part can miss a swap.
         exchange(problem)?;
     }
-    Ok(is_exact)
+    Ok(false)
 }
 
 fn exchange<W: Wide>(
@@ -81,16 +103,17 @@ pub(super) fn regroup_few<W: Wide>(
 fn resplit_pairs<W: Wide>(
     problem: &mut Problem<'_, W>,
     steps: u64,
-    trade: Trade,
+    priority: Priority,
 ) -> Result<(), Stop> {
-    let (is_negated, room) = (problem.grid.is_negated(), &mut { Room::EMPTY });
-    let search = &mut PairSearch::new(problem, room, Random::FIRST)?;
-    if !search.at_most(steps, PairSearch::descend)? || trade == Trade::Nothing {
+    let is_negated = problem.grid.is_negated();
+    let mut splitter = Splitter::EMPTY;
+    let search = &mut PairSearch::new(problem, &mut splitter, Random::FIRST)?;
+    if !search.at_most(steps, PairSearch::descend)? || priority == Priority::AllSums {
         return Ok(());
     }
     let result = search.at_most(steps, |search| {
         loop {
-            search.groups.save()?;
+            search.rings.save()?;
             let old = search.loads().extremes();
             if !(search.pull_in(Sign::Positive)?
                 && is_progress(old, search.loads().extremes(), is_negated))
@@ -99,7 +122,7 @@ fn resplit_pairs<W: Wide>(
             }
         }
     });
-    search.groups.restore()?;
+    search.rings.restore()?;
     result.map(drop)
 }
 

@@ -31,9 +31,9 @@ impl<W: Wide> PairSearch<'_, '_, W> {
         }
         self.walk(&Cap { side, limit: extreme - W::ONE })?;
         // The walk cares for one extreme only, and would leave the other parts far apart.
-        let Self { groups, floor, memory, budget, .. } = self;
-        budget.spend(groups.partition().items().len(), 2)?;
-        groups.change(|partition| exchange_until_stable(partition, floor, memory, budget))??;
+        let Self { rings, floor, memory, budget, .. } = self;
+        budget.spend(rings.partition().items().len(), 2)?;
+        rings.change(|partition| exchange_until_stable(partition, floor, memory, budget))??;
         Ok(true)
     }
 

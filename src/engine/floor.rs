@@ -3,6 +3,8 @@
 //! Several arguments each give a lower bound on a *top*: the total of the `l` largest sums, for some `l`.
 //! The floor is the most equal list of sums whose tops reach all those bounds.
 
+use core::mem::replace;
+
 use super::divide::divide;
 use super::grid::Grid;
 use super::lifting::Lifting;
@@ -45,7 +47,7 @@ impl<'a, W: Wide> Floor<'a, W> {
         bound_by_reach(&reach, total, &mut tops, &mut memory.lend().per_part()?)?;
         raise_by_counting(partition, has_loads, unplaced, &mut tops, memory.lend())?;
         invariant(|| tops.column().last() == total);
-        spread_evenly(&mut tops, memory)?;
+        spread_evenly(&mut tops)?;
         Ok(Self(tops))
     }
 
@@ -59,9 +61,8 @@ impl<'a, W: Wide> Floor<'a, W> {
     /// Writes the floor as the caller's numbers, in descending order. An error leaves them as they were.
     #[inline(never)]
     pub(crate) fn write<S: Scalar>(&self, grid: &Grid<W>, numbers: &mut [S]) -> Result<(), Error> {
-        // Once the first sum fits, only the last can overflow, and only a type with a sign.
-        let last = (S::min_value() < S::zero()).then(|| grid.number::<S>(self.sums().last()));
-        last.transpose()?;
+        // Once the first sum fits, only the last can overflow.
+        grid.number::<S>(self.sums().last())?;
         for (row, point) in self.sums().iter().enumerate() {
             let rank = if grid.is_negated() { self.0.len() - 1 - row } else { row };
             *numbers.at_mut(rank)? = grid.number(point)?;
@@ -110,9 +111,9 @@ fn raise_by_counting<W: Wide>(
     let lowers = Runs::of_parts(&|part| W::from_count(loads.sizes(part).fewest), &mut memory)?;
     let uppers = Runs::of_parts(&|part| W::from_count(loads.sizes(part).most), &mut memory)?;
 
-    let (positives, first_negative) = (values.count_above(W::ZERO), values.count_above(-W::ONE));
+    let first_negative = values.count_above(-W::ONE);
     let largest = Lifting::new(runs, Sign::Positive, n - first_negative, parts);
-    let smallest = Lifting { sign: Sign::Negative, negatives: positives, ..largest };
+    let smallest = Lifting::new(runs, Sign::Negative, values.count_above(W::ZERO), parts);
     let mut giants = Giants { items: 0, loads: 0 };
     for chosen in 1..parts {
         // Any `chosen` parts hold what their own bounds allow, and what those of the others leave.
@@ -168,41 +169,49 @@ impl Giants {
 }
 
 row! {
-    /// Consecutive sums of the floor that differ by at most one: `extra` of them are `level + 1`.
+    /// Consecutive sums of the floor that share a total evenly.
     struct Plateau<W> {
-        level: W,
+        total: W,
         count: usize,
-        extra: usize,
     }
 }
 
-/// Turns bounds on the tops into the most equal sums that reach them all.
+/// Turns bounds on the tops, the last of which is the total, into the most equal sums that reach them all.
 ///
 /// Between two bounds that hold exactly, the sums are best shared evenly. So each sum joins the plateau
 /// before it for as long as it would otherwise rise above that plateau's last.
-fn spread_evenly<W: Wide>(tops: &mut Table<'_, W>, mut memory: Memory<'_>) -> Result<(), Bug> {
-    let mut plateaus: Table<'_, Plateau<W>> = memory.per_part()?;
-    let top = |count: usize| tops.column().get(count.wrapping_sub(1));
-    let mut len = 0;
-    for end in 1..=tops.len() {
-        let mut count = 1;
-        loop {
-            let (level, extra) = divide(top(end) - top(end - count), count);
-            if len == 0 || level + W::from_count(extra.min(1)) <= plateaus.get(len - 1)?.level {
-                plateaus.set(len, Plateau { level, count, extra })?;
+#[inline(never)]
+pub(crate) fn spread_evenly<W: Wide>(tops: &mut Table<'_, W>) -> Result<(), Bug> {
+    // There are never more plateaus than tops that have been read, so they can take those rows.
+    let mut last_top = W::ZERO;
+    let mut rows =
+        tops.convert(|top| Plateau { total: top - replace(&mut last_top, top), count: 1 });
+    let mut plateaus = 0;
+    for row in 0..rows.len() {
+        let mut plateau = rows.get(row)?;
+        while plateaus > 0 {
+            let before = rows.get(plateaus - 1)?;
+            let (level, extra) = divide(plateau.total, plateau.count);
+            if level + W::from_count(extra.min(1)) <= divide(before.total, before.count).0 {
                 break;
             }
-            len -= 1;
-            count += plateaus.get(len)?.count;
+            plateau.total += before.total;
+            plateau.count += before.count;
+            plateaus -= 1;
         }
-        len += 1;
+        rows.set(plateaus, plateau)?;
+        plateaus += 1;
     }
-    let mut row = 0;
-    for Plateau { level, count, extra } in plateaus.iter().take(len) {
+
+    // From the back, no sum overwrites a plateau that is yet to be read.
+    let mut start = rows.len();
+    for row in (0..plateaus).rev() {
+        let Plateau { total, count } = rows.get(row)?;
+        let (level, extra) = divide(total, count);
+        start -= count;
         for index in 0..count {
-            tops.set(row + index, if index < extra { level + W::ONE } else { level })?;
+            rows.view().set(start + index, if index < extra { level + W::ONE } else { level })?;
         }
-        row += count;
     }
     Ok(())
 }

@@ -17,15 +17,15 @@ const END_ROUNDS: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lifting<'a, W> {
-    pub(super) runs: Runs<'a, W>,
+    runs: Runs<'a, W>,
     /// `Negative` works on the negated values. A lower bound on their largest sums is an upper bound on the
     /// smallest sums of the values themselves.
-    pub(super) sign: Sign,
+    sign: Sign,
     /// How many of the values are negative, after the sign is applied.
-    pub(super) negatives: usize,
-    pub(super) parts: usize,
+    negatives: usize,
+    parts: usize,
     /// The values of `k`.
-    pub(super) rounds: usize,
+    rounds: usize,
 }
 
 impl<'a, W: Wide> Lifting<'a, W> {

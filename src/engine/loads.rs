@@ -86,9 +86,9 @@ impl<'a, W: Wide> Loads<'a, W> {
     }
 
     /// From the smallest sum to the largest.
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[inline]
     pub(crate) fn extremes(&self) -> Window<W> {
-        Window::around(self.sums().iter())
+        self.sums().extremes()
     }
 
     pub(super) fn obey_bounds(&self) -> bool {

@@ -7,6 +7,7 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use super::window::Window;
 use crate::bug::{Bug, OrBug};
 use crate::heap;
 use crate::scalar::{Integer, Sealed, Wide};
@@ -298,6 +299,12 @@ impl<W: Wide> Column<'_, W> {
         self.iter().sum()
     }
 
+    /// From the least key to the greatest.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn extremes(self) -> Window<W> {
+        Window::around(self.iter())
+    }
+
     /// How many keys of a descending column exceed `limit`.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn count_above(self, limit: W) -> usize {
@@ -305,32 +312,100 @@ impl<W: Wide> Column<'_, W> {
     }
 }
 
-/// A priority queue. Its first row is the one that [`Table::sort`] would put first.
-pub(crate) struct Queue<'a, R>(Table<'a, R>);
+/// Indices at two to an entry, for a list that needs no key. They are junk until they are written.
+pub(crate) struct Indices<'a>(&'a mut [Scratch]);
+
+impl<'a> Indices<'a> {
+    /// Room for twice as many as the table has rows.
+    #[inline]
+    pub(crate) fn new(table: Table<'a, usize>) -> Self {
+        Self(table.entries)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, position: usize) -> Result<usize, Bug> {
+        self.0.at(position / 2)?.indices.at(position % 2).copied()
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, position: usize, index: usize) -> Result<(), Bug> {
+        *self.0.at_mut(position / 2)?.indices.at_mut(position % 2)? = index;
+        Ok(())
+    }
+}
+
+/// A priority queue in the first rows of a table. Its first row is the one that [`Table::sort`] would put first.
+pub(crate) struct Queue<'a, R> {
+    table: Table<'a, R>,
+    len: usize,
+}
 
 impl<'a, R: Row> Queue<'a, R> {
+    /// A queue of all the table's rows.
     pub(crate) fn of(table: Table<'a, R>) -> Result<Self, Bug> {
         (0..table.len() / 2).rev().try_for_each(|node| sift_down::<R::Key>(table.entries, node))?;
-        Ok(Self(table))
+        Ok(Self::resume(table))
+    }
+
+    /// [`Self::of`] for rows that are sorted, or were a queue before.
+    #[inline]
+    pub(crate) fn resume(table: Table<'a, R>) -> Self {
+        Self { len: table.len(), table }
+    }
+
+    #[inline]
+    pub(crate) fn empty(table: Table<'a, R>) -> Self {
+        Self { table, len: 0 }
     }
 
     /// The row at a node of the heap. Node 0 is the first row, and the next few follow it roughly in order.
     #[inline]
     pub(crate) fn get(&self, node: usize) -> Option<R> {
-        self.0.find(node)
+        self.table.find(node).filter(|_| node < self.len)
     }
 
     /// Replaces the row at a node. The new one can only sink from there.
     #[inline]
     pub(crate) fn demote(&mut self, node: usize, row: R) -> Result<(), Bug> {
-        self.0.set(node, row)?;
-        sift_down::<R::Key>(self.0.entries, node)
+        self.table.set(node, row)?;
+        sift_down::<R::Key>(self.table.slice(0..self.len)?.entries, node)
     }
 
-    pub(crate) fn remove_first(&mut self) -> Result<(), Bug> {
-        let last = self.0.entries.split_off_last_mut().or_bug()?.read();
-        if self.0.len() > 0 { self.demote(0, last) } else { Ok(()) }
+    #[inline]
+    pub(crate) fn push(&mut self, row: R) -> Result<(), Bug> {
+        self.table.set(self.len, row)?;
+        self.len += 1;
+        let heap = self.table.slice(0..self.len)?.entries;
+        heap::sift_up_last(heap, &mut |a, b| precedes::<R::Key>(b, a))
     }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) -> Result<R, Bug> {
+        let first = self.get(0).or_bug()?;
+        self.remove_first()?;
+        Ok(first)
+    }
+
+    #[inline]
+    pub(crate) fn remove_first(&mut self) -> Result<(), Bug> {
+        remove_first::<R::Key>(self.table.slice(0..self.len)?.entries)?;
+        self.len -= 1;
+        Ok(())
+    }
+
+    /// Writes a row of any kind where the queue has just shrunk.
+    #[inline]
+    pub(crate) fn leave_behind<N: Row>(&mut self, row: N) -> Result<(), Bug> {
+        self.table.view().set(self.len, row)
+    }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn remove_first<K: Integer>(entries: &mut [Scratch]) -> Result<(), Bug> {
+    let (last, others) = entries.split_last_mut().or_bug()?;
+    let Some(first) = others.first_mut() else { return Ok(()) };
+    core::mem::swap(first, last);
+    sift_down::<K>(others, 0)
 }
 
 #[cfg_attr(target_os = "none", inline(never))]

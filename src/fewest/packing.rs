@@ -7,7 +7,7 @@ use super::best_fit::best_fit_decreasing;
 use super::lower_bound::parts_needed;
 use super::reduction::{Aside, set_aside};
 use super::room::Room;
-use crate::balance::quick::{self, Trade};
+use crate::balance::quick::{self, Priority};
 use crate::bounds::Bounds;
 use crate::bug::Bug;
 use crate::engine::{Partition, Problem, Stock, Stop, levels};
@@ -128,7 +128,7 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
                 let origin = problem.partition.items().get(place)?.origin;
                 problem.partition.shift(place, *labels.at(origin)?)?;
             }
-            let result = quick::refine(problem, Trade::ForLargest);
+            let result = quick::refine(problem, Priority::LargestSum);
             fill_empty_parts(&mut problem.partition)?;
             Ok(result)
         })?;

@@ -1,4 +1,4 @@
-//! The exact search for equal sums on its own. Only the crate's unit tests and fuzzing can reach it.
+//! The exact searches for equal sums on their own. Only the crate's unit tests and fuzzing can reach them.
 
 use schur_partition::objective::{Largest, Range, Smallest, SumOfSquares, TopSum};
 use schur_partition::search::ExactSearch;
@@ -15,9 +15,9 @@ use crate::reference::by_item::ByItem;
 fn proven_score(problem: &Assignment, index: usize, budget: u64) -> Option<i128> {
     let magnitude: i64 = problem.values.iter().chain(&problem.loads).map(|value| value.abs()).sum();
     let extra = problem.values.len() % 2 * 64;
-    let wide = proven_score_in::<i64>(problem, index, budget, extra);
+    let wide = proven_score_in::<i64>(problem, index, budget, extra, false);
     if i32::try_from(magnitude).is_ok() {
-        let narrow = proven_score_in::<i32>(problem, index, budget, 64 - extra);
+        let narrow = proven_score_in::<i32>(problem, index, budget, 64 - extra, false);
         assert!(narrow == wide || budget < u64::MAX && narrow.and(wide).is_none(), "{problem:?}");
     }
     wide
@@ -28,6 +28,7 @@ fn proven_score_in<T: Scalar + TryFrom<i64>>(
     index: usize,
     budget: u64,
     extra_scratch: usize,
+    by_item: bool,
 ) -> Option<i128> {
     let convert = |numbers: &[i64]| Vec::from_iter(numbers.iter().flat_map(|&x| T::try_from(x)));
     let (n, p) = (problem.values.len(), problem.parts());
@@ -37,6 +38,7 @@ fn proven_score_in<T: Scalar + TryFrom<i64>>(
         loads: &convert(&problem.loads),
         start: &problem.start,
         max_moves: problem.max_moves,
+ by_item,
     };
     let (labels, sums) = (&mut vec![0; n], &mut vec![T::zero(); p]);
     let mut scratch = vec![Scratch::EMPTY; Workspace::scratch_len(n, p) + extra_scratch];
@@ -67,6 +69,11 @@ pub fn check(draw: &mut Draw) {
             Some(least),
             "score {index}: {problem:?}"
         );
+        let homes = (0..problem.values.len()).filter_map(|item| problem.home(item)).count();
+        if homes <= problem.max_moves {
+            let found = proven_score_in::<i64>(&problem, index, u64::MAX, 0, true);
+            assert_eq!(found, Some(least), "by item, score {index}: {problem:?}");
+        }
     }
 }
 
@@ -79,10 +86,10 @@ pub fn check_agreement(draw: &mut Draw) {
     assert_ne!(peer.can_beat(found), Some(true), "score {index}: {problem:?}");
 }
 
-/// The trades that rule out sets for `Largest` need parts with room, and a few items in each.
+/// The trades that rule out sets for `Largest` and `Smallest` need parts with room, and a few items in each.
 pub fn check_trades(draw: &mut Draw) {
     let (p, rng) = (3 + draw.up_to(1), &mut draw.rng());
-    let values = draw.pick(&[(1, 12), (1, 40), (10, 40), (-15, 40)]);
+    let values = draw.pick(&[(0, 5), (1, 12), (1, 40), (10, 40), (-15, 40)]);
     let values: Vec<_> =
         (0..2 * p + 2 + draw.up_to(3)).map(|_| rng.i64(values.0..values.1)).collect();
     let (lower, upper) = draw.pick(&[(0, usize::MAX), (0, usize::MAX), (2, usize::MAX), (0, 4)]);
@@ -93,9 +100,10 @@ pub fn check_trades(draw: &mut Draw) {
         loads: vec![0; p],
         ..Default::default()
     };
-    let found = proven_score(&problem, 0, u64::MAX).unwrap();
-    let peer = ByItem { problem: &problem, score: SCORES[0], nodes_left: u32::MAX };
-    assert_eq!(peer.can_beat(found), Some(false), "{problem:?}");
+    let index = draw.up_to(1);
+    let found = proven_score(&problem, index, u64::MAX).unwrap();
+    let peer = ByItem { problem: &problem, score: SCORES[index], nodes_left: u32::MAX };
+    assert_eq!(peer.can_beat(found), Some(false), "score {index}: {problem:?}");
 }
 
 /// A problem that was made from parts of equal sum.

@@ -77,8 +77,16 @@ fn optimize<T: Tested>(draw: &mut Draw) {
         answer.output.iter().zip(&answer.sums).all(|(sum, truth)| sum.is_nearest_to(truth)),
         "{context}"
     );
+    // The search for equal sums skips a partition that overflows, and then claims no proof.
+    let wins_but_overflows = |sums: Vec<Exact>| {
+        let is_no_worse = convex.score(&sums) <= convex.score(&answer.sums);
+        is_no_worse && !sums.iter().all(T::can_hold)
+    };
     assert!(
-        answer.outcome.proven || answer.outcome.budget_ran_out || !instance.is_exact(),
+        answer.outcome.proven
+            || answer.outcome.budget_ran_out
+            || !instance.is_exact()
+            || !wants_unequal && instance.all_sums().any(wins_but_overflows),
         "{context}"
     );
     let has_sign = |sign: f64| instance.values.iter().any(|value| value.as_f64() * sign > 0.0);

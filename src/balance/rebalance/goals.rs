@@ -6,7 +6,7 @@
 use super::members::Members;
 use super::repair::return_home;
 use super::steepest::{self, Goal};
-use crate::balance::quick::{Trade, is_progress};
+use crate::balance::quick::{Priority, is_progress};
 use crate::balance::random::Random;
 use crate::engine::{Budget, Problem, Stop};
 use crate::scalar::Wide;
@@ -27,7 +27,7 @@ const BOLDNESS: core::ops::Range<usize> = 4..24;
 /// Every item must be as near home as the bounds allow. The old sums majorize the new.
 pub(super) fn descend<W: Wide>(
     Problem { partition, floor, grid, memory, budget }: &mut Problem<'_, W>,
-    trade: Trade,
+    priority: Priority,
 ) -> Result<(), Stop> {
     let (mut memory, before) = (memory.lend(), budget.used());
     let members = &mut Members::new(partition.items().len(), &mut memory)?;
@@ -36,7 +36,7 @@ pub(super) fn descend<W: Wide>(
     // A swap takes two moves, so one left over does not show that they suffice.
     let are_scarce = partition.moves() + 2 > partition.homes().max_moves;
     let is_at_floor = partition.loads().extremes().highest == floor.extremes().highest;
-    if trade == Trade::Nothing || steps > LONGEST_DESCENT || !are_scarce || is_at_floor {
+    if priority == Priority::AllSums || steps > LONGEST_DESCENT || !are_scarce || is_at_floor {
         return Ok(());
     }
 

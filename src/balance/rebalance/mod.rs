@@ -10,7 +10,8 @@ mod tournament;
 pub(crate) use repair::{place_at_home, return_home};
 pub(crate) use take_back::Tolerates;
 
-use super::quick::{Trade, refine, regroup_few};
+use super::greedy::spread_zeros;
+use super::quick::{Priority, refine, regroup_few};
 use super::regroup::FEW_ITEMS;
 use crate::engine::{Partition, Problem, Stop};
 use crate::error::Error;
@@ -25,12 +26,13 @@ pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Er
     place_at_home(&mut problem.partition, problem.memory.lend())?;
     let mut is_best = has_no_choice(&problem.partition);
     if !is_best {
-        let result = improve(problem, Trade::ForLargest).and_then(|is_least_gap| {
+        let result = improve(problem, Priority::LargestSum).and_then(|is_least_gap| {
             is_best = is_least_gap;
             tidy(problem, &mut |_, _| Ok(false))
         });
         Stop::tolerate(result)?;
     }
+    spread_zeros(&mut problem.partition, &mut problem.memory)?;
     Ok(is_best || problem.meets_floor()?)
 }
 
@@ -41,12 +43,15 @@ pub(crate) fn has_no_choice<W: Wide>(partition: &Partition<'_, W>) -> bool {
 
 /// Makes the moves that gain the most, and then refines short parts. The old sums majorize the new. Returns
 /// what [`refine`] does.
-pub(crate) fn improve<W: Wide>(problem: &mut Problem<'_, W>, trade: Trade) -> Result<bool, Stop> {
-    goals::descend(problem, trade)?;
+pub(crate) fn improve<W: Wide>(
+    problem: &mut Problem<'_, W>,
+    priority: Priority,
+) -> Result<bool, Stop> {
+    goals::descend(problem, priority)?;
     if steepest::has_long_parts(&problem.partition) {
         return Ok(false);
     }
-    refine(problem, Trade::Nothing)
+    refine(problem, Priority::AllSums)
 }
 
 /// Sends items home where that costs nothing.

@@ -1,12 +1,12 @@
-//! The exact search on its own, for this crate's tests and fuzzing.
+//! An exact search on its own, for this crate's tests and fuzzing.
 //!
 //! In a real call the heuristics mostly find the optimum first, and a rule that prunes too much would go
 //! unnoticed. Here the search must find the optimum itself, from the greedy's partition.
 
 use core::cmp::Ordering;
 
-use super::incumbent::Incumbent;
-use super::{Finding, exact, offer};
+use super::incumbent::{Finding, Incumbent};
+use super::{by_item, exact, offer};
 use crate::balance::rebalance::place_at_home;
 use crate::bounds::Bounds;
 use crate::engine::{Input, Lengths, Workspace};
@@ -15,7 +15,7 @@ use crate::objective::Objective;
 use crate::scalar::Scalar;
 use crate::search::judge::{ByObjective, Judge};
 
-/// A problem for the exact search. The fields are the options of a [`Balancer`](crate::Balancer).
+/// A problem for the exact search. Most fields are the options of a [`Balancer`](crate::Balancer).
 #[derive(Debug)]
 #[expect(missing_docs, reason = "see above")]
 pub struct ExactSearch<'a, T> {
@@ -24,6 +24,8 @@ pub struct ExactSearch<'a, T> {
     pub loads: &'a [T],
     pub start: &'a [usize],
     pub max_moves: usize,
+    /// Which of the two exact searches runs.
+    pub by_item: bool,
 }
 
 impl<T: Scalar> ExactSearch<'_, T> {
@@ -51,7 +53,8 @@ impl<T: Scalar> ExactSearch<'_, T> {
         let incumbent = &mut Incumbent::new(judge, O::RANKING, problem);
         let mut result = offer(problem, incumbent).map(|_| Some(Finding::Better));
         while !incumbent.is_proven && matches!(result, Ok(Some(Finding::Better))) {
-            result = exact::search(problem, incumbent, u64::MAX);
+            let search = if self.by_item { by_item::search } else { exact::search };
+            result = search(problem, incumbent, u64::MAX);
         }
         let is_proven = incumbent.is_proven || matches!(result, Ok(Some(Finding::Optimal)));
         for item in problem.partition.items().iter() {

@@ -1,8 +1,9 @@
-//! Subsets that need not be tried when only the largest sum counts.
+//! Subsets that need not be tried when only one extreme sum counts. Parts of a few items need this, since they
+//! have a great many subsets that fit a window, and hardly any that cannot be bettered.
 //!
-//! All that matters then is that no sum exceeds a cap. If a part has room to trade some of its items for
-//! a larger one, the trade raises no other part's sum. So the subset after the trade does at least as well,
-//! and it comes earlier in the search. docs/theory.md has the proof.
+//! For the largest sum, all that matters is that no sum exceeds a cap. If a part has room to trade some of its items
+//! for a larger one, the trade raises no other part's sum, and so does at least as well. For the smallest sum, a part
+//! likewise keeps no more than it needs. docs/theory.md has the proofs.
 
 use super::path::Path;
 use super::subsets::Subsets;
@@ -13,24 +14,33 @@ use crate::scalar::Wide;
 /// Larger subsets have many pairs to try, and leave too little room for one to succeed.
 const MOST_FOR_PAIRS: usize = 6;
 
-/// The trades that the size bounds allow, beside one item for one.
-pub(super) struct Trades {
-    pub(super) none_for_one: bool,
-    pub(super) two_for_one: bool,
+/// What every sum must obey, where that is all that a partition needs to win.
+#[derive(Clone, Copy)]
+pub(super) enum Limit<W> {
+    AtMost(W),
+    AtLeast(W),
+}
+
+/// Whether the size bounds allow a trade that changes the part's size by one.
+pub(super) struct Leeway {
+    pub(super) may_grow: bool,
+    pub(super) may_shrink: bool,
 }
 
 /// Whether a trade would raise the present subset's sum by at most `room`.
-pub(super) fn is_dominated<W: Wide>(
+pub(super) fn could_hold_more<W: Wide>(
     subset: &Subsets<W>,
     path: &Path<'_, W>,
     room: W,
-    trades: Trades,
+    leeway: Leeway,
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
-    let (rows, runs) = (subset.rows(), path.runs());
+    let rows = subset.rows();
+    let runs = path.runs();
 
     // The least item that is larger than a pick, and is not picked itself.
-    let (mut larger, mut next) = (None, subset.start);
+    let mut larger = None;
+    let mut next = subset.start;
     for row in rows.clone() {
         let position = path.pick(row)?;
         if position > next {
@@ -42,11 +52,11 @@ pub(super) fn is_dominated<W: Wide>(
         next = position + 1;
     }
     let least = if next < path.len() { Some(runs.value(path.len() - 1)) } else { larger };
-    if trades.none_for_one && least.is_some_and(|least| (W::ZERO..=room).contains(&least)) {
+    if leeway.may_grow && least.is_some_and(|least| (W::ZERO..=room).contains(&least)) {
         return Ok(true);
     }
 
-    if trades.two_for_one && subset.len <= MOST_FOR_PAIRS {
+    if leeway.may_shrink && subset.len <= MOST_FOR_PAIRS {
         for row in rows.clone() {
             let position = path.pick(row)?;
             // Only an item that is not picked, before this one, could replace it.
@@ -61,6 +71,36 @@ pub(super) fn is_dominated<W: Wide>(
                 }
             }
         }
+    }
+    Ok(false)
+}
+
+/// Whether trading an item other than the first for a smaller one would lower the present subset's sum by at
+/// most `spare`.
+pub(super) fn could_hold_less<W: Wide>(
+    subset: &Subsets<W>,
+    path: &Path<'_, W>,
+    spare: W,
+) -> Result<bool, Bug> {
+    let runs = path.runs();
+
+    // The greatest item that is smaller than a pick, and is not picked itself.
+    let mut smaller = None;
+    let mut next_pick = path.len();
+    for row in subset.rows().skip(1).rev() {
+        let position = path.pick(row)?;
+        let value = runs.value(position);
+        let mut other = position + 1;
+        if other < next_pick && runs.value(other) == value {
+            other = path.first_at_most(other, value - W::ONE);
+        }
+        if other < next_pick {
+            smaller = Some(runs.value(other));
+        }
+        if smaller.is_some_and(|smaller| value - smaller <= spare) {
+            return Ok(true);
+        }
+        next_pick = position;
     }
     Ok(false)
 }

@@ -5,31 +5,20 @@
 //! allows it to skip subsets that merely trade equal values, or the items of *twins*: parts with the same
 //! load and bounds. docs/theory.md works through an example.
 
-use super::dominance::{Trades, is_dominated};
+use super::dominance::{Leeway, Limit, could_hold_less, could_hold_more};
 use super::filter::{Filter, STACK_ROWS};
 use super::forecast::Forecast;
-use super::incumbent::{Incumbent, Verdict};
+use super::incumbent::{Finding, Incumbent, Verdict};
 use super::moves::{Moves, Tally};
 use super::path::Path;
 use super::subsets::Subsets;
 use super::unplaced::AnyPart;
 use crate::bug::Bug;
 use crate::engine::{
-    Budget, Capacity, Floor, Homes, Items, Loads, Problem, Reach, Scratch, Sign, Stop, Table,
-    Window, levels, row,
+    Budget, Capacity, Floor, Homes, Items, Loads, Problem, Reach, Scratch, Sign, Sizes, Stop,
+    Table, Window, levels, row,
 };
 use crate::scalar::Wide;
-
-/// How a search ended, if its steps sufficed.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Finding {
-    /// With a new incumbent, which may not be the last.
-    Better,
-    /// No partition wins.
-    Optimal,
-    /// No partition wins, except perhaps some that are out of range.
-    BestInRange,
-}
 
 row! {
     /// Sorting these puts first the parts with the least choice, where a wrong branch ends soonest.
@@ -72,8 +61,8 @@ struct Tree<'a, 'b, 'c, W: Wide> {
     first_of_last_twins: usize,
     /// That of the open parts.
     capacity: Capacity,
-    /// The greatest sum that wins, if that is all that counts.
-    cap: Option<W>,
+    /// `None` if no subset dominates another.
+    limit: Option<Limit<W>>,
 }
 
 /// Looks for a partition that wins. The floor must win.
@@ -84,7 +73,9 @@ pub(super) fn search<W: Wide>(
     steps: u64,
 ) -> Result<Option<Finding>, Stop> {
     let homes = Some(partition.homes()).filter(|homes| homes.are_binding());
-    let (parts, extremes) = (partition.loads().parts(), partition.loads().extremes());
+    let parts = partition.loads().parts();
+    let extremes = partition.loads().extremes();
+    let side = incumbent.side;
     budget.spend(parts, levels(parts))?;
     let search = |items: &mut Items<'_, W>, loads: &Loads<'_, W>| {
         let (mut spare, mut memory) = ([Scratch::EMPTY; STACK_ROWS], memory.lend());
@@ -100,8 +91,19 @@ pub(super) fn search<W: Wide>(
             let Window { lowest, highest } = extremes;
             window = window.within(Window { lowest: lowest + W::ONE, highest: highest - W::ONE });
         }
-
-        let width = window.sharing(floor.sums().total(), parts).width();
+        let possible = window.sharing(floor.sums().total(), parts);
+        // A trade moves another part's sum towards the far end of the window, which must be in range.
+        let mut is_in_range =
+            |sum| forecast.compare_alone(sum, incumbent, budget).map(|order| order.is_some());
+        let limit = match side.filter(|_| homes.is_none()) {
+            Some(Sign::Positive) if is_in_range(possible.lowest)? => {
+                Some(Limit::AtMost(window.highest))
+            }
+            Some(Sign::Negative) if is_in_range(possible.highest)? => {
+                Some(Limit::AtLeast(window.lowest))
+            }
+            _ => None,
+        };
 
         let mut entrants = memory.per_part()?;
         line_up(&mut entrants, items, loads, homes)?;
@@ -116,12 +118,11 @@ pub(super) fn search<W: Wide>(
             }),
             highest: memory.per_part()?,
             forecast,
-            filter: Filter::new(items.column(), &mut memory, &mut spare, width, budget)?,
+            filter: Filter::new(items.column(), &mut memory, &mut spare, possible.width(), budget)?,
             any: AnyPart::of(loads),
             first_of_last_twins: parts - 1,
             capacity,
-            cap: (incumbent.side == Some(Sign::Positive) && homes.is_none())
-                .then_some(window.highest),
+            limit,
             items,
             loads,
             floor,
@@ -233,7 +234,12 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
     ) -> Result<Option<Subsets<W>>, Stop> {
         let open = self.forecast.open;
         let window = window.sharing(open.total, open.parts);
-        if window.is_empty() || !self.any.could_fit(&self.path, start, open, window, budget)? {
+        // The open parts have not written their rows yet.
+        let tops = &mut self.highest.slice(depth..self.levels.len())?;
+        if window.is_empty()
+            || !self.any.could_fit(&self.path, start, open, window, tops, budget)?
+            || !self.forecast.admits_tops(tops, self.incumbent, budget)?
+        {
             return Ok(None);
         }
         self.levels.update(depth, |level| level.start = start)?;
@@ -256,6 +262,11 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         // One of the twins that are left gets the largest item, so it may as well be this one.
         if depth >= self.first_of_last_twins && sizes.most > 0 && self.homes.is_none() {
             subsets.keep_first(&mut self.path)?;
+        }
+        if let Some(Limit::AtLeast(least)) = self.limit
+            && self.later_parts_are_unbounded(depth, own)
+        {
+            subsets.stop_at(least, &self.path);
         }
         Ok(subsets)
     }
@@ -288,7 +299,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         Ok(subsets)
     }
 
-    /// Whether any partition with this subset has an equally good one before it in dictionary order.
+    /// Whether any partition with this subset has an equally good one that the search prefers.
     fn is_redundant(
         &mut self,
         depth: usize,
@@ -301,27 +312,43 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         {
             return Ok(true);
         }
-        let Some(cap) = self.cap else { return Ok(false) };
-        let own = self.loads.sizes(self.levels.get(depth)?.part);
-        let (later, later_parts) = (self.capacity.without(own), self.levels.len() - depth - 1);
-        let trades = Trades {
-            none_for_one: subset.len < own.most && later.fewest == 0,
-            two_for_one: subset.len > own.fewest
-                && later.most == later_parts as u64 * self.path.len() as u64,
-        };
-        is_dominated(subset, &self.path, cap - subset.sum, trades, budget)
-    }
-
-    /// Whether the subset's values come before those of the last filled part, which start at `twin`.
-    fn exceeds_twin(&mut self, twin: usize, subset: &Subsets<W>) -> Result<bool, Bug> {
-        for (theirs, row) in (twin..subset.start).zip(subset.rows()) {
-            let (theirs, ours) =
-                (self.placed_value(theirs)?, self.path.runs().value(self.path.pick(row)?));
-            if ours != theirs {
-                return Ok(ours > theirs);
+        match self.limit {
+            None => Ok(false),
+            Some(Limit::AtLeast(least)) => {
+                Ok(could_hold_less(subset, &self.path, subset.sum - least)?)
+            }
+            Some(Limit::AtMost(cap)) => {
+                let own = self.loads.sizes(self.levels.get(depth)?.part);
+                let leeway = Leeway {
+                    may_grow: subset.len < own.most && self.capacity.without(own).fewest == 0,
+                    may_shrink: subset.len > own.fewest
+                        && self.later_parts_are_unbounded(depth, own),
+                };
+                could_hold_more(subset, &self.path, cap - subset.sum, leeway, budget)
             }
         }
-        Ok(subset.len > subset.start - twin)
+    }
+
+    /// Whether each part after the one at `depth`, which has the sizes `own`, could take all items.
+    fn later_parts_are_unbounded(&self, depth: usize, own: Sizes) -> bool {
+        let later_parts = self.levels.len() - depth - 1;
+        self.capacity.without(own).most == later_parts as u64 * self.path.len() as u64
+    }
+
+    /// Whether the subset's values are preferred to those of the last filled part, which start at `twin`.
+    fn exceeds_twin(&mut self, twin: usize, subset: &Subsets<W>) -> Result<bool, Bug> {
+        // Trades for the smallest sum lower all items but the first.
+        let prefers_less = |index| index > 0 && matches!(self.limit, Some(Limit::AtLeast(_)));
+        let twin_len = subset.start - twin;
+        let common = subset.len.min(twin_len);
+        for index in 0..common {
+            let theirs = self.items.column().get(self.path.placed(twin + index)?);
+            let ours = self.path.runs().value(self.path.pick(subset.start + index)?);
+            if ours != theirs {
+                return Ok((ours > theirs) != prefers_less(index));
+            }
+        }
+        Ok(subset.len != twin_len && (subset.len > twin_len) != prefers_less(common))
     }
 
     fn follows_twin(&self, depth: usize) -> Result<bool, Bug> {

@@ -7,7 +7,9 @@ use core::cmp::Ordering;
 
 use super::incumbent::Incumbent;
 use crate::bug::Bug;
-use crate::engine::{Budget, Column, Floor, Memory, Sign, Stop, Table, Window, divide, row};
+use crate::engine::{
+    Budget, Column, Floor, Memory, Sign, Stop, Table, Window, divide, row, spread_evenly,
+};
 use crate::scalar::Wide;
 
 row! {
@@ -70,9 +72,8 @@ impl<'a, W: Wide> Forecast<'a, W> {
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         // Where one extreme decides, the window says it all.
-        let one = Share { total: sum, parts: 1 };
         if incumbent.side.is_some()
-            || self.compare_with(one, incumbent, budget)?.is_none_or(Ordering::is_lt)
+            || self.compare_with(sum, incumbent, budget)?.is_none_or(Ordering::is_lt)
         {
             return Ok(true);
         }
@@ -84,27 +85,75 @@ impl<'a, W: Wide> Forecast<'a, W> {
         Ok(false)
     }
 
-    /// How the sums compare with the incumbent's, if some open parts share evenly, and so do the others.
+    /// Whether the open parts could win with the most equal sums that reach these bounds on their tops.
     #[inline(never)]
-    pub(super) fn compare_with(
+    pub(super) fn admits_tops(
         &mut self,
-        some: Share<W>,
+        tops: &mut Table<'_, W>,
+        incumbent: &mut Incumbent<'_, W>,
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
+        if incumbent.side.is_some() || self.open.parts < 2 {
+            return Ok(true);
+        }
+        budget.spend(self.open.parts, 4)?;
+        spread_evenly(tops)?;
+        let floor = tops.column();
+        // Even shares have been judged already.
+        if floor.get(0) - floor.last() <= W::ONE {
+            return Ok(true);
+        }
+        let order = self.compare(&|rank| floor.get(rank), incumbent, budget)?;
+        Ok(order.is_none_or(Ordering::is_lt))
+    }
+
+    /// How the sums compare with the incumbent's, if one open part has `sum` and the others share evenly.
+    #[inline(never)]
+    fn compare_with(
+        &mut self,
+        sum: W,
+        incumbent: &mut Incumbent<'_, W>,
+        budget: &mut Budget,
+    ) -> Result<Option<Ordering>, Stop> {
+        let (level, extra) = divide(self.open.total - sum, self.open.parts - 1);
+        let guess = |rank| match rank {
+            0 => sum,
+            _ if rank <= extra => level + W::ONE,
+            _ => level,
+        };
+        self.compare(&guess, incumbent, budget)
+    }
+
+    /// How the sums compare with the incumbent's, given one for each open part.
+    #[inline]
+    fn compare(
+        &mut self,
+        sum_of_open: &impl Fn(usize) -> W,
         incumbent: &mut Incumbent<'_, W>,
         budget: &mut Budget,
     ) -> Result<Option<Ordering>, Stop> {
         incumbent.pay(budget)?;
-        let ours = divide(some.total, some.parts);
-        let theirs = divide(self.open.total - some.total, self.open.parts - some.parts);
-        let mut index = 0;
+        let mut rank = 0;
         self.guesses.update_all(|guess| {
             if !guess.is_filled {
-                let ((level, extra), rank) =
-                    if index < some.parts { (ours, index) } else { (theirs, index - some.parts) };
-                guess.sum = if rank < extra { level + W::ONE } else { level };
-                index += 1;
+                guess.sum = sum_of_open(rank);
+                rank += 1;
             }
         });
         incumbent.compare(self.guesses.column())
+    }
+
+    /// How one sum compares, where one extreme decides and the others need not be built. No part may be filled yet.
+    #[inline(never)]
+    pub(super) fn compare_alone(
+        &mut self,
+        sum: W,
+        incumbent: &mut Incumbent<'_, W>,
+        budget: &mut Budget,
+    ) -> Result<Option<Ordering>, Stop> {
+        budget.spend(1, 4)?;
+        self.guesses.set(0, Guess { sum, is_filled: false })?;
+        incumbent.compare(self.guesses.slice(0..1)?.column())
     }
 
     /// Narrows a window to the sums that could win if all other parts shared the remainder evenly. The floor
@@ -116,15 +165,11 @@ impl<'a, W: Wide> Forecast<'a, W> {
         incumbent: &mut Incumbent<'_, W>,
         budget: &mut Budget,
     ) -> Result<Window<W>, Stop> {
-        let (mut window, side) = (window.sharing(self.open.total, self.open.parts), incumbent.side);
+        let mut window = window.sharing(self.open.total, self.open.parts);
+        let side = incumbent.side;
         let mut compare = |sum| match side {
-            None => self.compare_with(Share { total: sum, parts: 1 }, incumbent, budget),
-            // One extreme decides, so the other sums need not be built.
-            Some(_) => {
-                budget.spend(1, 4)?;
-                self.guesses.set(0, Guess { sum, is_filled: false })?;
-                incumbent.compare(self.guesses.slice(0..1)?.column())
-            }
+            None => self.compare_with(sum, incumbent, budget),
+            Some(_) => self.compare_alone(sum, incumbent, budget),
         };
         // The floor wins, and so do sums that are more equal still.
         if side != Some(Sign::Positive) {

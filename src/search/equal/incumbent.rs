@@ -41,6 +41,17 @@ pub(super) enum Verdict {
     OutOfRange,
 }
 
+/// How a search ended, if its steps sufficed.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Finding {
+    /// With a new incumbent, which may not be the last.
+    Better,
+    /// No partition wins.
+    Optimal,
+    /// No partition wins, except perhaps some that are out of range.
+    BestInRange,
+}
+
 /// How good the incumbent is. Its labels are in the problem's partition, between searches.
 pub(super) struct Incumbent<'a, W: Wide> {
     judge: &'a mut dyn Judge<W>,
@@ -84,6 +95,22 @@ impl<'a, W: Wide> Incumbent<'a, W> {
     pub(super) fn pay(&self, budget: &mut Budget) -> Result<(), Stop> {
         let each = if matches!(self.ranking, Ranking::Squares) { 1 } else { price(self.parts) };
         budget.spend(self.parts + 4, each)
+    }
+
+    /// If the most equal sums that come quickly are out of range, a search is unlikely to mend that.
+    pub(super) fn require_answer(&self) -> Result<(), Stop> {
+        if self.accepted == 0 { Err(Stop::Refused) } else { Ok(()) }
+    }
+
+    /// Pays for an offer, and returns whether the sums won.
+    pub(super) fn accepts(
+        &mut self,
+        sums: Column<'_, W>,
+        floor: &Floor<'_, W>,
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
+        self.pay(budget)?;
+        Ok(self.offer(sums, floor, budget)? == Verdict::Accepted)
     }
 
     /// Makes a partition's sums the incumbent's if they win.

@@ -3,10 +3,10 @@
 //! If one extreme sum decides the score, a walk pulls that in. Otherwise walks pull in both, and a descent
 //! evens out the sums between them.
 
-use super::incumbent::{Incumbent, Verdict};
+use super::incumbent::Incumbent;
 use crate::balance::pairs::PairSearch;
 use crate::balance::random::Random;
-use crate::balance::resplit::Room;
+use crate::balance::resplit::Splitter;
 use crate::engine::{Problem, Sign, Stop};
 use crate::scalar::Wide;
 
@@ -32,9 +32,13 @@ pub(super) fn search<W: Wide>(
             steps / 2,
         ),
     };
-    let (accepted, room) = (incumbent.accepted, &mut { Room::EMPTY });
-    let search = &mut PairSearch::new(problem, room, *random)?;
-    search.groups.save()?;
+    let accepted = incumbent.accepted;
+    let mut splitter = Splitter::EMPTY;
+    let search = &mut PairSearch::new(problem, &mut splitter, *random)?;
+    search.rings.save()?;
+    if search.random.below(2) == 0 {
+        search.rings.shuffle(&mut search.random)?;
+    }
     for &method in methods {
         let result = search.at_most(steps, |search| match method {
             Method::Walk(side) => {
@@ -46,11 +50,11 @@ pub(super) fn search<W: Wide>(
             }
             Method::Descent => {
                 // Some steps are kept back for the offer, since a descent has gained even if it is cut short.
-                search.at_most(steps / 2, PairSearch::descend)?;
+                search.at_most(steps - steps / 8, PairSearch::drift)?;
                 offer(search, incumbent).map(drop)
             }
         });
-        search.groups.restore()?;
+        search.rings.restore()?;
         *random = search.random;
         result?;
         if incumbent.accepted != accepted && ends_early(search, incumbent) {
@@ -61,19 +65,17 @@ pub(super) fn search<W: Wide>(
 }
 
 fn ends_early<W: Wide>(search: &PairSearch<'_, '_, W>, incumbent: &Incumbent<'_, W>) -> bool {
-    incumbent.is_proven || search.groups.partition().homes().exist()
+    incumbent.is_proven || search.rings.partition().homes().exist()
 }
 
 /// Saves the partition if it wins, and returns whether it did.
 fn offer<W: Wide>(
-    PairSearch { groups, floor, budget, .. }: &mut PairSearch<'_, '_, W>,
+    PairSearch { rings, floor, budget, .. }: &mut PairSearch<'_, '_, W>,
     incumbent: &mut Incumbent<'_, W>,
 ) -> Result<bool, Stop> {
-    incumbent.pay(budget)?;
-    let sums = groups.partition().loads().sums();
-    let wins = incumbent.offer(sums, floor, budget)? == Verdict::Accepted;
+    let wins = incumbent.accepts(rings.partition().loads().sums(), floor, budget)?;
     if wins {
-        groups.save()?;
+        rings.save()?;
     }
     Ok(wins)
 }

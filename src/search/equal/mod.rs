@@ -6,6 +6,7 @@
 
 #[cfg(any(test, fuzzing))]
 pub(super) mod alone;
+mod by_item;
 mod dominance;
 mod exact;
 mod filter;
@@ -15,24 +16,38 @@ mod local;
 mod moves;
 mod path;
 mod subsets;
+mod transfers;
 mod unplaced;
 
 use super::judge::Judge;
-use crate::balance::greedy::place_greedily;
-use crate::balance::quick::{Trade, refine};
+use crate::balance::differencing::try_differencing;
+use crate::balance::greedy::{place_greedily, spread_zeros};
+use crate::balance::quick::{Priority, refine};
 use crate::balance::random::Random;
 use crate::balance::rebalance;
 use crate::engine::{Problem, Sign, Stop};
 use crate::error::Error;
 use crate::objective::Ranking;
 use crate::scalar::Wide;
-use exact::Finding;
-use incumbent::{Incumbent, Verdict};
+use incumbent::{Finding, Incumbent, Verdict};
 
 /// The steps of each search in the first round, and their growth. The exact search starts afresh each
 /// time, which at this rate wastes a third. The default budget ends soon after a whole round of it.
 const FIRST_ROUND: u64 = 24_000;
 const GROWTH: u64 = 4;
+
+/// The steps for each item that transfers get before the first round: two or three passes over the parts.
+const FIRST_TRANSFER_STEPS: u64 = 64;
+
+#[derive(Clone, Copy)]
+enum Turn {
+    ByPart,
+    ByItem,
+    Transfers,
+    Local,
+}
+
+const ROUND: [Turn; 4] = [Turn::ByPart, Turn::ByItem, Turn::Transfers, Turn::Local];
 
 /// What is done to each new incumbent. It comes as a function, so that a program that gives no start links
 /// no code for one.
@@ -46,11 +61,10 @@ pub(crate) fn search<W: Wide>(
 ) -> Result<bool, Error> {
     place_greedily(&mut problem.partition, &mut problem.memory)?;
     let incumbent = &mut Incumbent::new(judge, ranking, problem);
-    let result = refine(problem, trade_for(incumbent));
-    let result = offer(problem, incumbent)
-        .and(result)
-        .and_then(|is_least_gap| take_turns(problem, incumbent, is_least_gap, even_out));
+    let result =
+        start_afresh(problem, incumbent).and_then(|()| take_turns(problem, incumbent, even_out));
     let is_proven = incumbent.is_proven;
+    spread_zeros(&mut problem.partition, &mut problem.memory)?;
     judge.explain(result).map(|_| is_proven)
 }
 
@@ -64,68 +78,123 @@ pub(crate) fn search_from_home<W: Wide>(
     let incumbent = &mut Incumbent::new(judge, ranking, problem);
     let polish: Polish<W> =
         |problem, incumbent| even_out(problem, incumbent).and_then(|()| tidy(problem, incumbent));
-    let result = leave_home(problem, incumbent)
-        .and_then(|is_optimal| take_turns(problem, incumbent, is_optimal, polish));
+    let result =
+        leave_home(problem, incumbent).and_then(|()| take_turns(problem, incumbent, polish));
     let is_proven = incumbent.is_proven;
+    spread_zeros(&mut problem.partition, &mut problem.memory)?;
     judge.explain(result).map(|_| is_proven)
 }
 
-fn trade_for<W: Wide>(incumbent: &Incumbent<'_, W>) -> Trade {
-    if incumbent.side == Some(Sign::Positive) { Trade::ForLargest } else { Trade::Nothing }
+fn priority_of<W: Wide>(incumbent: &Incumbent<'_, W>) -> Priority {
+    if incumbent.side == Some(Sign::Positive) { Priority::LargestSum } else { Priority::AllSums }
 }
 
-/// Makes the first moves, if they gain anything. Returns whether that is known to be optimal.
+/// The stages of `balance`, with the objective as the judge.
+fn start_afresh<W: Wide>(
+    problem: &mut Problem<'_, W>,
+    incumbent: &mut Incumbent<'_, W>,
+) -> Result<(), Stop> {
+    let result = refine(problem, priority_of(incumbent));
+    offer(problem, incumbent)?;
+    let is_least_gap = result?;
+    incumbent.require_answer()?;
+    incumbent.is_proven |= is_least_gap;
+    if !incumbent.is_proven {
+        let steps = FIRST_TRANSFER_STEPS * problem.partition.items().len() as u64;
+        transfer(problem, incumbent, &mut { Random::FIRST }, steps)?;
+    }
+    if !incumbent.is_proven
+        && try_differencing(problem, &mut |sums, floor, budget| {
+            incumbent.accepts(sums, floor, budget)
+        })?
+    {
+        let result = refine(problem, priority_of(incumbent));
+        offer(problem, incumbent).and(result)?;
+    }
+    Ok(())
+}
+
+/// Makes the first moves, if they gain anything.
 fn leave_home<W: Wide>(
     problem: &mut Problem<'_, W>,
     incumbent: &mut Incumbent<'_, W>,
-) -> Result<bool, Stop> {
+) -> Result<(), Stop> {
     offer(problem, incumbent)?;
     if incumbent.is_proven || rebalance::has_no_choice(&problem.partition) {
-        return Ok(true);
+        incumbent.is_proven = true;
+        return incumbent.require_answer();
     }
-    let result = rebalance::improve(problem, trade_for(incumbent));
-    if offer(problem, incumbent)? != Verdict::Accepted {
+    let result = rebalance::improve(problem, priority_of(incumbent));
+    let has_gained = offer(problem, incumbent)? == Verdict::Accepted;
+    if !has_gained {
         rebalance::return_home(&mut problem.partition, problem.memory.lend())?;
-        return result;
     }
-    incumbent.is_proven |= result?;
-    tidy(problem, incumbent).and(result)
+    let is_least_gap = result?;
+    incumbent.require_answer()?;
+    incumbent.is_proven |= is_least_gap;
+    if has_gained { tidy(problem, incumbent) } else { Ok(()) }
 }
 
 fn take_turns<W: Wide>(
     problem: &mut Problem<'_, W>,
     incumbent: &mut Incumbent<'_, W>,
-    is_optimal: bool,
     polish: Polish<W>,
 ) -> Result<(), Stop> {
-    // If the most equal sums that come quickly are out of range, a search is unlikely to mend that.
-    if incumbent.accepted == 0 {
-        return Err(Stop::Refused);
-    }
-    incumbent.is_proven |= is_optimal;
-    let (mut steps, mut is_exact, random) = (FIRST_ROUND, true, &mut { Random::FIRST });
-    while !incumbent.is_proven {
-        // Each search sets up tables of the items and the parts.
-        let rows = problem.partition.items().len() + problem.partition.loads().parts();
-        problem.budget.spend(rows, 4)?;
-        let accepted = incumbent.accepted;
-        let finding = match is_exact {
-            true => exact::search(problem, incumbent, steps)?,
-            false => local::search(problem, incumbent, random, steps)?.then_some(Finding::Better),
-        };
-        incumbent.is_proven |= finding == Some(Finding::Optimal);
-        if incumbent.accepted != accepted {
-            polish(problem, incumbent)?;
+    let mut steps = FIRST_ROUND;
+    let mut random = Random::FIRST;
+    loop {
+        for turn in ROUND {
+            // A search that ends early with a new incumbent runs again.
+            let mut finding = Some(Finding::Better);
+            while finding == Some(Finding::Better) && !incumbent.is_proven {
+                let accepted = incumbent.accepted;
+                finding = take_turn(turn, problem, incumbent, &mut random, steps)?;
+                incumbent.is_proven |= finding == Some(Finding::Optimal);
+                if incumbent.accepted != accepted {
+                    polish(problem, incumbent)?;
+                }
+            }
+            if incumbent.is_proven || finding == Some(Finding::BestInRange) {
+                return Ok(());
+            }
         }
-        // A search that ends early with a new incumbent runs again.
-        match finding {
-            Some(Finding::Better) => {}
-            Some(Finding::Optimal | Finding::BestInRange) => break,
-            None if is_exact => is_exact = false,
-            None => (steps, is_exact) = (steps.saturating_mul(GROWTH), true),
+        steps = steps.saturating_mul(GROWTH);
+    }
+}
+
+/// Returns `None` if the search has used its share of the round's `steps`.
+fn take_turn<W: Wide>(
+    turn: Turn,
+    problem: &mut Problem<'_, W>,
+    incumbent: &mut Incumbent<'_, W>,
+    random: &mut Random,
+    steps: u64,
+) -> Result<Option<Finding>, Stop> {
+    // Each search sets up tables of the items and the parts.
+    let rows = problem.partition.items().len() + problem.partition.loads().parts();
+    problem.budget.spend(rows, 4)?;
+    match turn {
+        Turn::ByPart => exact::search(problem, incumbent, steps),
+        Turn::ByItem => by_item::search(problem, incumbent, steps / 4),
+        Turn::Transfers => transfer(problem, incumbent, random, steps).map(|()| None),
+        Turn::Local => {
+            Ok(local::search(problem, incumbent, random, steps)?.then_some(Finding::Better))
         }
     }
-    Ok(())
+}
+
+/// Transfers only make the sums more equal, so the result counts even if the budget has run out.
+fn transfer<W: Wide>(
+    problem: &mut Problem<'_, W>,
+    incumbent: &mut Incumbent<'_, W>,
+    random: &mut Random,
+    steps: u64,
+) -> Result<(), Stop> {
+    if !transfers::suit(&problem.partition) {
+        return Ok(());
+    }
+    let result = transfers::transfer_to_floor(problem, random, steps);
+    offer(problem, incumbent).and(result)
 }
 
 /// Evens out what the objective may not care about.
@@ -133,7 +202,7 @@ fn even_out<W: Wide>(
     problem: &mut Problem<'_, W>,
     incumbent: &mut Incumbent<'_, W>,
 ) -> Result<(), Stop> {
-    let result = refine(problem, Trade::Nothing);
+    let result = refine(problem, Priority::AllSums);
     offer(problem, incumbent).and(result).map(drop)
 }
 

@@ -25,6 +25,8 @@ pub(super) struct Subsets<W> {
     /// The first position that may be picked next, or `None` if the present subset has been returned.
     next: Option<usize>,
     first_negative: usize,
+    /// A subset with this sum and enough items takes no more.
+    enough: W,
 }
 
 impl<W: Wide> Subsets<W> {
@@ -38,7 +40,17 @@ impl<W: Wide> Subsets<W> {
         let has_negatives = start < path.len() && path.runs().tail(path.len() - 1) < W::ZERO;
         let first_negative =
             if has_negatives { path.first_at_most(start, -W::ONE) } else { path.len() };
-        Self { start, len: 0, sum: load, window, sizes, kept: 0, next: Some(start), first_negative }
+        Self {
+            start,
+            len: 0,
+            sum: load,
+            window,
+            sizes,
+            kept: 0,
+            next: Some(start),
+            first_negative,
+            enough: W::MAX,
+        }
     }
 
     /// The rows of the path that note the present subset's picks.
@@ -55,6 +67,14 @@ impl<W: Wide> Subsets<W> {
     /// Leaves only the subsets with no item before `position`.
     pub(super) fn begin_at(&mut self, position: usize) {
         self.next = Some(position);
+    }
+
+    /// Leaves only the subsets that need their last item: to reach `sum` or the least size, or as their only one.
+    pub(super) fn stop_at(&mut self, sum: W, path: &Path<'_, W>) {
+        // Giving away a negative item would lower another part's sum.
+        if self.first_negative == path.len() {
+            self.enough = sum;
+        }
     }
 
     /// Goes on after a subset that was returned before, and whose picks are still noted.
@@ -124,6 +144,9 @@ impl<W: Wide> Subsets<W> {
         moves: &mut Option<Moves<'_, W>>,
         budget: &mut Budget,
     ) -> Result<Option<usize>, Stop> {
+        if self.sum >= self.enough && self.len >= self.sizes.fewest.max(1) {
+            return Ok(None);
+        }
         // The picks that must follow this one, and that may.
         let Some(most) = self.sizes.most.checked_sub(self.len + 1) else { return Ok(None) };
         let further = Sizes { fewest: self.sizes.fewest.saturating_sub(self.len + 1), most };
@@ -131,7 +154,8 @@ impl<W: Wide> Subsets<W> {
             lowest: self.window.lowest - self.sum,
             highest: self.window.highest - self.sum,
         };
-        let (n, runs) = (path.len(), path.runs());
+        let n = path.len();
+        let runs = path.runs();
         while position + further.fewest < n {
             let (place, after) = (path.place(position)?, position + 1);
             budget.spend(1, 1 + filter.price(place))?;

@@ -1,8 +1,11 @@
 //! Whether the unplaced items can still be shared among the open parts, given that items do not divide.
+//!
+//! Parts of two or three items need this, above all if the values are similar: a part with one item more is then far
+//! heavier than any even share.
 
 use super::forecast::Share;
 use super::path::Path;
-use crate::engine::{Budget, Lifting, Loads, Sign, Sizes, Stop, Window, times};
+use crate::engine::{Budget, Lifting, Loads, Sign, Sizes, Stop, Table, Window, times};
 use crate::scalar::Wide;
 
 /// The loosest limits of any part, which therefore hold for all.
@@ -22,6 +25,7 @@ impl<W: Wide> AnyPart<W> {
     }
 
     /// Whether the items from `start` on could fill the `open` parts to within the window, by the lifted bounds.
+    /// If so, it has written those bounds to `tops`, which has one row for each open part.
     #[inline(never)]
     pub(super) fn could_fit(
         &self,
@@ -29,11 +33,17 @@ impl<W: Wide> AnyPart<W> {
         start: usize,
         open: Share<W>,
         window: Window<W>,
+        tops: &mut Table<'_, W>,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
-        let (runs, parts) = (path.runs().skip(start), open.parts);
-        let (n, Sizes { fewest, most }) = (runs.len(), self.sizes);
+        let runs = path.runs().skip(start);
+        let parts = open.parts;
+        let n = runs.len();
+        let Sizes { fewest, most } = self.sizes;
         budget.spend(if parts > 1 { n + parts } else { 0 }, 2)?;
+        // The largest sums hold no less than their even shares, and those lie between zero and the total.
+        tops.fill(core::iter::repeat(open.total.at_most(W::ZERO)));
+        tops.set(parts - 1, open.total)?;
         for sign in [Sign::Positive, Sign::Negative] {
             let negatives = match sign {
                 Sign::Positive => path.len() - path.first_at_most(start, -W::ONE),
@@ -58,6 +68,12 @@ impl<W: Wide> AnyPart<W> {
                 {
                     return Ok(false);
                 }
+                // Where the smallest sums hold at most so much, the others hold the rest.
+                let (count, top) = match sign {
+                    Sign::Positive => (chosen, top),
+                    Sign::Negative => (others, open.total.saturating_add(top)),
+                };
+                tops.update(count - 1, |row| *row = row.at_least(top))?;
             }
         }
         Ok(true)

@@ -2,6 +2,7 @@
 //!
 //! Each part's items form a ring of links, so moving an item takes constant time.
 
+use super::random::Random;
 use crate::bug::Bug;
 use crate::engine::{Memory, Partition, Table, row};
 use crate::scalar::Wide;
@@ -22,22 +23,22 @@ row! {
     }
 }
 
-pub(crate) struct Groups<'a, 'b, W> {
+pub(crate) struct Rings<'a, 'b, W> {
     partition: &'a mut Partition<'b, W>,
     links: Table<'a, Link>,
-    rings: Table<'a, Ring>,
+    heads: Table<'a, Ring>,
 }
 
-impl<'a, 'b, W: Wide> Groups<'a, 'b, W> {
+impl<'a, 'b, W: Wide> Rings<'a, 'b, W> {
     /// Takes one table of each kind from `memory`.
     pub(crate) fn new(
         partition: &'a mut Partition<'b, W>,
         memory: &mut Memory<'a>,
     ) -> Result<Self, Bug> {
-        let (links, rings) = (memory.per_item(partition.items().len())?, memory.per_part()?);
-        let mut groups = Self { partition, links, rings };
-        groups.relink()?;
-        Ok(groups)
+        let links = memory.per_item(partition.items().len())?;
+        let mut rings = Self { partition, links, heads: memory.per_part()? };
+        rings.relink()?;
+        Ok(rings)
     }
 
     #[inline]
@@ -71,13 +72,13 @@ impl<'a, 'b, W: Wide> Groups<'a, 'b, W> {
     /// Some item of a part that is not empty.
     #[inline]
     pub(crate) fn head(&self, part: usize) -> Result<usize, Bug> {
-        Ok(self.rings.get(part)?.head)
+        Ok(self.heads.get(part)?.head)
     }
 
     /// Makes an item the head of its part.
     #[inline]
     pub(crate) fn set_head(&mut self, part: usize, head: usize) -> Result<(), Bug> {
-        self.rings.set(part, Ring { head, is_empty: false })
+        self.heads.set(part, Ring { head, is_empty: false })
     }
 
     /// The next item of the same part. After the last comes the first.
@@ -91,22 +92,37 @@ impl<'a, 'b, W: Wide> Groups<'a, 'b, W> {
         if from == part {
             return Ok(());
         }
-        let Link { next, previous, .. } = self.links.get(place)?;
-        self.join(previous, next)?;
-        self.rings.set(from, Ring { head: next, is_empty: next == place })?;
+        self.remove(place, from)?;
         self.insert(place, part)?;
         self.partition.shift(place, part)
     }
 
+    /// Puts each ring in a random order. A sample of a long part otherwise holds only neighbours in value.
+    pub(crate) fn shuffle(&mut self, random: &mut Random) -> Result<(), Bug> {
+        for _ in 0..2 * self.links.len() {
+            let place = random.below(self.links.len());
+            let part = self.partition.part_of(place);
+            self.remove(place, part)?;
+            self.insert(place, part)?;
+        }
+        Ok(())
+    }
+
+    fn remove(&mut self, place: usize, part: usize) -> Result<(), Bug> {
+        let Link { next, previous, .. } = self.links.get(place)?;
+        self.join(previous, next)?;
+        self.heads.set(part, Ring { head: next, is_empty: next == place })
+    }
+
     /// Each ring starts at its smallest item, and ascends.
     fn relink(&mut self) -> Result<(), Bug> {
-        self.rings.fill(core::iter::repeat(Ring { head: 0, is_empty: true }));
+        self.heads.fill(core::iter::repeat(Ring { head: 0, is_empty: true }));
         (0..self.links.len())
             .try_for_each(|place| self.insert(place, self.partition.part_of(place)))
     }
 
     fn insert(&mut self, place: usize, part: usize) -> Result<(), Bug> {
-        let Ring { head, is_empty } = self.rings.get(part)?;
+        let Ring { head, is_empty } = self.heads.get(part)?;
         let (previous, next) =
             if is_empty { (place, place) } else { (self.links.get(head)?.previous, head) };
         self.join(previous, place)?;
