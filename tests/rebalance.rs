@@ -3,7 +3,7 @@
 mod checks;
 mod reference;
 
-use checks::balancer::{assign, balancer};
+use checks::balancer::{assign, balancer, optimize};
 use reference::assignments::Assignment;
 use reference::balancing::move_greedily;
 
@@ -73,6 +73,32 @@ fn long_parts_of_fixed_size_are_evened_out_by_swaps() {
     let answer = assign(&problem, balancer(&problem), 0).unwrap();
     assert_eq!(answer.sums, [1_000_500; 2]);
     assert!(problem.moves(&answer.labels) <= 1000);
+}
+
+/// Each list of giants starts in a part of its own, which ones fill up to `sum`.
+fn giants_among_ones(giants: &[&[i64]], sum: i64, parts: usize, max_moves: usize) -> Assignment {
+    let (mut values, mut start) = (vec![], vec![]);
+    for (part, &giants) in giants.iter().enumerate() {
+        values.extend(giants);
+        values.extend((giants.iter().sum()..sum).map(|_| 1));
+        start.resize(values.len(), part);
+    }
+    loose(values, start, parts, max_moves)
+}
+
+#[test]
+fn giants_change_places_while_moves_are_left() {
+    let onto_a_new_part = [&[84, 82, 80][..], &[84, 82, 70], &[82, 82, 58], &[82, 82, 82]];
+    let two_jams = [&[70, 70][..], &[70, 70], &[], &[], &[]];
+    for (problem, mean) in [
+        (giants_among_ones(&onto_a_new_part, 350, 5, 60), 280),
+        (giants_among_ones(&two_jams, 90, 5, 200), 110),
+    ] {
+        assert_eq!(assign(&problem, balancer(&problem), 0).unwrap().sums, [mean; 5]);
+        for score in [0, 2] {
+            assert_eq!(optimize(&problem, score, 10_000_000, 0).unwrap().sums, [mean; 5]);
+        }
+    }
 }
 
 #[test]

@@ -52,7 +52,7 @@ pub(super) fn descend<W: Wide>(
             budget.spend(partition.items().len(), 4)?;
             return_home(partition, memory.lend())?;
             // Exchanges towards the goal come first, and any moves that are left even out the other sums.
-            for goal in [Some(Goal { sum, random: &mut random }), None] {
+            for goal in [Some(Goal { sum, is_ceiling: false, random: &mut random }), None] {
                 steepest::descend(partition, members, goal, memory.lend(), budget)?;
             }
             let new = partition.loads().extremes();

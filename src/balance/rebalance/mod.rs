@@ -1,5 +1,6 @@
 //! Evening out a partition that exists already, with a limit on how many items may leave their homes.
 
+mod giants;
 mod goals;
 mod members;
 mod repair;
@@ -7,11 +8,12 @@ mod steepest;
 mod take_back;
 mod tournament;
 
+pub(crate) use giants::relocate_giants;
 pub(crate) use repair::{place_at_home, return_home};
 pub(crate) use take_back::Tolerates;
 
 use super::greedy::spread_zeros;
-use super::quick::{Priority, refine, regroup_few};
+use super::quick::{Priority, is_progress, refine, regroup_few};
 use super::regroup::FEW_ITEMS;
 use crate::engine::{Partition, Problem, Stop};
 use crate::error::Error;
@@ -28,12 +30,27 @@ pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Er
     if !is_best {
         let result = improve(problem, Priority::LargestSum).and_then(|is_least_gap| {
             is_best = is_least_gap;
+            if !is_best {
+                lower_largest_by_giants(problem)?;
+            }
             tidy(problem, &mut |_, _| Ok(false))
         });
         Stop::tolerate(result)?;
     }
     spread_zeros(&mut problem.partition, &mut problem.memory)?;
     Ok(is_best || problem.meets_floor()?)
+}
+
+fn lower_largest_by_giants<W: Wide>(problem: &mut Problem<'_, W>) -> Result<(), Stop> {
+    let is_negated = problem.grid.is_negated();
+    let mut best = problem.partition.loads().extremes();
+    relocate_giants(problem, &mut |sums, _, _| {
+        let is_better = is_progress(best, sums.extremes(), is_negated);
+        if is_better {
+            best = sums.extremes();
+        }
+        Ok(is_better)
+    })
 }
 
 /// Whether every item has a home and none may leave it.

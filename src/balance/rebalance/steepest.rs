@@ -44,6 +44,8 @@ pub(super) fn has_long_parts<W: Wide>(partition: &Partition<'_, W>) -> bool {
 
 pub(super) struct Goal<'a, W> {
     pub(super) sum: W,
+    /// Whether no part may rise above it.
+    pub(super) is_ceiling: bool,
     /// It picks the third of the items at home that a swap may take, so that similar goals lead different ways.
     pub(super) random: &'a mut Random,
 }
@@ -63,6 +65,8 @@ struct Choice<'a, W> {
     heavy: usize,
     /// The part gains no more than this.
     wanted: W,
+    /// No other part may rise above this.
+    ceiling: W,
     max_moves: usize,
     /// Whether a gain is divided by the moves that it costs.
     counts_moves: bool,
@@ -102,6 +106,7 @@ pub(super) fn descend<W: Wide>(
             members,
             heavy,
             wanted,
+            ceiling: goal.as_ref().filter(|goal| goal.is_ceiling).map_or(W::MAX, |goal| goal.sum),
             max_moves,
             counts_moves: goal.is_some(),
             best: None,
@@ -190,7 +195,8 @@ impl<W: Wide> Choice<'_, W> {
         let (values, loads) = (self.partition.items().column(), self.partition.loads());
         let value = |place: Option<usize>| place.map_or(W::ZERO, |place| values.get(place));
         let gap = loads.gap(self.heavy, other);
-        let ideal = value(taken).saturating_add(self.wanted.min(gap >> 1));
+        let most = self.ceiling.saturating_sub(loads.sum(other)).min(gap - W::ONE);
+        let ideal = value(taken).saturating_add(self.wanted.min(gap >> 1).min(most));
         let [larger, smaller] = self.members.around(self.heavy, values.count_above(ideal))?;
         for given in [larger, smaller, None] {
             let fits = match (given, taken) {
@@ -199,7 +205,7 @@ impl<W: Wide> Choice<'_, W> {
                 _ => true,
             };
             let shift = value(given) - value(taken);
-            if fits && W::ZERO < shift && shift < gap {
+            if fits && W::ZERO < shift && shift <= most {
                 let (exchange, room) = (Exchange { other, given, taken }, gap - shift);
                 let worth = self.worth(exchange, shift.min(room).min(self.wanted));
                 if (worth, room) > (self.best_worth, self.best_room) {

@@ -124,15 +124,20 @@ fn leave_home<W: Wide>(
         incumbent.is_proven = true;
         return incumbent.require_answer();
     }
+    let accepted_at_home = incumbent.accepted;
     let result = rebalance::improve(problem, priority_of(incumbent));
-    let has_gained = offer(problem, incumbent)? == Verdict::Accepted;
-    if !has_gained {
+    if offer(problem, incumbent)? != Verdict::Accepted {
         rebalance::return_home(&mut problem.partition, problem.memory.lend())?;
     }
     let is_least_gap = result?;
     incumbent.require_answer()?;
     incumbent.is_proven |= is_least_gap;
-    if has_gained { tidy(problem, incumbent) } else { Ok(()) }
+    if !incumbent.is_proven {
+        rebalance::relocate_giants(problem, &mut |sums, floor, budget| {
+            incumbent.accepts(sums, floor, budget)
+        })?;
+    }
+    if incumbent.accepted == accepted_at_home { Ok(()) } else { tidy(problem, incumbent) }
 }
 
 fn take_turns<W: Wide>(
