@@ -8,6 +8,7 @@ use std::cell::{LazyCell, RefCell};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::hint::black_box;
+use std::iter::Sum;
 
 use criterion::Criterion;
 use reference::Number;
@@ -224,6 +225,57 @@ impl Suite {
     }
 }
 
+/// The paper's whole job: the most unequal partition and its sums. `core` is told where the cuts are,
+/// and adds with a plain loop, which for floats is not exact.
+fn whole_job<T: Value, S: Value + From<T> + Sum>(criterion: &mut Criterion, table: &mut Table) {
+    let input = LazyCell::new(|| generate::<T>("random", MILLION, &[]));
+    let work = RefCell::new(Vec::new());
+    let type_name = std::any::type_name::<T>();
+    for count in [4, 16, 256] {
+        let size = MILLION / count;
+        let cuts: Vec<_> = (1..count).map(|part| part * size).collect();
+        let len = size * count;
+        let build = || {
+            let (input, cuts) = (&input[..len], &cuts[..]);
+            let mut parts = vec![Part::EMPTY; count];
+            let mut ours = move |values: &mut [T], sums: &mut [S]| {
+                maximize(values, Bounds::uniform(count, size, size), &mut parts).unwrap();
+                part_sums(values, &parts, sums).unwrap();
+            };
+            let add_up = move |values: &[T], sums: &mut [S]| {
+                for (block, sum) in values.chunks(size).zip(sums) {
+                    *sum = block.iter().map(|&value| <S as From<T>>::from(value)).sum();
+                }
+            };
+            let by_sort = move |values: &mut [T], sums: &mut [S]| {
+                values.sort_unstable_by(T::order);
+                add_up(values, sums);
+            };
+            let by_nth = move |values: &mut [T], sums: &mut [S]| {
+                middle_cut_first(values, cuts, 0);
+                add_up(values, sums);
+            };
+            let [mut first, mut second, mut third] = [(); 3].map(|()| vec![S::zero(); count]);
+            ours(&mut input.to_vec(), &mut first);
+            by_nth(&mut input.to_vec(), &mut second);
+            first.sort_by(S::order);
+            let agree = |(a, b): (&S, &S)| (a.as_f64() / b.as_f64() - 1.0).abs() < 1e-9;
+            assert!(first.iter().zip(&second).all(agree));
+            let case = (input, &work, len, cuts);
+            vec![
+                contender("ours", case, move |values| ours(values, black_box(&mut first))),
+                contender("nth", case, move |values| by_nth(values, black_box(&mut second))),
+                contender("sort", case, move |values| by_sort(values, black_box(&mut third))),
+            ]
+        };
+        if let Some(times) = race(criterion, &format!("whole_job/{type_name}/p={count}/"), build) {
+            let each = times.of("ours") / len as f64;
+            let ratio = times.of("sort").min(times.of("nth")) / times.of("ours");
+            table.row(format!("{type_name} | {count} | {each:.2} | {ratio:.2}"));
+        }
+    }
+}
+
 fn sorted_input(criterion: &mut Criterion) -> Table {
     let mut table = Table::new("maximize_sorted, 16 parts", "n | ns a call");
     for len in [1000, MILLION, 10 * MILLION] {
@@ -302,6 +354,12 @@ fn main() {
     suite.cells::<u32>();
     suite.cells::<u64>();
     suite.cells::<f64>();
+    let mut jobs = Table::new(
+        "`maximize` and then `part_sums`, n = 10^6",
+        "type | p | ns a value | speed against core",
+    );
+    whole_job::<u32, u64>(&mut suite.criterion, &mut jobs);
+    whole_job::<f64, f64>(&mut suite.criterion, &mut jobs);
     let sorted = sorted_input(&mut suite.criterion);
 
     let mut headlines =
@@ -309,7 +367,9 @@ fn main() {
     for (row, ratios) in &suite.headlines {
         headlines.row(format!("{row} | {:.2}", geometric_mean(ratios)));
     }
-    [suite.grid, headlines, suite.uncached, sorted, adversary()].iter().for_each(Table::print);
+    [suite.grid, headlines, jobs, suite.uncached, sorted, adversary()]
+        .iter()
+        .for_each(Table::print);
     if suite.real.len() == 327_346 && suite.real.iter().all(|&minutes| minutes > 0) {
         check_air_times(suite.real);
     }

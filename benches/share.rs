@@ -249,11 +249,12 @@ fn sums<T: Scalar + Number, S: Scalar + Number + From<T> + Sum>(
         let mut rng = fastrand::Rng::with_seed(1);
         let mut draw = || match spread {
             "uniform" => 1e6f64.min(T::GREATEST.as_f64()) * rng.f64(),
+            "small" => 1e3 * rng.f64(),
             _ => (rng.f64() - 0.5) * 2f64.powi(rng.i32(-100..100)),
         };
         (0..LEN).map(|_| T::cast(draw())).collect::<Vec<_>>()
     });
-    for count in [16, 4096, LEN / 8] {
+    for count in [16, 4096, LEN / 32, LEN / 8] {
         let size = LEN / count;
         let parts: Vec<_> =
             (0..count).map(|j| Part { start: j * size, end: (j + 1) * size }).collect();
@@ -317,6 +318,7 @@ fn main() {
     sums::<f64, f64>(criterion, &mut table, "wide");
     sums::<f32, f32>(criterion, &mut table, "uniform");
     sums::<u32, u64>(criterion, &mut table, "uniform");
+    sums::<u32, u32>(criterion, &mut table, "small");
     sums::<u8, u32>(criterion, &mut table, "uniform");
     sums::<u64, u64>(criterion, &mut table, "uniform");
     table.print();

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::error::{Error, expect_len};
-use crate::scalar::{Scalar, checked_sum};
+use crate::scalar::{Scalar, checked_sum, quick_sum};
 
 /// One part of a partition: the values at `start..end`.
 ///
@@ -98,7 +98,10 @@ pub fn part_sums<T: Scalar, S: Scalar + From<T>>(
     for (index, (part, sum)) in parts.iter().zip(sums).enumerate() {
         let members = values.get(part.range()).ok_or(Error::InvalidPart { index })?;
         let widened = members.iter().map(|&value| <S as From<T>>::from(value));
-        *sum = checked_sum(widened, part.start, Some(index))?;
+        *sum = match quick_sum(members) {
+            Some(quick) => quick,
+            None => checked_sum(widened, part.start, Some(index))?,
+        };
     }
     Ok(())
 }

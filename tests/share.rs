@@ -39,6 +39,29 @@ fn long_sums_agree_with_the_reference() {
 }
 
 #[test]
+fn a_tiny_term_decides_a_tie() {
+    fn sum<T: Tested>(values: &[T]) -> T {
+        let mut sum = [T::zero()];
+        part_sums(values, &[Part { start: 0, end: values.len() }], &mut sum).unwrap();
+        sum[0]
+    }
+    // Half a step above 1 rounds down to it, and anything more rounds up.
+    for exponent in 25..149 {
+        let tiny = 0.5f64.powi(exponent) as f32;
+        assert_eq!(sum(&[1.0, f32::EPSILON / 2.0, tiny]), 1.0 + f32::EPSILON);
+        assert_eq!(sum(&[1.0, f32::EPSILON / 2.0, -tiny]), 1.0);
+    }
+    for exponent in 54..200 {
+        let mut values = vec![0.0; 1500];
+        values[0] = 0.5f64.powi(exponent);
+        values.extend([1.0, f64::EPSILON / 2.0]);
+        assert_eq!(sum(&values), 1.0 + f64::EPSILON);
+        values.reverse();
+        assert_eq!(sum(&values), 1.0 + f64::EPSILON);
+    }
+}
+
+#[test]
 fn long_integer_sums_are_exact() {
     fn sum<T: Tested, S: Tested + From<T>>(value: T) -> Result<S, Error> {
         let mut sum = [S::zero()];

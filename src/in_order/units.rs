@@ -2,11 +2,16 @@
 //!
 //! For integers the unit is 1. For floats it is the last bit of the least positive value. The solver
 //! sees only a function that adds up a range, so it is compiled once for each width of sum.
+//!
+//! Sums take as few words as the values allow. Integers and floats of like magnitude need only one or
+//! two, which stay in registers, and such floats are added by [`Digits`].
 
 use core::ops::Range;
 
 use crate::error::Error;
-use crate::scalar::{Scalar, Uint, check_finite};
+use crate::scalar::{
+    ByKind, Digits, FAST_FLOATS, Integer, Real, Scalar, Uint, check_finite, is_float,
+};
 use crate::slices::position;
 use crate::target::SMALL_TARGET;
 
@@ -15,6 +20,8 @@ pub(super) struct Units<'a, T> {
     pub(super) greatest: T,
     /// The shift of the least positive value, as `Sealed::binary` gives it.
     unit: u32,
+    /// The quick way to add up floats, if they span few enough bits.
+    digits: Option<Digits>,
 }
 
 impl<'a, T: Scalar> Units<'a, T> {
@@ -28,10 +35,20 @@ impl<'a, T: Scalar> Units<'a, T> {
         }
         let (mut least, mut greatest) = (T::max_value(), T::zero());
         for &value in values {
-            least = if value > T::zero() && value < least { value } else { least };
             greatest = if value > greatest { value } else { greatest };
+            // An integer's unit is 1 whatever the least is. Without it, the loop becomes vector code.
+            if is_float::<T>() {
+                let positive = if value > T::zero() { value } else { T::max_value() };
+                least = if positive < least { positive } else { least };
+            }
         }
-        Ok(Self { numbers: values, greatest, unit: T::binary(least).1 })
+        let unit = T::binary(least).1;
+        Ok(Self {
+            numbers: values,
+            greatest,
+            unit,
+            digits: T::dispatch(FitDigits { greatest, unit }),
+        })
     }
 
     /// `number` as `mantissa · 2^shift` units.
@@ -62,6 +79,12 @@ impl<'a, T: Scalar> Units<'a, T> {
         if self.greatest.is_zero() {
             return Uint::new(values.len() as u64);
         }
+        if let Some(digits) = self.digits.filter(|_| is_float::<T>() && FAST_FLOATS) {
+            let add_up =
+                |block: &[T]| digits.add_up(block.iter().map(|&value| T::approximate(value)));
+            let sums = values.chunks(Digits::BLOCK).map(|block| two_words(add_up(block) as u128));
+            return sums.fold(Uint::ZERO, |total, sum| total + sum.resize());
+        }
         let terms = values.iter().map(|&value| self.read(value));
         if N <= 2 {
             return two_words(terms.map(|(mantissa, shift)| mantissa << shift).sum()).resize();
@@ -74,6 +97,30 @@ impl<'a, T: Scalar> Units<'a, T> {
             }
         }
         sum
+    }
+}
+
+struct FitDigits<T> {
+    greatest: T,
+    unit: u32,
+}
+
+impl<T> ByKind<T> for FitDigits<T> {
+    type Output = Option<Digits>;
+
+    fn integer(self) -> Option<Digits>
+    where
+        T: Integer,
+    {
+        None
+    }
+
+    fn float(self) -> Option<Digits>
+    where
+        T: Real,
+    {
+        let bits = self.greatest.decompose().1.saturating_sub(self.unit) + T::MANTISSA_BITS;
+        Digits::new::<T>(self.unit).filter(|_| bits <= Digits::BITS)
     }
 }
 

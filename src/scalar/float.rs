@@ -18,6 +18,9 @@ pub trait Real: Scalar + FloatCore {
     /// a subnormal result is exact and nothing rounds twice.
     fn compose(mantissa: u128, exponent: i32) -> Self;
 
+    /// Converts as `as` does.
+    fn nearest(value: f64) -> Self;
+
     /// The number's place among all floats, counted from zero.
     #[inline]
     fn rank(self) -> i64 {
@@ -108,8 +111,11 @@ impl<F: Real, const LIMBS: usize> ExactSum<F> for FloatSum<F, LIMBS> {
         }
         let negative = self.sign().is_lt();
         // The two highest limbs of the difference decide the rounding, with one bit for the rest.
-        let (mut mantissa, mut top) = (0, 0);
-        let (mut previous, mut inexact, mut borrow) = (0, false, false);
+        let mut mantissa = 0;
+        let mut top = 0;
+        let mut previous = 0;
+        let mut inexact = false;
+        let mut borrow = false;
         for (place, (&plus, &minus)) in self.places().enumerate() {
             let (larger, smaller) = if negative { (minus, plus) } else { (plus, minus) };
             let difference = i128::from(larger) - i128::from(smaller) - i128::from(borrow);
@@ -191,6 +197,11 @@ macro_rules! float {
             const GREATEST: Self = Self::MAX;
             const FRACTION_BITS: u32 = Self::MANTISSA_DIGITS - 1;
             const LEAST_EXPONENT: i32 = Self::MIN_EXP - Self::MANTISSA_DIGITS as i32;
+
+            #[inline]
+            fn nearest(value: f64) -> Self {
+                value as Self
+            }
 
             #[inline]
             fn compose(mantissa: u128, exponent: i32) -> Self {

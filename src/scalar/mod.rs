@@ -1,7 +1,9 @@
 //! The number types that solvers do arithmetic on.
 
+mod digits;
 mod float;
 mod integer;
+mod slice_sum;
 mod uint;
 mod wide;
 
@@ -12,8 +14,10 @@ use num_traits::{Bounded, Num};
 
 use crate::error::{Error, expect_len};
 use crate::slices::position;
+pub(crate) use digits::{Digits, FAST_FLOATS};
 pub(crate) use float::Real;
 pub(crate) use integer::{Integer, IntegerSum, Word};
+pub(crate) use slice_sum::quick_sum;
 pub(crate) use uint::Uint;
 pub(crate) use wide::Wide;
 
@@ -171,9 +175,9 @@ pub(crate) fn clamp<T: PartialOrd>(value: T, lower: T, upper: T) -> T {
 
 /// Rejects NaN and the infinities.
 pub(crate) fn check_finite<T: Scalar>(values: &[T]) -> Result<(), Error> {
-    match values.iter().enumerate().find(|&(_, &value)| !T::is_finite_number(value)) {
-        Some((index, value)) if is_nan(value) => Err(Error::NotANumber { index }),
-        Some((index, _)) => Err(Error::Infinite { index }),
+    match position(values, |&value| !T::is_finite_number(value)) {
+        Some(index) if values.get(index).is_some_and(is_nan) => Err(Error::NotANumber { index }),
+        Some(index) => Err(Error::Infinite { index }),
         None => Ok(()),
     }
 }

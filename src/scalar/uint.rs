@@ -32,11 +32,6 @@ impl<W: Word, const N: usize> Uint<W, N> {
         Uint([low]).resize()
     }
 
-    #[inline]
-    pub(crate) fn power_of_two(exponent: usize) -> Self {
-        Self::new(W::ONE) << exponent
-    }
-
     /// Drops high words, or adds zeros.
     #[inline]
     pub(crate) fn resize<const M: usize>(self) -> Uint<W, M> {
@@ -70,6 +65,9 @@ impl<W: Word, const N: usize> Uint<W, N> {
     }
 
     /// The quotient and the remainder. The divisor must be above zero.
+    ///
+    /// A host divides by one word natively, and not bit by bit. `balance_in_order_by_speed` needs
+    /// that, since it divides a sum by a speed for every level that it compares.
     pub(crate) fn div_rem<const M: usize>(mut self, divisor: Uint<W, M>) -> (Self, Uint<W, M>) {
         let is_native = !SMALL_TARGET && W::BITS <= 64 && divisor == Uint::new(divisor.word(0));
         let mut rest = Uint::<W, M>::ZERO;
@@ -87,7 +85,8 @@ impl<W: Word, const N: usize> Uint<W, N> {
                 rest = rest + rest + Uint::new(*word >> (W::BITS - 1));
                 *word = *word << 1;
                 if overflows || rest >= divisor {
-                    (rest, *word) = (rest - divisor, *word | W::ONE);
+                    rest = rest - divisor;
+                    *word = *word | W::ONE;
                 }
             }
         }
@@ -112,14 +111,20 @@ impl<const N: usize> Uint<u64, N> {
     /// Adds `mantissa · 2^shift`, touching only the words that change.
     #[inline]
     pub(crate) fn add_shifted(&mut self, mantissa: u64, shift: u32) {
-        let mut carry = u128::from(mantissa) << (shift % 64);
-        for (offset, word) in self.0.iter_mut().skip((shift / 64) as usize).enumerate() {
-            carry += u128::from(*word);
-            (*word, carry) = (carry as u64, carry >> 64);
+        let term = u128::from(mantissa) << (shift % 64);
+        match self.0.get_mut((shift / 64) as usize..) {
             // Whether a term reaches a second word is hard to predict, so it always writes two.
-            if offset > 0 && carry == 0 {
-                break;
+            Some([low, high, rest @ ..]) => {
+                let pair = u128::from(*high) << 64 | u128::from(*low);
+                let (pair, mut carry) = pair.overflowing_add(term);
+                (*low, *high) = (pair as u64, (pair >> 64) as u64);
+                let mut rest = rest.iter_mut();
+                while carry && let Some(word) = rest.next() {
+                    (*word, carry) = word.overflowing_add(1);
+                }
             }
+            Some([last]) => *last = last.wrapping_add(term as u64),
+            _ => {}
         }
     }
 }
@@ -155,7 +160,8 @@ impl<W: Word, const N: usize> Shr<usize> for Uint<W, N> {
     #[inline]
     #[expect(clippy::suspicious_arithmetic_impl, reason = "bits cross from word to word")]
     fn shr(self, shift: usize) -> Self {
-        let (word, bits) = (|place| self.word(place + shift / W::BITS), shift % W::BITS);
+        let word = |place| self.word(place + shift / W::BITS);
+        let bits = shift % W::BITS;
         // Two steps, since a word cannot shift by its whole width.
         Self::from_fn(|place| word(place) >> bits | word(place + 1) << 1 << (W::BITS - 1 - bits))
     }
@@ -177,6 +183,10 @@ impl<W: Word, const N: usize> Shl<usize> for Uint<W, N> {
 impl<W: Word, const N: usize> Ord for Uint<W, N> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
+        // A few words compare quickest without a branch. Many mostly differ long before the last.
+        if N > 4 {
+            return self.0.iter().rev().cmp(other.0.iter().rev());
+        }
         let is_less = |a: &Self, b| a.ripple(b, W::overflowing_sub).1;
         is_less(other, self).cmp(&is_less(self, other))
     }
@@ -199,8 +209,9 @@ mod tests {
         let wide = |number: u32| Uint(number.to_le_bytes());
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..5000 {
-            let (a, b, shift) =
-                (rng.u32(..), rng.u32(1..=0xFFFF) >> rng.u32(..9) | 1, rng.usize(..32));
+            let a = rng.u32(..);
+            let b = rng.u32(1..=0xFFFF) >> rng.u32(..9) | 1;
+            let shift = rng.usize(..32);
             let short = wide(b).resize::<2>();
             assert_eq!(wide(a) + wide(b), wide(a.wrapping_add(b)));
             assert_eq!(wide(b) - wide(a), wide(b.wrapping_sub(a)));

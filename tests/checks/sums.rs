@@ -15,6 +15,8 @@ pub fn check(draw: &mut Draw) {
         long::<i16, f32>,
         long::<u8, u16>,
         long::<i16, i16>,
+        long::<u32, u32>,
+        long::<i32, i64>,
         long::<u32, u64>,
         long::<u32, i64>,
         long::<i64, i64>,
@@ -24,8 +26,11 @@ pub fn check(draw: &mut Draw) {
 }
 
 fn long<T: Tested, S: Tested + From<T>>(draw: &mut Draw) {
-    let (most, mut rng) = (draw.pick(&[8, 40, 40, 300]), draw.rng());
-    let (len, spread) = (draw.up_to(most), draw.pick(&[0, 10, 40, 120]));
+    // Floats are added in blocks of 1,024.
+    let most = if draw.one_in(40) { 2500 } else { draw.pick(&[8, 40, 40, 300]) };
+    let mut rng = draw.rng();
+    let len = rng.usize(..=most);
+    let spread = draw.pick(&[0, 10, 40, 120]);
     // Each value is one of a few drawn ones, or for floats a random multiple of it.
     let models = draw.numbers::<T>(4);
     let mut vary = |_| match models[rng.usize(..4)] {
