@@ -34,6 +34,7 @@ impl Saturated {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Weighted<'a, T> {
     pub(super) total: T,
     pub(super) bounds: Bounds<'a, T>,

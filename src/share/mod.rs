@@ -18,6 +18,7 @@ mod even;
 mod exact_level;
 mod float;
 mod float_sum;
+mod level;
 mod outward;
 mod remainder;
 mod sainte_lague;
@@ -134,7 +135,8 @@ pub fn by_weight<T: Scalar>(
 /// ```
 /// use schur_partition::{Bounds, share};
 ///
-/// let (unlimited, mut cents) = (Bounds::uniform(3, i64::MIN, i64::MAX), [0; 3]);
+/// let unlimited = Bounds::uniform(3, i64::MIN, i64::MAX);
+/// let mut cents = [0; 3];
 /// share::by_largest_remainder(1000, unlimited, &[3, 2, 2], &mut cents)?;
 /// assert_eq!(cents, [428, 286, 286]); // of 428.57, 285.71 and 285.71
 ///
@@ -192,6 +194,7 @@ impl<T> ByKind<T> for Evenly<'_, T> {
         T: Real,
     {
         let claim = |(lower, upper)| Claim { lower, upper, weight: T::one() };
+        // With no test for the kind of bounds in them, the passes over a long list become vector code.
         match self.bounds.listed_pairs() {
             Some(pairs) if !SMALL_TARGET => {
                 float::evenly(self.total, pairs.map(claim), self.shares)
@@ -239,7 +242,7 @@ impl<T, const BY_REMAINDERS: bool> ByKind<T> for ByWeight<'_, T, BY_REMAINDERS> 
     {
         let Self { mut weighted, shares } = self;
         loop {
-            let reached = match &Outward::new(&weighted) {
+            let reached = match &Outward::new(weighted) {
                 None => Some(Saturated::Lower),
                 Some(outward) if BY_REMAINDERS => remainder::fill(outward, shares),
                 Some(outward) => sainte_lague::fill(outward, shares),

@@ -16,8 +16,9 @@ pub(super) type Size<T> = <<T as Integer>::Word as Word>::Roomy;
 /// Two such words hold the sum over any slice.
 pub(super) type Sum<W> = Uint<W, 2>;
 
+#[derive(Clone, Copy)]
 pub(super) struct Outward<'a, T: Integer> {
-    weighted: &'a Weighted<'a, T>,
+    weighted: Weighted<'a, T>,
     is_positive: bool,
     /// What the sizes must add up to.
     pub(super) total: Sum<Size<T>>,
@@ -28,15 +29,15 @@ pub(super) struct Outward<'a, T: Integer> {
 impl<'a, T: Integer> Outward<'a, T> {
     /// `None` if the level would have to be negative, and `T` has no such shares.
     #[inline]
-    pub(super) fn new(weighted: &'a Weighted<'a, T>) -> Option<Self> {
+    pub(super) fn new(weighted: Weighted<'a, T>) -> Option<Self> {
         let signed = |value: T| {
             let size = Sum::new(value.magnitude().resize::<Size<T>>());
             if value < T::zero() { Sum::ZERO - size } else { size }
         };
         // At level zero each share is as near zero as it can be. `left` is what that leaves, in two's
         // complement, and `above` and `below` are the sizes that the parts with a weight then have.
-        let (mut left, [mut above, mut below, mut weight]) =
-            (signed(weighted.total), [Sum::ZERO; 3]);
+        let mut left = signed(weighted.total);
+        let [mut above, mut below, mut weight] = [Sum::ZERO; 3];
         for claim in weighted.claims() {
             left = left - signed(clamp(T::zero(), claim.lower, claim.upper));
             above = above + Sum::new(sizes(claim, true).lower);
@@ -60,14 +61,17 @@ impl<'a, T: Integer> Outward<'a, T> {
     }
 
     /// The range of sizes that a part may have. It is `0..=0` if the part cannot follow the level.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn claim(&self, part: usize) -> Claim<Size<T>> {
         sizes(self.weighted.claim(part), self.is_positive())
     }
 
     #[inline]
     pub(super) fn claims(&self) -> impl Claims<Size<T>> {
-        (0..self.weighted.weights.len()).map(|part| self.claim(part))
+        // A copy, which a loop that writes shares can keep in registers.
+        let outward = *self;
+        (0..self.weighted.weights.len()).map(move |part| outward.claim(part))
     }
 
     /// The share that a part's size stands for.

@@ -1,103 +1,202 @@
 //! Weighted shares of an integer: Sainte-Laguë apportionment with floors and caps.
 //!
 //! A share is `level · weight`, rounded and clamped, so a part gets its unit `k + 1` at the level
-//! `(k + ½)/weight`. The search looks for a level at which the shares add up. If units tie there is
-//! none, and it closes in on them from both sides instead: the levels of two units are equal, or
-//! differ by at least one over twice the product of their weights.
+//! `(k + ½)/weight`. Newton's method brings the level near the total. The last units then move by exact
+//! comparisons of their levels: where units tie, as with equal weights, no level gives the total, and
+//! where they nearly do, finding one takes many tries. Guesses only affect the time.
 
 use core::hint::select_unpredictable;
+use core::ops::Range;
 
-use num_traits::{ConstOne, PrimInt};
+use num_traits::{Bounded, ConstZero};
 
 use super::bracket::is_guess_trusted;
-use super::claims::{Claim, Claims, Saturated};
+use super::claims::{Claim, Saturated};
+use super::level::{self, Level, ROUGH_BITS};
 use super::outward::{Outward, Size, Sum};
+use crate::bug::invariant;
 use crate::scalar::{Integer, Uint, Word};
-use crate::target::SMALL_TARGET;
 
-/// A level in fixed point.
-type Level<W> = Uint<W, 4>;
-
-/// The bits of a level's fraction: enough to tell any two units apart.
-const fn point<W: Word>() -> usize {
-    2 * W::BITS + 1
-}
+/// A miss this small is cheaper to settle unit by unit than by trying more levels.
+const FEW_UNITS: u8 = 2;
 
 /// Fills `shares`, unless the parts with a weight cannot settle the total.
 #[inline]
 pub(super) fn fill<T: Integer>(outward: &Outward<'_, T>, shares: &mut [T]) -> Option<Saturated> {
-    let Outward { total, weight, .. } = *outward;
-    // Only units that tie fit between two levels as near as this.
-    let heaviest = outward.claims().fold(Size::<T>::ONE, |most, claim| most.max(claim.weight));
-    let resolution = Level::power_of_two(2 * heaviest.leading_zeros() as usize);
-    // At `high`, even a part of weight 1 is at its upper bound.
-    let mut high = Level::power_of_two(point::<Size<T>>() + T::Word::BITS);
-    let (mut low, mut level, mut surplus) = (Level::ZERO, high, Sum::ZERO);
-    // `surplus` is what the sizes at `high` add up to beyond the total.
-    for tries in 1..u32::MAX {
-        let (sum, slope) = measure(&level, outward.claims());
-        match (sum >= total, tries) {
-            (true, _) => (high, surplus) = (level, sum - total),
-            (false, 1) => return Some(outward.far_bound()),
-            (false, _) => low = level,
-        }
-        if sum == total || high - low <= resolution {
-            break;
-        }
-        let guess = match tries {
-            // Guesses only save time, and a microcontroller would rather save their long division.
-            _ if SMALL_TARGET || !is_guess_trusted(tries) => high,
-            1 => newton(Level::ZERO, Sum::ZERO, weight, total),
-            // With no size following the level, the middle of the range would be far too high.
-            _ if slope == Sum::ZERO && sum < total => level << 1,
-            _ => newton(level, sum, slope, total),
-        };
-        level = if low < guess && guess < high { guess } else { (low + high) >> 1 };
+    let most = outward.claims().fold(Sum::ZERO, |sum, claim| sum + Sum::new(claim.upper));
+    if most < outward.total {
+        return Some(outward.far_bound());
     }
-
-    // Only tied units lie between `low` and `high`, and the surplus is that many too many.
-    // The lowest indices keep the greater share: the larger size, or below zero the smaller.
-    let (mut surplus, parts): (usize, _) = (surplus.word(0).resize(), shares.len());
-    for place in 0..parts {
-        let part = if outward.is_positive() { parts - 1 - place } else { place };
-        let size = |level| size_at(level, outward.claim(part)).0;
-        let most = size(&high);
-        let size = if surplus > 0 { size(&low) } else { most };
-        surplus -= usize::from(size < most);
-        shares.get_mut(part).into_iter().for_each(|share| *share = outward.share(part, size));
+    Sizes { outward, slots: shares }.search();
+    for (part, share) in shares.iter_mut().enumerate() {
+        *share = outward.share(part, share.to_word().resize());
     }
     None
 }
 
-/// The level at which the sizes would add up to `total`, if the same ones kept following it. A step
-/// below zero wraps around, to beyond every level.
-fn newton<W: Word>(level: Level<W>, sum: Sum<W>, slope: Sum<W>, total: Sum<W>) -> Level<W> {
-    let step = (sum.abs_diff(total).resize() << point::<W>()).div_rem(slope).0;
-    if sum < total { level + step } else { level - step }
+/// The size of each part, as the search has it so far.
+struct Sizes<'a, T: Integer> {
+    outward: &'a Outward<'a, T>,
+    /// The caller's shares, which hold the bits of the sizes until the end.
+    slots: &'a mut [T],
 }
 
-/// A part's size at `level`, and whether it follows the level.
-#[cfg_attr(not(target_os = "none"), inline(always))]
-fn size_at<W: Word>(level: &Level<W>, claim: Claim<W>) -> (W, bool) {
-    let weight = Uint([claim.weight]);
-    // The two low words are all fraction, so the two high ones give twice the ideal size. Adding one
-    // before halving rounds it.
-    let carry = Uint([level.word(0), level.word(1)]).times::<1, 3>(weight).word(2);
-    let twice = Uint([level.word(2), level.word(3)]).times::<1, 3>(weight) + Uint::new(carry);
-    let ideal = (twice + Uint::new(W::ONE)) >> 1;
-    // A plain clamp compiles to mispredicted branches here.
-    let is_over = !(ideal.word(1) | ideal.word(2)).is_zero() | (ideal.word(0) > claim.upper);
-    let is_under = !is_over & (ideal.word(0) < claim.lower);
-    let raised = select_unpredictable(is_under, claim.lower, ideal.word(0));
-    (select_unpredictable(is_over, claim.upper, raised), !is_over & !is_under)
+/// A level, and what the sizes add up to there.
+#[derive(Clone, Copy)]
+struct Try<W> {
+    level: Level<W>,
+    sum: Sum<W>,
 }
 
-/// The sum of the sizes at `level`, and the weight of those that follow the level.
-#[cfg_attr(not(target_os = "none"), inline(never))]
-fn measure<W: Word>(level: &Level<W>, sizes: impl Claims<W>) -> (Sum<W>, Sum<W>) {
-    sizes.fold((Sum::ZERO, Sum::ZERO), |(sum, slope), claim| {
-        let (size, follows) = size_at(level, claim);
-        let weight = select_unpredictable(follows, claim.weight, W::ZERO);
-        (sum + Sum::new(size), slope + Sum::new(weight))
-    })
+impl<T: Integer> Sizes<'_, T> {
+    /// Makes the sizes add up to the total, which their bounds must allow.
+    #[inline]
+    fn search(&mut self) {
+        let Outward { total, weight, .. } = *self.outward;
+        // At `high`, even a part of weight 1 is at its upper bound. No try that misses has these sums.
+        let mut low = Try { level: Level::ZERO, sum: total };
+        let mut high = Try { level: level::whole(T::Word::max_value().resize()), sum: total };
+        let mut level = level::rough_ratio(total, weight).min(high.level);
+        for tries in 1..u32::MAX {
+            let (sum, mut slope) = self.set_to(&level);
+            let grows = sum < total;
+            let miss = sum.abs_diff(total);
+            let end = if grows { &mut low } else { &mut high };
+            let is_stuck = slope == Sum::ZERO || sum == end.sum;
+            *end = Try { level, sum };
+            let middle = low.level + ((high.level - low.level) >> 1);
+            // Between two neighbouring levels, units have at most two different levels of their own.
+            if miss <= Sum::new(FEW_UNITS.resize()) || middle == low.level {
+                return self.settle(miss.word(0).resize(), grows);
+            }
+            if is_stuck {
+                let tie = self.nearest_units(grows);
+                if miss <= Sum::new(tie.count.resize()) {
+                    return self.move_units(&tie, miss.word(0).resize(), grows);
+                }
+                // Nothing changes before the level of those units, so the step starts there.
+                level = tie.unit.level(miss);
+                slope = slope.max(Sum::new(tie.unit.weight));
+            }
+            // A guess may wrap around. It is then out of range, or merely poor.
+            let step = level::rough_ratio(miss, slope);
+            let guess = if grows { level + step } else { level - step };
+            let is_in_range = low.level < guess && guess < high.level;
+            level = if is_in_range && is_guess_trusted(tries) { guess } else { middle };
+        }
+    }
+
+    /// Returns the sum of the sizes at `level`, and the weight of those that follow the level.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn set_to(&mut self, level: &Level<Size<T>>) -> (Sum<Size<T>>, Sum<Size<T>>) {
+        let (mut sum, mut slope) = (Sum::ZERO, Sum::ZERO);
+        for (claim, slot) in self.outward.claims().zip(&mut *self.slots) {
+            let ideal = level::times(level, claim.weight);
+            // A plain clamp compiles to mispredicted branches here.
+            let is_under = ideal < claim.lower;
+            let is_pinned = is_under | (ideal > claim.upper);
+            let bound = select_unpredictable(is_under, claim.lower, claim.upper);
+            let size = select_unpredictable(is_pinned, bound, ideal);
+            *slot = T::from_word(size.resize());
+            sum = sum + Sum::new(size);
+            slope =
+                slope + Sum::new(select_unpredictable(is_pinned, Size::<T>::ZERO, claim.weight));
+        }
+        (sum, slope)
+    }
+
+    /// Adds or takes `miss` units, nearest first.
+    fn settle(&mut self, mut miss: usize, grows: bool) {
+        while miss > 0 {
+            let tie = self.nearest_units(grows);
+            invariant(|| tie.count > 0);
+            let count = tie.count.max(1).min(miss);
+            self.move_units(&tie, count, grows);
+            miss -= count;
+        }
+    }
+
+    /// The units that would move first if the sizes grew, or else shrank.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn nearest_units(&self, grows: bool) -> Tie<Size<T>> {
+        // No unit has a higher level than one of weight zero, or a lower one than the heaviest's first.
+        let weight = if grows { Size::<T>::ZERO } else { Size::<T>::max_value() };
+        let mut tie = Tie { unit: Unit { before: Size::<T>::ZERO, weight }, count: 0, parts: 0..0 };
+        for (part, (claim, slot)) in self.outward.claims().zip(&*self.slots).enumerate() {
+            let (unit, can_move) = Unit::next(claim, slot.to_word().resize(), grows);
+            let (own, best) = (unit.against(tie.unit), tie.unit.against(unit));
+            let (less, more) = if grows { (own, best) } else { (best, own) };
+            // A part that cannot move fails the comparison, which spares a mispredicted branch.
+            if select_unpredictable(can_move, less, Uint([Size::<T>::max_value(); 3])) > more {
+                continue;
+            }
+            if less < more {
+                tie = Tie { unit, count: 1, parts: part..part + 1 };
+            } else {
+                tie.count += 1;
+                tie.parts.end = part + 1;
+            }
+        }
+        tie
+    }
+
+    /// Moves `count` of the tied units.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn move_units(&mut self, tie: &Tie<Size<T>>, count: usize, grows: bool) {
+        // The lowest indices end up with the most: the first shares rise, or the last ones fall.
+        let rises = grows == self.outward.is_positive();
+        let chosen = if rises { 0..count } else { tie.count - count..tie.count };
+        let mut place = 0;
+        let slots = self.slots.get_mut(tie.parts.clone()).unwrap_or_default();
+        for (part, slot) in tie.parts.clone().zip(slots) {
+            let (unit, can_move) =
+                Unit::next(self.outward.claim(part), slot.to_word().resize(), grows);
+            if unit.against(tie.unit) == tie.unit.against(unit) && can_move {
+                if chosen.contains(&place) {
+                    *slot = T::from_word((unit.before + Word::from_bit(grows)).resize());
+                }
+                place += 1;
+            }
+        }
+    }
+}
+
+/// The units that share the nearest level.
+struct Tie<W> {
+    unit: Unit<W>,
+    count: usize,
+    /// From the first part that has such a unit to the last.
+    parts: Range<usize>,
+}
+
+/// The unit that follows `before` others, which a part gets at the level `(before + ½)/weight`.
+#[derive(Clone, Copy)]
+struct Unit<W> {
+    before: W,
+    weight: W,
+}
+
+impl<W: Word> Unit<W> {
+    /// The unit that a part of this size would gain or give back next, and whether it can.
+    #[inline]
+    fn next(claim: Claim<W>, size: W, grows: bool) -> (Self, bool) {
+        let unit = Self { before: size.wrapping_sub(&W::from_bit(!grows)), weight: claim.weight };
+        (unit, size != if grows { claim.upper } else { claim.lower })
+    }
+
+    /// The unit's level times both weights, with a word for the half. So `a.against(b)` and
+    /// `b.against(a)` compare as the levels of `a` and `b` do.
+    #[inline]
+    fn against(self, other: Self) -> Uint<W, 3> {
+        let (high, low) = self.before.mul_add_wide(other.weight, other.weight >> 1);
+        Uint([other.weight & W::ONE, low, high])
+    }
+
+    /// The unit's level, precise enough that a step of `miss` units from there is not lost.
+    fn level(self, miss: Sum<W>) -> Level<W> {
+        let twice = |word| Sum::new(word) + Sum::new(word);
+        let is_rough_enough = Sum::new(self.before) >> ROUGH_BITS < miss;
+        let divide = if is_rough_enough { level::rough_ratio } else { level::ratio };
+        divide(twice(self.before) + Sum::new(W::ONE), twice(self.weight))
+    }
 }
