@@ -59,7 +59,9 @@ pub fn compare<T: Scalar>(a: &[T], b: &[T], scratch: &mut [T]) -> Result<Option<
 /// use schur_partition::majorization::{compare, compare_within};
 ///
 /// // In binary, 0.2 + 0.1 is not 0.3.
-/// let (a, b, mut scratch) = ([0.3, 0.0], [0.2, 0.1], [0.0; 4]);
+/// let a = [0.3, 0.0];
+/// let b = [0.2, 0.1];
+/// let mut scratch = [0.0; 4];
 /// assert_eq!(compare(&a, &b, &mut scratch)?, None);
 /// assert_eq!(compare_within(&a, &b, 1e-12, &mut scratch)?, Some(Ordering::Greater));
 /// # Ok::<(), schur_partition::Error>(())

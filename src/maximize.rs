@@ -141,7 +141,8 @@ pub(crate) fn lay_out_blocks<T: PartialOrd + Zero>(
     bounds: Bounds<'_>,
     parts: &mut [Part],
 ) -> Result<(), Error> {
-    let (n, negative) = (values.len(), values.clone().position(|value| value < T::zero()));
+    let n = values.len();
+    let negative = values.clone().position(|value| value < T::zero());
     let signs = Signs { negative, positive: values.position(|value| value > T::zero()) };
     Ok(order_blocks(n, signs, &bounds, parts)?.finish(parts)?)
 }

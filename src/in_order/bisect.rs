@@ -3,7 +3,7 @@
 //! It is a bisection with two short cuts. A trial reports the nearest limit at which its outcome
 //! could change, so the search skips the numbers that are no run's level. And while the outcome stays
 //! the same, the aim moves ever faster to one end, so an answer that hugs that end costs a few
-//! trials and not one for each bit of a wide sum.
+//! trials and not one for each bit of a wide sum. Floats of many magnitudes need both.
 
 use super::amount::Amount;
 use crate::bug::invariant;
@@ -51,7 +51,8 @@ impl<A: Amount> Bisection<A> {
     #[inline(never)]
     pub(super) fn narrow(&mut self, is_met: bool, limit: A) {
         self.streak = if is_met == self.was_met { self.streak + 1 } else { 1 };
-        (self.was_met, self.most_offset) = (is_met, A::MAX);
+        self.was_met = is_met;
+        self.most_offset = A::MAX;
         let (low, high) = (self.hope.min(self.met), self.hope.max(self.met));
         let end = if is_met { &mut self.met } else { &mut self.hope };
         // Every trial narrows the range, so the search ends.
@@ -63,7 +64,9 @@ impl<A: Amount> Bisection<A> {
 /// The greatest count up to `most` that `is_met` accepts, given that it accepts 0.
 pub(super) fn greatest_count(most: usize, mut is_met: impl FnMut(usize) -> bool) -> usize {
     // The first trial is `most`, which is often the answer.
-    let (mut met, mut hope, mut count) = (0, most, most);
+    let mut met = 0;
+    let mut hope = most;
+    let mut count = most;
     while met < hope {
         (met, hope) = if is_met(count) { (count, hope) } else { (met, count - 1) };
         count = hope - (hope - met) / 2;

@@ -52,7 +52,9 @@ impl<A: Amount> Cuts<'_, A> {
     /// goes over if it must, to hold a value or to meet its lower bound. Returns whether that uses
     /// up the values.
     fn fill(&mut self, level: A, below: usize) -> bool {
-        let (len, count, mut start) = (self.runs.len, self.parts.len(), 0usize);
+        let len = self.runs.len;
+        let count = self.parts.len();
+        let mut start = 0usize;
         self.closest = Closest::NONE;
         for part in 0..count {
             let (lower, upper) = self.sizes(part, count);
@@ -77,7 +79,8 @@ impl<A: Amount> Cuts<'_, A> {
     }
 
     fn best_cut_after(&mut self, left: usize) -> usize {
-        let (right, cut) = (left + 1, self.cut(left + 1));
+        let right = left + 1;
+        let cut = self.cut(left + 1);
         let left_sum = self.runs.sum_for(left, self.cut(left), cut);
         let right_sum = self.runs.sum_for(right, cut, self.cut(right + 1));
         let len = |part| self.cut(part + 1) - self.cut(part);

@@ -5,6 +5,10 @@
 //! late, and mend one part at a time by moving its two cuts back no further than they must go. No
 //! cut ever passes its place in a valid split, so this ends at the latest one, or else pulls the
 //! first or the last cut off the end of the values, which proves that there is none.
+//!
+//! A search also notes the levels that came closest to its limits, so that the bisection can skip to
+//! one that some run has. Floats of many magnitudes need that, since few of the numbers in their range
+//! are sums.
 
 use super::amount::Amount;
 use super::runs::{Run, Runs};

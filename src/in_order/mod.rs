@@ -3,6 +3,9 @@
 //! `fit` tells whether some split keeps every sum between two limits. Bisecting on it finds the
 //! least upper limit, and then the greatest lower one. `even_out` picks an even split among those
 //! that are left. docs/theory.md has the proofs.
+//!
+//! Each bisection starts near the mean. Long runs under loose bounds have their answer there, and would
+//! otherwise spend their first trials on limits far from it.
 
 mod amount;
 mod bisect;

@@ -2,7 +2,7 @@
 //!
 //! A part's ends mostly move a little from one visit to the next. So a few slots on the stack each
 //! remember a part's last run, and the next sum comes from adding and removing values at its ends.
-//! The slots only save time: every sum is exact.
+//! Long runs need the slots, or each trial would add up all values again. They change no sum.
 
 use core::ops::Range;
 
@@ -115,9 +115,12 @@ impl<A: Amount> Runs<'_, A> {
             let start = if from < to { from + reach.count } else { from - reach.count - step };
             let sum = reach.sum + self.sum(start, start + step);
             if passes(sum) {
-                (reach.count, reach.sum, room) = (reach.count + step, sum, room - step);
+                reach.count += step;
+                reach.sum = sum;
+                room -= step;
             } else {
-                (reach.with_next, room) = (Some(sum), step - 1);
+                reach.with_next = Some(sum);
+                room = step - 1;
             }
         }
         reach

@@ -4,6 +4,9 @@
 //! upset wastes time when each sends a wave far back, since one wave could have served them all. So
 //! sweeps run to and fro over the upset links, and each turns back for an upset only within a short
 //! reach. It leaves the others to the next sweep, which reaches one link further.
+//!
+//! Usual inputs settle in a sweep or two. Turning back is for tight size bounds, under which one spot
+//! can upset its neighbours again and again.
 
 use core::ops::Range;
 
@@ -28,7 +31,9 @@ pub(super) fn settle(
     mut mend: impl FnMut(usize) -> Option<Upset>,
 ) -> bool {
     // Places count from the end at which the sweep starts.
-    let (mut places, mut is_forward, mut reach) = (0..count, wave == Wave::Forward, 0);
+    let mut places = 0..count;
+    let mut is_forward = wave == Wave::Forward;
+    let mut reach = 0;
     while !places.is_empty() {
         let Range { start: mut place, mut end } = places;
         let mut front = place;
@@ -52,7 +57,8 @@ pub(super) fn settle(
             }
             place += 1;
         }
-        (is_forward, reach) = (!is_forward, reach + 1);
+        is_forward = !is_forward;
+        reach += 1;
     }
     true
 }

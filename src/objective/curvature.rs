@@ -27,7 +27,8 @@ pub(super) fn is_near(x: f64, order: f64) -> bool {
 /// derivative is the one before times the `growth` of that one's degree.
 #[inline]
 fn series(x: f64, growth: impl Fn(f64) -> f64) -> f64 {
-    let (mut term, mut tail) = (1.0f64, 0.0);
+    let mut term = 1.0f64;
+    let mut tail = 0.0;
     for degree in (2..32u8).map(f64::from) {
         term *= growth(degree) * x / (degree + 1.0);
         tail += term;

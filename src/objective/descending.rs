@@ -3,6 +3,9 @@
 //! A pass gathers, in a block on the stack, the largest sums that have not been visited. Whenever the
 //! block fills, its median becomes a floor: lesser sums wait for a later pass, and equal ones are only
 //! counted. So a pass takes at least half a block, and every copy of its least sum.
+//!
+//! `Gini` of thousands of unsorted sums needs the long block, which makes the passes few. Sums that
+//! ascend already, as those of the searches do, are visited with no block at all.
 
 use crate::bug::{Bug, OrBug};
 use crate::scalar::Scalar;
@@ -42,7 +45,9 @@ fn in_blocks<T: Scalar, const LEN: usize>(
     let block = &mut [least; LEN];
     let mut visited_from = None;
     while visited_from != Some(least) {
-        let (mut floor, mut ties, mut held) = (least, 0, 0);
+        let mut floor = least;
+        let mut ties = 0;
+        let mut held = 0;
         for &sum in sums {
             // Either test alone is hard to predict, but few sums pass both.
             if !((sum >= floor) & visited_from.is_none_or(|visited| sum < visited)) {

@@ -102,12 +102,15 @@ impl<'a, T: Scalar> Lattice<'a, T> {
 
     /// `Σ |xᵢ − xⱼ|` over all pairs.
     pub(super) fn gaps(&self) -> Result<f64, Bug> {
-        let (mut gaps, mut above, mut previous) = (Product::new(0), 0, 0u128);
+        let mut gaps = Product::new(0);
+        let mut above = 0;
+        let mut previous = 0u128;
         for_each_run(self.sums, self.least, &mut |sum, copies| {
             // The gap below the k largest separates k·(p − k) pairs.
             let height = self.height(sum);
             gaps = gaps + product(previous.wrapping_sub(height), above * (self.count() - above));
-            (above, previous) = (above + copies as u128, height);
+            above += copies as u128;
+            previous = height;
         })?;
         Ok(rounded(gaps))
     }

@@ -59,7 +59,8 @@ impl<T: Scalar> Objective<T> for Variance {
 
     fn evaluate(&self, sums: &[T]) -> Result<f64, Error> {
         let (least, greatest) = finite_extremes(sums)?;
-        let (lattice, count) = (Lattice::new(sums, least, greatest), sums.len() as f64);
+        let lattice = Lattice::new(sums, least, greatest);
+        let count = sums.len() as f64;
         unless_overflowed(scalbn(lattice.squared_gaps() / (count * count), 2 * lattice.exponent()))
     }
 }

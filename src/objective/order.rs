@@ -1,4 +1,8 @@
 //! Objectives that pick out some of the sums, and are exact.
+//!
+//! `TopSum` has no scratch to sort in. It reads ascending sums, as the searches give them, from their
+//! end. From others it takes the largest off one a pass if it needs only a few, and else bisects for
+//! the least that counts.
 
 use core::cmp::Ordering;
 
@@ -112,7 +116,9 @@ fn kth_largest<T: Scalar>(sums: &[T], k: usize) -> T {
     let mut above_high = 0;
     while low < high {
         let pivot = if k - above_high <= FEW { high } else { T::dispatch(Midpoint { low, high }) };
-        let (mut count, mut below, mut from) = (0, low, high);
+        let mut count = 0;
+        let mut below = low;
+        let mut from = high;
         for &sum in sums {
             // Selections, since a branch on the side of the pivot would be hard to predict.
             let (lower, upper) = if sum < pivot { (sum, high) } else { (low, sum) };

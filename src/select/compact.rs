@@ -1,4 +1,6 @@
 //! Selection for microcontrollers: one cut at a time, in little code and less stack.
+//!
+//! Where flash is counted in KiB, the faster kernels would not fit.
 
 use super::cuts::Cut;
 use super::pivot::{self, Jitter, MAX_STRIKES};
@@ -17,13 +19,15 @@ pub(super) fn run<R, C: Cut>(
         step *= 2;
     }
     while step > 0 {
-        let (mut index, mut start) = (step - 1, 0);
+        let mut index = step - 1;
+        let mut start = 0;
         while let Some(cut) = cuts.get(index) {
             let end = cuts.get(index + step).map_or(items.len(), C::position);
             if cut.position() > start && cut.position() < end {
                 place(items.get_mut(start..end).or_bug()?, cut.position() - start, is_less)?;
             }
-            (index, start) = (index + 2 * step, end);
+            index += 2 * step;
+            start = end;
         }
         step /= 2;
     }

@@ -1,4 +1,7 @@
 //! Input that is in order already, found by a pass that the compiler turns into vector code.
+//!
+//! Sorted values are common, as when a caller solves again with other bounds, and they need no split at
+//! all.
 
 use crate::slices::{BATCH, reverse};
 

@@ -1,4 +1,7 @@
 //! Sorting networks for short slices. Their comparisons are fixed, so nothing is mispredicted.
+//!
+//! Without a vector kernel, short slices and those with a cut every few values spend most of their time
+//! here.
 
 use core::hint::select_unpredictable;
 
@@ -33,7 +36,8 @@ impl Network {
     /// Green's network, without the places from `items` on.
     #[expect(clippy::indexing_slicing, reason = "runs only at compile time")]
     const fn new(items: usize) -> Self {
-        let (mut network, mut step) = (Self { pairs: GREEN, len: 0 }, 0);
+        let mut network = Self { pairs: GREEN, len: 0 };
+        let mut step = 0;
         while step < GREEN.len() {
             if (GREEN[step].1 as usize) < items {
                 network.pairs[network.len] = GREEN[step];

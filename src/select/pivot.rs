@@ -4,6 +4,9 @@
 //! few in a row the pivot is a safe one, and its ties are set aside. Under a total order that split
 //! is never a strike. So one more strike proves that the order is inconsistent: no arrangement is
 //! right then, and selection leaves the piece as it is. That bounds the work for any comparator.
+//!
+//! Long slices with many cuts need the aimed pivots: one that lands beside a cut saves passes over the
+//! values around it.
 
 use core::hint::select_unpredictable;
 
@@ -52,11 +55,13 @@ pub(super) fn gather_ninthers<'a, R>(
 ) -> Result<&'a mut [R], Bug> {
     for _ in 0..2 {
         // In this form the compiler makes no division by three, which is a call on Cortex-M0.
-        let (mut count, mut last) = (0, 2);
+        let mut count = 0;
+        let mut last = 2;
         while last < items.len() {
             let median = median_of_three(items, [last - 2, last - 1, last], is_less)?;
             items.exchange(count, median)?;
-            (count, last) = (count + 1, last + 3);
+            count += 1;
+            last += 3;
         }
         items = items.get_mut(..count).or_bug()?;
     }

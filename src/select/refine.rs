@@ -2,6 +2,9 @@
 //!
 //! Each pivot comes from a sample, and is aimed at the cut nearest the middle. So the cuts halve
 //! with each pass over the slice, and p blocks take about log₂ p + 1 passes.
+//!
+//! Inputs with few distinct values need the test for a pivot that equals the last one. It sets all
+//! their ties aside in one pass.
 
 use core::ops::Range;
 
@@ -112,7 +115,8 @@ fn set_ties_aside<R>(
     pivot: &R,
     count: usize,
 ) -> Result<Range<usize>, Bug> {
-    let (parent, small) = (items.len() + 1, splitter.small());
+    let parent = items.len() + 1;
+    let small = splitter.small();
     let is_too_long = |side: &[R]| side.len() > small && pivot::is_lopsided(parent, side.len());
     let (left, right) = items.split_at_mut_checked(count).or_bug()?;
     Ok(if is_too_long(right) {

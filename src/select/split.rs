@@ -77,7 +77,8 @@ impl<T: Copy + PartialOrd> Splitter<T> for Values {
 
     #[inline(never)]
     fn split<const TIES: bool>(&mut self, values: &mut [T], &pivot: &T) -> Result<usize, Bug> {
-        let (cells, mut count) = (Cell::from_mut(values).as_slice_of_cells(), 0);
+        let cells = Cell::from_mut(values).as_slice_of_cells();
+        let mut count = 0;
         for cell in cells {
             let boundary = cells.at(count)?;
             let value = cell.replace(boundary.get());

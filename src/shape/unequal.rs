@@ -4,6 +4,8 @@
 //! part that they make largest, then to the next, and so on. That gives the *top* shape. The
 //! *bottom* shape starts from the upper bounds and makes the smallest part as small as it can be.
 //! A majorizing shape exists exactly when the two have the same sizes: see docs/theory.md.
+//! Consistent bounds, such as the same for all parts, always have one. They skip the bottom shape, which
+//! with many parts takes most of the time.
 //!
 //! The caller's parts are the only working space. While they are out of order, `start` holds a
 //! part's index above two flags, and `end` holds whatever they are sorted by.

@@ -1,4 +1,8 @@
 //! A safeguard for Newton's method: the range that the level must lie in.
+//!
+//! Newton's method usually needs a handful of passes over the parts, where bisection needs one for each
+//! bit of the level. Bounds of many magnitudes can slow it to one part a try, and those need the
+//! safeguard.
 
 use crate::scalar::{Integer, Real};
 
@@ -74,7 +78,8 @@ mod tests {
     fn the_worst_guesses_end_within_the_limit() {
         for target in [i64::MIN, -5, 1 << 40, i64::MAX] {
             let mut bracket = Bracket::new(i64::MIN, i64::MAX);
-            let (mut level, mut levels) = (0, 1);
+            let mut level = 0;
+            let mut levels = 1;
             while level != target {
                 assert_eq!(bracket.rule_out(level, level < target), Some(()));
                 level = bracket.choose(Some(if level < target { level + 1 } else { level - 1 }));

@@ -41,7 +41,8 @@ fn find_level<T: Integer>(
         divide(total.magnitude(), parts).and_then(|size| step(T::zero(), size, total > T::zero()));
     let mut level = mean.unwrap_or(T::zero());
     loop {
-        let (mut left, mut rising) = (IntegerSum::of([total]), 0);
+        let mut left = IntegerSum::of([total]);
+        let mut rising = 0;
         for (lower, upper) in pairs.clone() {
             left.sub(clamp(level, lower, upper));
             rising += <usize as From<bool>>::from(can_rise(level, lower, upper));

@@ -3,6 +3,8 @@
 //! At any level, some shares are pinned at a bound and the others follow the level. Newton's method
 //! moves the level by what is left of the total over the weight of those that follow, until that
 //! step is too small to show. Each try leaves its shares in the output, so the last is the answer.
+//!
+//! Long lists of bounds get loops of their own, which become vector code.
 
 use core::hint::select_unpredictable;
 
@@ -123,7 +125,8 @@ fn find_level<F: Real, const IS_EVEN: bool>(
 /// compiles to vector code, which adding up their weights does not.
 #[inline(never)]
 fn fill<F: Real, const IS_EVEN: bool>(level: F, claims: &impl Claims<F>, shares: &mut [F]) -> F {
-    let (mut count, mut slope) = (0, F::zero());
+    let mut count = 0;
+    let mut slope = F::zero();
     for (share, claim) in shares.iter_mut().zip(claims.clone()) {
         let ideal = level * claim.weight;
         *share = clamp(ideal, claim.lower, claim.upper);

@@ -3,6 +3,8 @@
 //! The search for a level adds up the shares at every try. It needs their sum to within a rounding
 //! or two, which is several times cheaper than the exact sum. Every target adds in the same order, so
 //! all get the same bits. docs/theory.md bounds the error.
+//!
+//! With many parts, one running sum would wait on each addition, so they are added in lanes.
 
 use crate::scalar::{ExactSum, Real, SumOf};
 
@@ -19,7 +21,8 @@ const ROWS: usize = 256;
 /// `total − Σ shares`, to within about `ε · Σ|share|`. It is infinite if it overflows.
 #[inline]
 pub(super) fn left_of<F: Real>(total: F, shares: &[F]) -> F {
-    let (mut excess, mut rest) = (Compensated { rounded: -total, error: F::zero() }, shares);
+    let mut excess = Compensated { rounded: -total, error: F::zero() };
+    let mut rest = shares;
     while rest.len() >= GROUP * LANES {
         excess = excess.plus_block(&mut rest);
     }

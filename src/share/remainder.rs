@@ -21,12 +21,15 @@ pub(super) fn fill<T: Integer>(outward: &Outward<'_, T>, shares: &mut [T]) -> Op
 
     // Bisect for a cutoff that no more remainders exceed than there are spare units. It ends with
     // just as many, or with the least such cutoff, and then the remainders that equal it tie.
-    let (mut low, mut cutoff, mut winners) = (Sum::ZERO, level.denominator(), 0);
+    let mut low = Sum::ZERO;
+    let mut cutoff = level.denominator();
+    let mut winners = 0;
     while winners < spare && low < cutoff {
         let middle = low + ((cutoff - low) >> 1);
         let count = real.clone().filter(|&(_, remainder)| remainder > middle).count();
         if count <= spare {
-            (cutoff, winners) = (middle, count);
+            cutoff = middle;
+            winners = count;
         } else {
             low = middle + Sum::new(Size::<T>::ONE);
         }

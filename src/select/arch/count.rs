@@ -1,4 +1,5 @@
 //! Counting sort for 8-bit integers: tally the 256 possible values, then write each as one run.
+//! Long slices of bytes need it: they are nearly all ties, which splitting would move again and again.
 //!
 //! That is one pass to read and one to write, however many cuts there are. It needs no vector
 //! instructions, but 4 KiB of stack, which only the processors with a vector kernel can spare.

@@ -1,4 +1,5 @@
-//! Vector kernels, and the only unsafe code in the crate.
+//! Vector kernels, and the only unsafe code in the crate. They split many primitive numbers in one
+//! step, which makes selection on long slices of those several times faster than the portable code.
 //!
 //! `split` and `sort` hold the algorithms, written once over [`vector::Vector`]. An instruction set
 //! adds an implementation of that trait and a variant of its processor's [`InstructionSet`], in

@@ -3,6 +3,9 @@
 //! NEON has no instruction that turns a comparison into a mask, so a split pays several for each
 //! vector. Treating two registers as one vector halves that cost for the wider lanes.
 //!
+//! Bare metal may forbid unaligned access, so it gets loads and stores of its own: see
+//! [`MAY_BE_STRICT`].
+//!
 //! This module is compiled only where the target has NEON, so every intrinsic here may run.
 
 use core::arch::aarch64::*;
@@ -52,7 +55,8 @@ static FOUR_LANE_ORDERS: [[u8; 2 * BYTES]; 16] = split_orders();
 /// The ones in each byte. Counting them would take a trip to a vector register and back.
 #[expect(clippy::indexing_slicing, reason = "runs only at compile time")]
 static ONES: [u8; 256] = {
-    let (mut ones, mut byte) = ([0; 256], 0);
+    let mut ones = [0; 256];
+    let mut byte = 0;
     while byte < 256 {
         ones[byte] = byte.count_ones() as u8;
         byte += 1;

@@ -2,6 +2,10 @@
 //!
 //! A batch from each end is held in registers, which opens two batches of room in the slice. Each
 //! step reads from the end with less room, so both ends always have room for what it writes.
+//!
+//! Long slices take batches of several vectors, so that the choice of an end, which is hard to predict,
+//! is made less often. Slices too large for the cache also need the prefetches, or the split waits for
+//! memory.
 
 use super::native::prefetch;
 use super::vector::Vector;

@@ -76,7 +76,8 @@ impl<T: Lane> Vector for Avx512<T> {
         let mask = Self::first_lanes(source.len());
         // SAFETY: the caller vouches for AVX-512, and only the lanes inside `source` are read.
         Self::new(unsafe {
-            let (padding, start) = (Self::splat(T::GREATEST).0, source.as_ptr());
+            let padding = Self::splat(T::GREATEST).0;
+            let start = source.as_ptr();
             match size_of::<T>() {
                 2 => _mm512_mask_loadu_epi16(padding, mask, start.cast()),
                 4 => _mm512_mask_loadu_epi32(padding, mask as u16, start.cast()),
@@ -87,7 +88,8 @@ impl<T: Lane> Vector for Avx512<T> {
 
     #[inline(always)]
     unsafe fn store_clipped(self, target: &mut [T]) {
-        let (mask, start) = (Self::first_lanes(target.len()), target.as_mut_ptr());
+        let mask = Self::first_lanes(target.len());
+        let start = target.as_mut_ptr();
         // SAFETY: the caller vouches for AVX-512, and only the lanes inside `target` are written.
         unsafe {
             match size_of::<T>() {
