@@ -106,6 +106,12 @@ fn nothing_needs_no_part_and_zeros_need_one() {
 }
 
 #[test]
+fn zeros_are_spread_over_the_parts() {
+    let plan = any(33).plan_fewest([9, 8, 7].into_iter().chain([0; 30]), 10).unwrap();
+    assert_eq!(Vec::from_iter(plan.groups().iter().map(Vec::len)), [11; 3]);
+}
+
+#[test]
 fn floats_are_added_exactly() {
     let count = |values: &[f64], limit| {
         let answer = Packing::new(values.to_vec(), limit).search(AMPLE).unwrap();

@@ -7,6 +7,7 @@ use super::best_fit::best_fit_decreasing;
 use super::lower_bound::parts_needed;
 use super::reduction::{Aside, set_aside};
 use super::room::Room;
+use crate::balance::greedy::spread_zeros;
 use crate::balance::quick::{self, Priority};
 use crate::bounds::Bounds;
 use crate::bug::Bug;
@@ -129,6 +130,7 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
                 problem.partition.shift(place, *labels.at(origin)?)?;
             }
             let result = quick::refine(problem, Priority::LargestSum);
+            spread_zeros(&mut problem.partition, &mut problem.memory)?;
             fill_empty_parts(&mut problem.partition)?;
             Ok(result)
         })?;
