@@ -1,6 +1,6 @@
 //! How few parts `plan_fewest` needs, and how long it takes, beside its peers.
 //!
-//! `cargo bench --bench fewest -- [families] [large]` runs the named tables, or both. `COPIES` sets the size of
+//! `cargo bench --bench fewest -- [families] [others] [large]` runs the named tables, or all. `COPIES` sets the size of
 //! the families, `STRIDE` takes a sample of them, and `SEED` picks their values. CP-SAT runs too if `PEERS_PYTHON`
 //! names an interpreter that has `ortools`, with `PEER_WORKERS` workers.
 
@@ -11,7 +11,7 @@ mod support;
 use std::process::{Command, Stdio};
 
 use fastrand::Rng;
-use problems::{Problem, families};
+use problems::{Problem, families, others};
 use schur_partition::objective::{Largest, Objective};
 use schur_partition::{Balancer, Bounds};
 use serde::Deserialize;
@@ -100,7 +100,7 @@ fn add_rows(table: &mut Table, family: &str, races: &[Race], solvers: &[(&str, S
     }
 }
 
-fn compare_on_families(rng: &mut Rng) {
+fn compare(title: &str, families: &[(&str, Vec<Problem>)]) {
     let mut solvers: Vec<(&str, Solver)> = vec![
         ("best fit decreasing", best_fit),
         ("the quick call", |problem| ours(problem, all_parts(problem).with_budget(STEPS))),
@@ -112,11 +112,11 @@ fn compare_on_families(rng: &mut Rng) {
         solvers.push(("CP-SAT", cp_sat));
     }
     let mut table = Table::new(
-        "The literature's families. Where no optimum is known, every solver counts as missing it",
+        &format!("{title}. Where no optimum is known, every solver counts as missing it"),
         "family | problems | solver | optimal | proved | mean ms",
     );
     let mut all = Vec::new();
-    for (family, problems) in families(setting("COPIES", 20), rng) {
+    for (family, problems) in families {
         let sample = problems.iter().step_by(setting("STRIDE", 1));
         let races = Vec::from_iter(sample.map(|problem| Race::of(problem, &solvers)));
         add_rows(&mut table, family, &races, &solvers);
@@ -164,7 +164,10 @@ fn main() {
     let is_wanted = |name: &str| names.is_empty() || names.iter().any(|wanted| wanted == name);
     let seeded = || Rng::with_seed(setting("SEED", 1) as u64);
     if is_wanted("families") {
-        compare_on_families(&mut seeded());
+        compare("The literature's families", &families(setting("COPIES", 20), &mut seeded()));
+    }
+    if is_wanted("others") {
+        compare("Other kinds of problem", &others(setting("COPIES", 20), &mut seeded()));
     }
     if is_wanted("large") {
         compare_on_large(&mut seeded());

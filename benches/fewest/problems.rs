@@ -6,6 +6,8 @@ use std::ops::RangeInclusive;
 use fastrand::Rng;
 use serde::Serialize;
 
+use crate::support::pareto;
+
 #[derive(Serialize)]
 pub struct Problem {
     pub values: Vec<u32>,
@@ -30,6 +32,24 @@ impl Problem {
         }
         rng.shuffle(&mut values);
         Self { values, limit: 1000, planted: Some(n / 3) }
+    }
+
+    /// Full parts, each cut at random places.
+    pub fn cut(parts: usize, pieces: usize, limit: u32, rng: &mut Rng) -> Self {
+        let mut values = Vec::new();
+        for _ in 0..parts {
+            let mut cuts = Vec::from_iter((1..pieces).map(|_| rng.u32(..limit)).chain([0, limit]));
+            cuts.sort_unstable();
+            values.extend(cuts.windows(2).map(|ends| ends[1] - ends[0]));
+        }
+        rng.shuffle(&mut values);
+        Self { values, limit, planted: Some(parts) }
+    }
+
+    /// Milliseconds, under a limit of a minute.
+    pub fn timings(n: usize, rng: &mut Rng) -> Self {
+        let values = (0..n).map(|_| (pareto(rng) as u32).min(60_000)).collect();
+        Self { values, limit: 60_000, planted: None }
     }
 
     /// The number of parts that the labels use. It checks that they are within the limit.
@@ -96,5 +116,26 @@ pub fn families(copies: usize, rng: &mut Rng) -> [(&'static str, Vec<Problem>); 
         ("1, 20 or 30 to 100, under 100 to 150", wide),
         ("three to nine similar values a part", similar),
         ("planted triplets", triplets),
+    ]
+}
+
+/// Values with many digits, so that few pairs fill a part exactly.
+pub fn others(copies: usize, rng: &mut Rng) -> [(&'static str, Vec<Problem>); 5] {
+    let mut family = |make: fn(&mut Rng) -> Problem| Vec::from_iter((0..copies).map(|_| make(rng)));
+    [
+        (
+            "200 of 20,000 to 35,000 under 100,000",
+            family(|rng| Problem::uniform(200, 20_000..=35_000, 100_000, rng)),
+        ),
+        (
+            "120 of 150 to 200 under 1,000",
+            family(|rng| Problem::uniform(120, 150..=200, 1000, rng)),
+        ),
+        (
+            "200 of up to 10⁶ under 1.5 × 10⁶",
+            family(|rng| Problem::uniform(200, 1..=1_000_000, 1_500_000, rng)),
+        ),
+        ("30 parts of 10⁴, each cut in five", family(|rng| Problem::cut(30, 5, 10_000, rng))),
+        ("500 heavy-tailed timings", family(|rng| Problem::timings(500, rng))),
     ]
 }
