@@ -159,6 +159,11 @@ pub enum Error {
     UnsupportedLoads,
     /// The fewest parts cannot be given starting labels.
     UnsupportedStart,
+    /// A part's zone is not a number below that of the parts.
+    InvalidZone {
+        /// The part that has this zone.
+        index: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -248,6 +253,9 @@ impl fmt::Display for Error {
                 f.write_str("the fewest parts cannot be given a least size above one")
             }
             Self::UnsupportedLoads => f.write_str("the fewest parts cannot be given loads"),
+            Self::InvalidZone { index } => {
+                write!(f, "the zone of part {index} is not below the number of parts")
+            }
             Self::UnsupportedStart => {
                 f.write_str("the fewest parts cannot be given labels to start from")
             }

@@ -4,7 +4,9 @@ mod checks;
 mod reference;
 
 use checks::rules::{Answer, assign};
-use schur_partition::objective::{Gini, Largest, Smallest, Variance};
+use reference::assignments::Assignment;
+use reference::rules::{Condition, Ruled};
+use schur_partition::objective::{Gini, Largest, Range, Smallest, SumOfSquares, Variance};
 use schur_partition::{Balancer, BalancerWithRules, Bounds, Error, Rule, Scratch};
 
 const TWO: Balancer<i32> = Balancer::new(Bounds::any(2));
@@ -32,6 +34,11 @@ fn keeps_its_promises_for_every_budget_and_start() {
 #[test]
 fn takes_numbers_out_to_the_ends_of_their_types() {
     checks::property(400, checks::rules::check_numbers);
+}
+
+#[test]
+fn finds_a_planted_answer_among_hundreds_of_items() {
+    checks::property(12, checks::planted::check_mix);
 }
 
 #[test]
@@ -73,6 +80,8 @@ fn names_the_rule_that_cannot_be_met_without_a_search() {
     );
     assert_eq!(blamed(&[Rule::Apart(&[0, 1, 2])]), rule(1));
     assert_eq!(blamed(&[Rule::Apart(&[4, 4])]), rule(1));
+    assert_eq!(blamed(&[Rule::Together(&[4, 5, 6]), Rule::Spread(&[4, 5, 6, 7])]), rule(2));
+    assert_eq!(blamed(&[Rule::Together(&[10]), Rule::Together(&Vec::from_iter(10..41))]), rule(2));
     assert_eq!(blamed(&[Rule::Together(&Vec::from_iter(10..41))]), rule(1));
     assert_eq!(blamed(&[Rule::Only { item: 0, parts: &[] }]), rule(1));
     assert_eq!(
@@ -104,11 +113,14 @@ fn bad_input_is_named() {
     ] {
         assert_eq!(refusal(rule), Error::InvalidRule { index: 1 });
     }
+    assert_eq!(refusal(Rule::Spread(&[0, 5])), Error::InvalidRule { index: 1 });
+    assert_eq!(error(TWO.with_zones(&[0, 2]), &[1]), Error::InvalidZone { index: 1 });
     let mismatch = |expected, found| Error::LengthMismatch { expected, found };
     assert_eq!(refusal(Rule::AlsoEven(&[1; 4])), mismatch(5, 4));
     assert_eq!(refusal(Rule::Capped { amounts: &[1; 5], caps: &[9; 3] }), mismatch(2, 3));
     assert_eq!(refusal(Rule::AlsoEven(&[1, 1, -1, 1, 1])), Error::NegativeValue { index: 2 });
     assert_eq!(error(TWO.with_speeds(&[1]), &[1]), mismatch(2, 1));
+    assert_eq!(error(TWO.with_zones(&[0]), &[1]), mismatch(2, 1));
     assert_eq!(error(TWO.with_speeds(&[1, 0]), &[1]), Error::InvalidSpeed { index: 1 });
 
     let speeds = TWO.with_speeds(&[1, 2]);
@@ -229,4 +241,146 @@ fn clashes_are_mended_in_parts_of_exact_size() {
     let balancer = Balancer::new(Bounds::uniform(p, 6, 6)).with_rules(&rules).with_budget(500_000);
     let labels = assign(balancer, &values, p).unwrap().labels;
     assert!(labels.chunks(p - 1).all(|all| (0..all.len()).all(|at| !all[..at].contains(&all[at]))));
+}
+
+#[test]
+fn spread_gives_each_zone_nearly_as_many() {
+    let rules = [Rule::Spread(&[0, 1, 2, 3])];
+    assert_eq!(sorted_sums(TWO.with_rules(&rules), &[9, 1, 1, 1, 3, 3], 2), [8, 10]);
+
+    let (zones, items) = ([0, 0, 1, 1, 2, 2], Vec::from_iter(0..10));
+    let rules = Vec::from_iter(items.chunks(2).map(Rule::Spread));
+    let racks = Balancer::new(Bounds::any(6)).with_zones(&zones).with_rules(&rules);
+    let Answer { labels, sums, .. } = assign(racks, &[5, 5, 4, 4, 3, 3, 2, 2, 1, 1], 6).unwrap();
+    assert_eq!(sums, [5; 6]);
+    assert!(labels.chunks(2).all(|pair| zones[pair[0]] != zones[pair[1]]));
+}
+
+#[test]
+fn sums_that_overflow_hide_no_answer() {
+    let moving = Balancer::new(Bounds::any(2)).with_speeds(&[6, 1]).starting_from(&[1, 1, 0], 3);
+    let answer = assign(moving.optimizing(Largest), &[200u8, 70, 80], 2).unwrap();
+    // 270 and 80 would finish earlier, so there is no proof.
+    assert_eq!((answer.sums, answer.outcome.proven), (vec![200, 150], false));
+
+    let apart = Balancer::new(Bounds::any(3)).with_rules(&[Rule::Apart(&[4, 5])]);
+    assert!(assign(apart.optimizing(Smallest), &[71u8, 125, 187, 90, 72, 112], 3).is_ok());
+
+    let hopeless =
+        Balancer::new(Bounds::any(2)).with_rules(&[Rule::Apart(&[4, 5])]).with_budget(100_000);
+    assert!(matches!(assign(hopeless, &[9u8; 100], 2), Err(Error::Overflow { .. })));
+}
+
+#[test]
+fn the_greatest_cap_leaves_a_part_free() {
+    let rules = [Rule::Capped { amounts: &[200u8, 100, 0], caps: &[255, 255] }];
+    let balancer = Balancer::new(Bounds::any(2)).with_rules(&rules).optimizing(Largest);
+    assert_eq!(assign(balancer, &[2, 3, 5], 2).unwrap().sums, [5, 5]);
+
+    let rules = [Rule::Capped { amounts: &[f32::MAX, f32::MAX, 0.0], caps: &[f32::MAX; 2] }];
+    let balancer = Balancer::new(Bounds::any(2)).with_rules(&rules).optimizing(Largest);
+    assert_eq!(assign(balancer, &[2.0, 3.0, 5.0], 2).unwrap().sums, [5.0, 5.0]);
+}
+
+#[test]
+fn the_check_of_blame_refuses_an_innocent_rule() {
+    let base = Assignment {
+        values: vec![1; 3],
+        lower: vec![0; 2],
+        upper: vec![2; 2],
+        loads: vec![0; 2],
+        ..Assignment::default()
+    };
+    let rules = vec![Condition::Together(vec![0]), Condition::Together(vec![0, 1, 2])];
+    let problem = Ruled { base, rules, ..Ruled::default() };
+    let blame =
+        |rule| checks::rules::check_refusal(&problem, Error::Infeasible { rule: Some(rule) });
+    blame(1);
+    assert!(std::panic::catch_unwind(|| blame(0)).is_err());
+}
+
+#[test]
+fn a_plain_contradiction_among_many_items_is_refused_at_once() {
+    let values = Vec::from_iter(1..=200);
+    let items = Vec::from_iter(0..100);
+    let refusal = |parts, budget, rules: &[Rule<i32>]| {
+        let rules = Vec::from_iter(items.chunks(2).map(Rule::Apart).chain(rules.iter().copied()));
+        let balancer = Balancer::new(Bounds::uniform(parts, 0, 240 / parts)).with_rules(&rules);
+        assert_eq!(
+            assign(balancer.with_budget(budget), &values, parts).unwrap_err(),
+            Error::Infeasible { rule: None }
+        );
+    };
+    let pin = |item| Rule::Only { item, parts: &[0] };
+    refusal(3, 0, &[pin(150), pin(170), Rule::Apart(&[150, 170])]);
+    // The item between them must go to part 1, and the next then cannot.
+    let path = [Rule::Apart(&[170, 161]), Rule::Apart(&[150, 160]), Rule::Apart(&[160, 161])];
+    refusal(2, 0, &[&path[..], &[pin(150), pin(170)]].concat());
+    refusal(
+        2,
+        300_000,
+        &[Rule::Apart(&[150, 160]), Rule::Apart(&[160, 170]), Rule::Apart(&[150, 170])],
+    );
+    refusal(
+        3,
+        300_000,
+        &[Rule::Apart(&[150, 160, 170]), Rule::Apart(&[150, 160, 180]), Rule::Apart(&[170, 180])],
+    );
+}
+
+#[test]
+fn tiny_amounts_fit_under_a_tiny_cap() {
+    let solve = |caps: &[f64]| {
+        let rules = [Rule::Capped { amounts: &[5.0, 1e-300, 1e-300, 1e-300], caps }];
+        assign(Balancer::new(Bounds::any(2)).with_rules(&rules), &[1.0; 4], 2)
+            .map(|answer| answer.labels)
+    };
+    assert_eq!(solve(&[5.0, 4e-300]), Ok(vec![0, 1, 1, 1]));
+    assert_eq!(solve(&[4.0, 4e-300]), Err(Error::Infeasible { rule: Some(0) }));
+    assert!(solve(&[5.0, 2e-300]).is_err());
+}
+
+#[test]
+fn ten_values_of_both_signs_in_five_parts_are_proved() {
+    let values = [-411, 50, -864, 740, 133, 535, 529, 582, 868, -724];
+    let cap = Rule::Capped { amounts: &[1, 1, 0, 1, 1, 1, 1, 1, 0, 0], caps: &[100; 5] };
+    let rules = [cap, cap];
+    let plain = Balancer::new(Bounds::any(5)).with_loads(&[0, 1, 2, 3, 4]);
+    assert!(assign(plain.with_rules(&rules).optimizing(Range), &values, 5).unwrap().outcome.proven);
+}
+
+/// The exact search with rules could not go through 24 wide values in these steps.
+#[test]
+fn a_rule_that_the_optimum_obeys_keeps_the_proof() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let values = Vec::from_iter((0..24).map(|_| rng.i64(1..1 << 24)));
+    let plain = Balancer::new(Bounds::any(5)).with_budget(5_000_000).optimizing(SumOfSquares);
+    let mut best = plain.plan(values.clone()).unwrap();
+    let pair = [0, best.labels.iter().position(|&part| part != best.labels[0]).unwrap()];
+    let mut ruled = plain.with_rules(&[Rule::Apart(&pair)]).plan(values).unwrap();
+    assert!(best.outcome.proven && ruled.outcome.proven);
+    best.sums.sort();
+    ruled.sums.sort();
+    assert_eq!(ruled.sums, best.sums);
+}
+
+#[test]
+fn a_copy_of_each_shard_on_each_host_is_even() {
+    let values = Vec::from_iter((0..1000).map(|item| 1 + item * 7919 % 1000));
+    let items = Vec::from_iter(0..1000);
+    let rules = Vec::from_iter(items.chunks(10).map(Rule::Apart));
+    let balancer = Balancer::new(Bounds::any(10)).with_rules(&rules).with_budget(500_000);
+    // The mean is 50,050.
+    assert!(sorted_sums(balancer, &values, 10)[9] <= 50_100);
+}
+
+#[test]
+fn colourings_and_matchings_are_solved() {
+    checks::property(3, checks::planted::check_colourings);
+    checks::property(3, checks::planted::check_matching);
+}
+
+#[test]
+fn a_start_is_mended_with_few_moves() {
+    checks::property(3, checks::planted::check_starts);
 }

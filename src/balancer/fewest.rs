@@ -1,6 +1,7 @@
 //! The fewest parts under a limit: the options that it heeds, and the call of its solver.
 
-use super::{Balancer, Options, sums};
+use super::answer::Answer;
+use super::{Balancer, Options};
 use crate::bounds::Bounds;
 use crate::bug::OrBug;
 use crate::engine::{Budget, Outcome, Scratch, Stock};
@@ -102,10 +103,9 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
         let sums = sums.get_mut(..used).or_bug()?;
         let (items, mut memory) = stock.lend(used)?;
         items.update_all(|item| item.part = labels.get(item.origin).copied().unwrap_or(usize::MAX));
-        match originals.filter(|_| !grid.is_exact()) {
-            Some(originals) => sums::from_originals(items, &originals, None, sums, memory)?,
-            None => sums::from_grid(fewest::add_up(items, &mut memory)?.column(), &grid, sums)?,
-        }
+        let points = fewest::add_up(items, &mut memory)?;
+        Answer { items, points: points.column(), grid, originals, loads: None }
+            .write(labels, sums, memory)?;
         Ok((used, stock.budget.outcome(is_proven)))
     }
 

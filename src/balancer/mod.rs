@@ -1,9 +1,9 @@
 //! The most equal assignment of items to parts, with every option in one builder.
 
+mod answer;
 mod fewest;
 #[cfg(feature = "alloc")]
 mod plan;
-mod sums;
 mod with_rules;
 
 use core::cmp::Ordering;
@@ -21,7 +21,7 @@ use crate::objective::{Objective, Ranking};
 use crate::rules::Rule;
 use crate::scalar::Scalar;
 use crate::search::{ByObjective, equal};
-use crate::slices::Checked;
+use answer::Answer;
 
 /// Assigns items to parts so that the parts' sums are as equal as possible.
 ///
@@ -62,6 +62,7 @@ struct Options<'a, T> {
     should_stop: Option<ShouldStop<'a>>,
     rules: &'a [Rule<'a, T>],
     speeds: Option<&'a [T]>,
+    zones: Option<&'a [usize]>,
 }
 
 impl<'a, T> Options<'a, T> {
@@ -117,6 +118,7 @@ impl<'a, T> Balancer<'a, T> {
             should_stop: None,
             rules: &[],
             speeds: None,
+            zones: None,
         };
         Self { options, objective: NoObjective }
     }
@@ -249,10 +251,10 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
     ///   more than `i128::MAX`.
     /// - The objective's own, and [`Error::UnorderedScore`] if it returns NaN.
     ///
-    /// With rules or speeds, also:
+    /// With rules, speeds or zones, also:
     ///
-    /// - [`Error::InvalidRule`] and [`Error::InvalidSpeed`], and [`Error::LengthMismatch`] unless there is one
-    ///   amount an item, and one cap and one speed a part.
+    /// - [`Error::InvalidRule`], [`Error::InvalidSpeed`] and [`Error::InvalidZone`], and [`Error::LengthMismatch`]
+    ///   unless there is one amount an item, and one cap, one speed and one zone a part.
     /// - [`Error::NotANumber`], [`Error::Infinite`] or [`Error::NegativeValue`] for such an amount, with its item's
     ///   index, and [`Error::NotANumber`] for such a cap. The limit on 128-bit integers holds for each list of
     ///   amounts, and for the speeds.
@@ -281,30 +283,41 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         sums: &mut [T],
         scratch: &mut [Scratch],
     ) -> Result<Outcome, Error> {
-        let (needed, found) = (self.scratch_len(labels.len()), scratch.len());
-        if HAS_RULES && found < needed {
-            self.options.bounds.slack(labels.len(), sums.len())?;
-            return Err(Error::BufferTooSmall { needed, found });
-        }
-        let workspace = self.options.workspace(scratch);
-        let lengths = Lengths { items: labels.len(), parts: sums.len(), sums: sums.len() };
-        let input = Input::read(values.into_iter(), self.options.bounds, lengths, workspace)?;
+        let input = self.read(values.into_iter(), labels.len(), sums.len(), scratch)?;
         self.solve(input, labels, sums, None)
     }
 
-    fn solve<'a>(
+    /// Checks the values, the loads and the start, and copies them into the scratch.
+    fn read<'a>(
         &'a self,
-        mut input: Input<'a, T>,
+        values: impl Iterator<Item = T>,
+        items: usize,
+        parts: usize,
+        scratch: &'a mut [Scratch],
+    ) -> Result<Input<'a, T>, Error> {
+        let Options { bounds, loads, start, max_moves, .. } = self.options;
+        let needed = self.scratch_len(items);
+        if HAS_RULES && scratch.len() < needed {
+            bounds.slack(items, parts)?;
+            return Err(Error::BufferTooSmall { needed, found: scratch.len() });
+        }
+        let lengths = Lengths { items, parts, sums: parts };
+        let mut input = Input::read(values, bounds, lengths, self.options.workspace(scratch))?;
+        input.reject_infinities()?;
+        loads.map_or(Ok(()), |loads| input.set_loads(loads))?;
+        input.set_homes(start, max_moves)?;
+        Ok(input)
+    }
+
+    fn solve(
+        &self,
+        mut input: Input<'_, T>,
         labels: &mut [usize],
         sums: &mut [T],
         floor: Option<&mut [T]>,
     ) -> Result<Outcome, Error> {
-        let Options { loads, start, max_moves, .. } = self.options;
-        input.reject_infinities()?;
-        loads.map_or(Ok(()), |loads| input.set_loads(loads))?;
-        input.set_homes(start, max_moves)?;
         if HAS_RULES {
-            return self.solve_with_rules(input, labels, sums);
+            return self.solve_with_rules(input, labels, sums, Self::SCHEDULE);
         }
         if sums.is_empty() {
             return Ok(Outcome::AT_ONCE);
@@ -324,17 +337,16 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
             quick::even_out(&mut problem)?
         };
 
-        let Problem { partition, grid, budget, mut memory, .. } = problem;
-        match originals.filter(|_| !grid.is_exact()) {
-            Some(originals) => {
-                sums::from_originals(partition.items(), &originals, loads, sums, memory.lend())?
-            }
-            None => sums::from_grid(partition.loads().sums(), &grid, sums)?,
-        }
-        floor.map_or(Ok(()), |floor| problem.floor.write(&grid, floor))?;
-        for item in partition.answer().iter() {
-            *labels.at_mut(item.origin)? = item.part;
-        }
+        floor.map_or(Ok(()), |floor| problem.floor.write(&problem.grid, floor))?;
+        let Problem { partition, grid, budget, memory, .. } = problem;
+        let answer = Answer {
+            items: partition.answer(),
+            points: partition.loads().sums(),
+            grid,
+            originals,
+            loads: self.options.loads,
+        };
+        answer.write(labels, sums, memory)?;
         Ok(budget.outcome(is_best && grid.is_exact()))
     }
 }

@@ -61,7 +61,7 @@ impl<T> Plan<T> {
 impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
     /// [`assign`](Self::assign) with buffers of its own. Needs the `alloc` feature.
     ///
-    /// When it optimizes more than 20 items without rules or speeds, it takes 65,536 entries of scratch beyond
+    /// When it optimizes more than 20 items, it takes 65,536 entries of scratch beyond
     /// the least. Labels depend on the size of the scratch, so they can differ from those of `assign`.
     ///
     /// # Errors
@@ -92,9 +92,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         let (mut labels, mut sums, mut floor) =
             (filled(0, n)?, filled(T::zero(), parts)?, filled(T::zero(), parts)?);
 
-        let workspace = self.options.workspace(&mut scratch);
-        let lengths = Lengths { items: n, parts, sums: parts };
-        let input = Input::read(values.iter().copied(), bounds, lengths, workspace)?;
+        let input = self.read(values.iter().copied(), n, parts, &mut scratch)?;
         let outcome = self.solve(input, &mut labels, &mut sums, Some(&mut floor))?;
         if HAS_RULES && parts > 0 {
             self.write_floor(&values, bounds, &mut floor, &mut scratch)?;
@@ -104,7 +102,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
 
     /// The `least` scratch for `n` items, and more if a search can use it.
     fn own_scratch(n: usize, least: usize) -> Result<Vec<Scratch>, Error> {
-        let searches = !matches!(O::RANKING, Ranking::Absent) && n > FEW_ITEMS && !HAS_RULES;
+        let searches = !matches!(O::RANKING, Ranking::Absent) && n > FEW_ITEMS;
         let extra = if searches { usize::try_from(EXTRA_SCRATCH).unwrap_or(0) } else { 0 };
         filled(Scratch::EMPTY, least.saturating_add(extra))
     }

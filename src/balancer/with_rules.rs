@@ -1,15 +1,16 @@
 //! The options that select the solver with rules, and the call of it.
 
-use super::{Balancer, NoObjective, Options, sums};
-use crate::engine::{Input, Outcome, Workspace};
+use super::answer::Answer;
+use super::{Balancer, NoObjective, Options};
+use crate::engine::{Input, Outcome, Unsorted, Workspace};
 use crate::error::Error;
 use crate::objective::{Objective, Ranking};
-use crate::rules::{self, Conditions, Rule, reject_negative};
-use crate::scalar::Scalar;
+use crate::rules::schedule::{self, Schedule};
+use crate::rules::{self, Aim, Conditions, Exactly, Rule, reject_negative};
+use crate::scalar::{Scalar, WideOf};
 use crate::search::ByObjective;
-use crate::slices::Checked;
 
-/// A [`Balancer`] that has been given rules or speeds. It is another type, so that a program without them links
+/// A [`Balancer`] that has been given rules, speeds or zones. It is another type, so that a program without them links
 /// none of their solver.
 ///
 /// ```
@@ -32,8 +33,10 @@ impl<'a, T, O: Copy, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// proof, or with [`Error::Infeasible`].
     ///
     /// Even a first answer may take a search. That goes on for the whole budget if it must, and then ends in
-    /// [`Error::NoAssignmentFound`]. With a start, give a limit on moves if they matter: it spends as many as
-    /// gain anything.
+    /// [`Error::NoAssignmentFound`].
+    ///
+    /// With a start and no objective, it moves items from the fullest parts to the emptiest that may take them. Once
+    /// that no longer helps, it makes at most half as many moves again, and one a part.
     ///
     /// If your objective is not `Copy`, call this before `optimizing`.
     ///
@@ -77,14 +80,34 @@ impl<'a, T, O: Copy, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
         self.options.speeds = Some(speeds);
         Balancer { options: self.options, objective: self.objective }
     }
+
+    /// Part `j` lies in zone `zones[j]`, a number below that of the parts: a rack, say.
+    ///
+    /// Only [`Rule::Spread`] heeds zones, and only zones that have a part count. Without this, each part is a zone
+    /// of its own. It selects the same solver as [`with_rules`](Self::with_rules).
+    ///
+    /// ```
+    /// # use schur_partition::{Balancer, Bounds, Rule, Scratch};
+    /// # let (mut hosts, mut sums, mut scratch) = ([0; 4], [0; 4], [Scratch::EMPTY; 200]);
+    /// let racks = [0, 0, 1, 1];
+    /// let copies = [Rule::Spread(&[0, 1]), Rule::Spread(&[2, 3])];
+    /// let balancer = Balancer::new(Bounds::any(4)).with_zones(&racks).with_rules(&copies);
+    /// balancer.assign([5, 5, 3, 3], &mut hosts, &mut sums, &mut scratch)?;
+    /// assert_ne!(racks[hosts[0]], racks[hosts[1]]);
+    /// # Ok::<(), schur_partition::Error>(())
+    /// ```
+    pub const fn with_zones(mut self, zones: &'a [usize]) -> BalancerWithRules<'a, T, O> {
+        self.options.zones = Some(zones);
+        Balancer { options: self.options, objective: self.objective }
+    }
 }
 
 impl<T, O, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
     /// The scratch that [`assign`](Self::assign) needs for this many items, with the options given.
     ///
     /// Without rules or speeds it is [`Workspace::scratch_len`]. With them it is about 8.5 entries an item and
-    /// 21 a part. Each `Capped` or `AlsoEven` rule adds one an item and four a part, and each item of an `Apart`
-    /// or `Only` rule adds three. It saturates instead of overflowing.
+    /// 21 a part. Each `Capped` or `AlsoEven` rule adds one an item and four a part, and each item of an `Apart`,
+    /// `Spread` or `Only` rule adds three. A `Spread` rule adds two more. It saturates instead of overflowing.
     ///
     /// ```
     /// # use schur_partition::{Balancer, Bounds};
@@ -100,14 +123,19 @@ impl<T, O, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
 }
 
 impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
+    /// As a constant, it keeps the code for objectives out of the quick call.
+    pub(super) const SCHEDULE: Schedule<WideOf<T>> =
+        if matches!(O::RANKING, Ranking::Absent) { schedule::quick } else { schedule::optimize };
+
     pub(super) fn solve_with_rules(
         &self,
         mut input: Input<'_, T>,
         labels: &mut [usize],
         sums: &mut [T],
+        schedule: Schedule<WideOf<T>>,
     ) -> Result<Outcome, Error> {
-        let Options { loads, rules, speeds, .. } = self.options;
-        let conditions = &Conditions { rules, speeds };
+        let Options { loads, rules, speeds, zones, .. } = self.options;
+        let conditions = &Conditions { rules, speeds, zones };
         conditions.check(labels.len(), sums.len())?;
         let needs_judge =
             const { !matches!(O::RANKING, Ranking::Absent | Ranking::Largest | Ranking::Smallest) };
@@ -123,22 +151,33 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         }
         let originals = input.keep_originals()?;
         let (mut problem, mut memory) = input.into_unsorted()?;
-        let mut judge = needs_judge
-            .then(|| ByObjective::new(&self.objective, Self::BETTER, problem.grid, sums));
-        let lent = judge.as_mut().map(|judge| judge as _);
-        let is_quick = const { matches!(O::RANKING, Ranking::Absent) };
-        let solve = if is_quick { rules::solve::<T, false> } else { rules::solve::<T, true> };
-        let is_proven = solve(&mut problem, conditions, O::RANKING, lent, memory.lend())?;
-        drop(judge);
-        match originals.filter(|_| !problem.grid.is_exact()) {
-            Some(originals) => {
-                sums::from_originals(&problem.items, &originals, loads, sums, memory)?
-            }
-            None => sums::from_grid(problem.loads.column(), &problem.grid, sums)?,
-        }
-        for item in problem.items.iter() {
-            *labels.at_mut(item.origin)? = item.part;
-        }
-        Ok(problem.budget.outcome(is_proven))
+        let is_proven = {
+            let mut by_objective = needs_judge
+                .then(|| ByObjective::new(&self.objective, Self::BETTER, problem.grid, sums));
+            let mut judge = by_objective.as_mut().map(|judge| Exactly::new(judge, O::RANKING));
+            let aim = &mut Aim {
+                ranking: O::RANKING,
+                judge: judge.as_mut().map(|judge| judge as _),
+                schedule,
+            };
+            rules::solve(&mut problem, conditions, aim, memory.lend())?
+        };
+        let Unsorted { items, grid, budget, .. } = &problem;
+        Answer { items, points: problem.loads.column(), grid: *grid, originals, loads }
+            .write(labels, sums, memory)?;
+        Ok(budget.outcome(is_proven))
+    }
+
+    /// [`assign`](Self::assign) by the exact search alone, for the unit tests.
+    #[cfg(test)]
+    pub(crate) fn assign_by_exact_search(
+        &self,
+        values: &[T],
+        labels: &mut [usize],
+        sums: &mut [T],
+        scratch: &mut [crate::Scratch],
+    ) -> Result<Outcome, Error> {
+        let input = self.read(values.iter().copied(), labels.len(), sums.len(), scratch)?;
+        self.solve_with_rules(input, labels, sums, schedule::exact_alone)
     }
 }

@@ -51,6 +51,7 @@ impl fmt::Debug for ShouldStop<'_> {
 ///
 /// No algorithm may ask how many that is. A run with a larger budget therefore starts with the whole of
 /// a run with a smaller one, which is why it never gives a worse answer.
+#[derive(Clone)]
 pub(crate) struct Budget<'a> {
     used: u64,
     /// Up to this count, a payment needs no further test. It is never above `limit` or `next_question`.
@@ -177,8 +178,22 @@ impl<'a> Budget<'a> {
         self.set_limit(self.limit.min(self.end));
     }
 
+    /// Takes over what a clone has spent. A clone that was cut short does not cut this short.
+    pub(crate) fn catch_up(&mut self, clone: &Budget) {
+        self.used = clone.used;
+        self.refused = clone.refused;
+        self.allowed = clone.allowed;
+        self.next_question = clone.next_question;
+        self.cut_short(self.allowed - self.used);
+    }
+
+    /// Whether the last payment was refused because all work must stop.
+    pub(crate) fn has_run_out(&self) -> bool {
+        self.refused > self.allowed
+    }
+
     pub(crate) fn outcome(&self, proven: bool) -> Outcome {
-        Outcome { proven, budget_ran_out: self.refused > self.allowed && !proven, steps: self.used }
+        Outcome { proven, budget_ran_out: self.has_run_out() && !proven, steps: self.used }
     }
 }
 

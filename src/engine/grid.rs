@@ -26,6 +26,13 @@ pub(crate) struct Grid<W> {
     is_exact: bool,
 }
 
+/// Which point a float gets that has digits below the grid.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Rounding {
+    Up,
+    Down,
+}
+
 impl<W: Wide> Grid<W> {
     /// Replaces packed numbers with points whose magnitudes add up to at most `W::MAX`. So no sum of
     /// some of them, and no difference of two such sums, can overflow.
@@ -34,8 +41,9 @@ impl<W: Wide> Grid<W> {
         Ok(Self { step: divide_out_step(numbers), ..grid })
     }
 
-    /// A grid of their own for finite numbers of at least zero. Each one's point is at or above it.
-    pub(crate) fn fit_rounding_up<S: Scalar>(
+    /// A grid of their own for finite numbers of at least zero.
+    pub(crate) fn fit_rounding<S: Scalar>(
+        rounding: Rounding,
         numbers: &[S],
         points: &mut Items<'_, W>,
     ) -> Result<Self, Error> {
@@ -43,7 +51,7 @@ impl<W: Wide> Grid<W> {
         points.fill(packed.zip(0..).map(|(value, origin)| Item { value, origin, part: 0 }));
         let all = &mut Numbers { items: points, loads: Table::new(&mut []) };
         let grid = Self::unscaled::<S>(all)?;
-        if !grid.is_exact {
+        if !grid.is_exact && rounding == Rounding::Up {
             all.items.update_all(|item| {
                 let is_below = grid.number(item.value).ok().as_ref() < numbers.get(item.origin);
                 item.value += W::from_count(is_below.into());

@@ -1,5 +1,7 @@
 //! Where the items start, and how many may leave.
 
+use crate::error::Error;
+
 /// An item's *home* is the part that the caller's labels give it. A *move* is an item in another part.
 #[derive(Clone, Copy)]
 pub(crate) struct Homes<'a> {
@@ -34,6 +36,28 @@ impl<'a> Homes<'a> {
     #[inline]
     pub(crate) fn of(self, origin: usize) -> Option<usize> {
         self.labels.get(origin).copied().filter(|&label| label < self.parts)
+    }
+
+    /// The fewest moves that bring the start within the bounds, and how many of those must leave parts that hold too
+    /// many. `sizes` counts the items at home in each part, and there are `items` in all.
+    pub(crate) fn moves_for_bounds(
+        self,
+        items: usize,
+        bounds: impl Iterator<Item = (usize, usize)>,
+        sizes: impl Iterator<Item = usize>,
+    ) -> Result<(usize, usize), Error> {
+        let [mut surplus, mut shortfall] = [0; 2];
+        for ((fewest, most), size) in bounds.zip(sizes) {
+            surplus += size.saturating_sub(most);
+            shortfall += fewest.saturating_sub(size);
+        }
+        let needed = surplus.max(shortfall.saturating_sub(items - self.count));
+        let allowed = self.max_moves;
+        if needed > allowed {
+            Err(Error::TooFewMoves { needed, allowed })
+        } else {
+            Ok((needed, surplus))
+        }
     }
 
     /// The moves that an item counts for when it is in `part`: 0 or 1.

@@ -1,100 +1,179 @@
-//! The solver for problems with rules or speeds.
+//! The solver for problems with rules, speeds or zones.
 //!
-//! It turns the bounds, the rules and "better than the best so far" into windows on sums (`assignment.rs`), and
-//! places the items greedily. Then local search, which finds good assignments, and exact search, which proves
-//! them, take turns (`search.rs`).
+//! `rule.rs` has the caller's input, `model/` the same in the solver's terms, and `state/` what a search changes.
+//! The data then goes through five stages, and `schedule.rs` says how many steps each gets.
+//!
+//! | Stage | Job |
+//! | --- | --- |
+//! | `presolve.rs` | refuses plain contradictions, and fixes the groups that have only one part left |
+//! | `first/` | places every group by a greedy, which may break rules |
+//! | `repair/` | changes an assignment until it breaks none |
+//! | `improve/` | makes the best assignment so far better |
+//! | `exact/` | proves it best, or that there is none |
+//!
+//! The other files are tools that several stages use.
 
-mod assignment;
-mod blame;
 mod exact;
-mod greedy;
-mod groups;
-mod incumbent;
-mod local;
-mod ratio;
+mod finder;
+mod first;
+mod improve;
+mod members;
+mod model;
+mod order;
+mod presolve;
+mod repair;
+mod rough;
 mod rule;
-mod search;
-mod setup;
-mod tally;
+pub(crate) mod schedule;
+mod state;
 mod trade;
 
+pub(crate) use exact::Exactly;
 pub use rule::Rule;
 pub(crate) use rule::{Conditions, reject_negative};
 
+use core::cell::Cell;
+
 use crate::balance::random::Random;
-use crate::engine::{Memory, Sign, Stop, Unsorted};
+use crate::engine::{Memory, Rounding, Sign, Stop, Unsorted};
 use crate::error::Error;
 use crate::objective::Ranking;
-use crate::scalar::{Scalar, WideOf};
+use crate::scalar::{Scalar, Wide, WideOf, is_float};
 use crate::search::Judge;
-use assignment::{Assignment, SIZES, VALUES};
-use search::Search;
+use model::{Model, VALUES};
+use rule::Outline;
+use schedule::Schedule;
+use state::{Assignment, Incumbent, Search, Vet, is_level};
 
-/// The scratch that the solver needs beyond [`Workspace::scratch_len`](crate::Workspace::scratch_len).
+/// The scratch that the solver needs beyond [`Workspace::scratch_len`](crate::Workspace::scratch_len). It may never
+/// grow, as callers have sized their buffers by it.
 pub(crate) const fn scratch_len<T>(mut rules: &[Rule<'_, T>], items: usize, parts: usize) -> usize {
-    // An amount an item. A sum, two limits and a price a part. A total and a unit.
+    // An amount an item. A sum, two limits and a row for the stage in hand, for each part. A total and a unit.
     let for_quantity = items.saturating_add(parts.saturating_mul(4)).saturating_add(2);
-    // A member, a rank and a place an item. A speed, a pace, a sum to judge and a ring a part.
-    let fixed = items.saturating_mul(3).saturating_add(parts.saturating_mul(4));
-    let mut len = fixed.saturating_add(for_quantity.saturating_mul(SIZES + 1));
+    // The values and the sizes are quantities. Groups, links, places and the stages share the rest.
+    let rest = items.saturating_mul(4).saturating_add(parts.saturating_mul(8)).saturating_add(2);
+    let mut len = rest.saturating_add(for_quantity.saturating_mul(2));
     while let [rule, later @ ..] = rules {
-        // A link and two slots of the tally for each item that it names.
-        let for_links = rule.restricted().len().saturating_mul(3);
-        len = len.saturating_add(if rule.amounts().is_some() { for_quantity } else { for_links });
+        len = len.saturating_add(match rule.outline() {
+            Outline::Together(_) => 0,
+            Outline::Only { .. } => 3,
+            Outline::Apart(items) => items.len().saturating_mul(3),
+            Outline::Spread(items) => items.len().saturating_mul(3).saturating_add(2),
+            Outline::Capped | Outline::AlsoEven => for_quantity,
+        });
         rules = later;
     }
     len
 }
 
+/// What a call aims at.
+pub(crate) struct Aim<'a, W> {
+    pub(crate) ranking: Ranking,
+    /// It is needed unless the ranking is absent, or that of the largest or the smallest sum.
+    pub(crate) judge: Option<&'a mut dyn Judge<W>>,
+    pub(crate) schedule: Schedule<W>,
+}
+
 /// Gives each item its part, and each part's row of loads its sum. Returns whether that is proved best.
-///
-/// A judge is needed unless `ranking` is absent, or that of the largest or the smallest sum.
-pub(crate) fn solve<T: Scalar, const OPTIMIZES: bool>(
+pub(crate) fn solve<T: Scalar>(
     problem: &mut Unsorted<'_, WideOf<T>>,
     conditions: &Conditions<'_, T>,
-    ranking: Ranking,
-    mut judge: Option<&mut dyn Judge<WideOf<T>>>,
+    aim: &mut Aim<'_, WideOf<T>>,
     mut memory: Memory<'_>,
 ) -> Result<bool, Error> {
-    let (grid, rules) = (problem.grid, conditions.rules);
-    blame::check_moves(problem)?;
-    let (parts_of, mut memory) = (&|rule: usize| rules.get(rule)?.parts(), memory.lend());
-    let mut state = Assignment::new(problem, conditions, parts_of, &mut memory)?;
-    state.refuse_the_impossible(rules)?;
-    state.limit(Sign::Positive, &|_| true)?;
-    state.place_greedily(memory.lend())?;
-    let is_negative = matches!(ranking, Ranking::Smallest) != grid.is_negated();
-    let search = &mut Search::<_, OPTIMIZES> {
-        sums: memory.per_item(state.parts())?,
-        state,
-        side: if is_negative { Sign::Negative } else { Sign::Positive },
-        judge: judge.as_mut().map(|judge| &mut **judge as _),
-        ranking,
-        can_hold: &|sum| grid.number::<T>(sum).is_ok(),
-        incumbent: None,
-        has_met_overflow: false,
-        is_exhausted: false,
-        random: Random::FIRST,
-        budget: &mut problem.budget,
-        turn_end: u64::MAX,
+    presolve::check_moves(problem)?;
+    let mut result = attempt(problem, conditions, aim, Rounding::Up, memory.lend());
+    // Amounts that are far smaller than the others have been rounded up, and may fit after all.
+    if is_float::<T>()
+        && result == Err(Error::NoAssignmentFound)
+        && !problem.budget.has_run_out()
+        && problem.budget.spend_steps(steps_to_vet(problem, conditions)).is_ok()
+    {
+        result = attempt(problem, conditions, aim, Rounding::Down, memory);
+    }
+    match result {
+        Err(Error::Infeasible { .. }) if conditions.rules.len() == 1 => {
+            Err(Error::Infeasible { rule: Some(0) })
+        }
+        result => result,
+    }
+}
+
+fn attempt<T: Scalar>(
+    problem: &mut Unsorted<'_, WideOf<T>>,
+    conditions: &Conditions<'_, T>,
+    aim: &mut Aim<'_, WideOf<T>>,
+    rounding: Rounding,
+    mut memory: Memory<'_>,
+) -> Result<bool, Error> {
+    let grid = problem.grid;
+    let mut memory = memory.lend();
+    let (model, windows) = Model::read(problem, conditions, rounding, &mut memory)?;
+    let model = &model;
+    let mut assignment = Assignment::new(model, windows, &mut memory)?;
+    let are_caps_exact = model.quantities.are_caps_exact();
+    match presolve::presolve(&mut assignment, conditions) {
+        Err(Error::Infeasible { .. }) if !are_caps_exact && rounding == Rounding::Up => {
+            return Err(Error::NoAssignmentFound);
+        }
+        result => result?,
+    }
+
+    let has_vetoed = Cell::new(false);
+    let obeys_caps = &|assignment: &Assignment<'_, _>| {
+        let obeys = conditions.obeys_caps(&|item| assignment.part(model.groups.of(item)));
+        has_vetoed.set(has_vetoed.get() || !obeys);
+        obeys
     };
-    let (result, state) = (search.run(memory), &mut search.state);
-    if search.incumbent.is_none() && Stop::tolerate(result).is_ok() {
-        let infeasible = Error::Infeasible { rule: (rules.len() == 1).then_some(0) };
-        let is_proved = search.is_exhausted && state.is_exact;
-        return Err(if is_proved { infeasible } else { Error::NoAssignmentFound });
+    let vet = Vet { passes: obeys_caps, steps: steps_to_vet(problem, conditions) };
+    let is_negative = matches!(aim.ranking, Ranking::Smallest) != grid.is_negated();
+    let incumbent = Incumbent::new(
+        model,
+        if is_negative { Sign::Negative } else { Sign::Positive },
+        aim.judge.as_mut().map(|judge| &mut **judge as _),
+        (is_float::<T>() && rounding == Rounding::Down).then_some(vet),
+        &|sum| grid.number::<T>(sum).is_ok(),
+        &mut memory,
+    )?;
+    let search = &mut Search {
+        model,
+        assignment,
+        incumbent,
+        budget: problem.budget.clone(),
+        random: Random::FIRST,
+    };
+    let result = first::assign(search, memory.lend())
+        .and_then(|()| (aim.schedule)(search, problem, aim.ranking, memory));
+    problem.budget.catch_up(&search.budget);
+
+    let Search { assignment, incumbent, .. } = search;
+    if !incumbent.exists() && Stop::tolerate(result).is_ok() {
+        let is_true = are_caps_exact || rounding == Rounding::Down && !has_vetoed.get();
+        let is_proved = incumbent.is_unbeaten() && is_true;
+        return Err(if is_proved {
+            Error::Infeasible { rule: None }
+        } else {
+            Error::NoAssignmentFound
+        });
     }
-    state.restore()?;
-    for item in 0..problem.items.len() {
-        let group = state.groups.of(item)?;
-        problem.items.update(item, |item| item.part = state.part(group))?;
+    incumbent.judge().map_or(Ok(true), |judge| judge.explain(result))?;
+    Stop::tolerate(result)?;
+    assignment.restore()?;
+    problem.items.update_all(|item| item.part = assignment.part(model.groups.of(item.origin)));
+    for part in 0..model.parts.len() {
+        problem.loads.update(part, |load| load.sum = assignment.sum(VALUES, part))?;
     }
-    for part in 0..state.parts() {
-        problem.loads.update(part, |load| load.sum = state.sum(VALUES, part))?;
-    }
-    let is_optimal = search.is_exhausted && !search.has_met_overflow;
-    let is_best = if OPTIMIZES { is_optimal } else { state.is_level(conditions.has_shares()) };
-    let is_proven = is_best && state.is_exact && grid.is_exact();
-    judge.map_or(Ok(true), |judge| judge.explain(result))?;
-    Stop::tolerate(result).map(|_| is_proven)
+    let is_best = match aim.ranking {
+        Ranking::Absent => is_level(assignment, conditions.has_shares()),
+        _ => incumbent.is_unbeaten(),
+    };
+    Ok(is_best && model.is_exact() && grid.is_exact())
+}
+
+/// The steps of [`Conditions::obeys_caps`].
+fn steps_to_vet<T, W: Wide>(problem: &Unsorted<'_, W>, conditions: &Conditions<'_, T>) -> u64 {
+    let capped = conditions.rules.iter().filter(|rule| matches!(rule, Rule::Capped { .. })).count();
+    [problem.items.len(), problem.loads.len(), capped]
+        .iter()
+        .fold(1, |steps, &count| steps.saturating_mul(count as u64))
 }

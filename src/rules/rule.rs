@@ -1,7 +1,7 @@
-//! The rules and the speeds as the caller gives them, and the checks of that input.
+//! The rules, the speeds and the zones as the caller gives them, and the checks of that input.
 
 use crate::error::{Error, expect_len};
-use crate::scalar::{Scalar, check_finite, check_speeds, reject_nan};
+use crate::scalar::{ExactSum, Scalar, SumOf, check_finite, check_speeds, reject_nan};
 
 /// A condition on an assignment, for [`Balancer::with_rules`](crate::Balancer::with_rules).
 ///
@@ -42,36 +42,66 @@ pub enum Rule<'a, T> {
     },
     /// A further quantity to even out along with the values: one amount an item, finite and at least zero.
     AlsoEven(&'a [T]),
+    /// Each [zone](crate::Balancer::with_zones) gets as nearly the same number of these items as can be: two
+    /// counts differ by at most one. An item that is named twice counts twice.
+    Spread(&'a [usize]),
+}
+
+/// A rule without its numbers, so that the code which reads it is compiled once for all number types.
+#[derive(Clone, Copy)]
+pub(super) enum Outline<'a> {
+    Together(&'a [usize]),
+    Apart(&'a [usize]),
+    Spread(&'a [usize]),
+    Only { item: usize, parts: &'a [usize] },
+    Capped,
+    AlsoEven,
+}
+
+pub(super) trait Outlined {
+    /// The outline of the rule with this index, if there is one.
+    fn outline(&self, rule: usize) -> Option<Outline<'_>>;
+}
+
+pub(super) type Outlines<'a> = &'a dyn Outlined;
+
+impl<T> Outlined for Conditions<'_, T> {
+    fn outline(&self, rule: usize) -> Option<Outline<'_>> {
+        self.rules.get(rule).map(Rule::outline)
+    }
 }
 
 impl<'a, T> Rule<'a, T> {
-    /// The items that the rule keeps out of some parts.
-    pub(super) const fn restricted(&self) -> &[usize] {
-        match self {
-            Self::Apart(items) => items,
-            Self::Only { item, .. } => core::slice::from_ref(item),
-            _ => &[],
+    pub(super) const fn outline(&self) -> Outline<'a> {
+        match *self {
+            Self::Together(items) => Outline::Together(items),
+            Self::Apart(items) => Outline::Apart(items),
+            Self::Spread(items) => Outline::Spread(items),
+            Self::Only { item, parts } => Outline::Only { item, parts },
+            Self::Capped { .. } => Outline::Capped,
+            Self::AlsoEven(_) => Outline::AlsoEven,
         }
-    }
-
-    /// The parts that the rule confines its item to.
-    pub(super) const fn parts(&self) -> Option<&'a [usize]> {
-        if let Self::Only { parts, .. } = self { Some(parts) } else { None }
     }
 
     /// The quantity that the rule brings.
     pub(super) const fn amounts(&self) -> Option<&'a [T]> {
-        match self {
+        match *self {
             Self::Capped { amounts, .. } | Self::AlsoEven(amounts) => Some(amounts),
-            _ => None,
+            Self::Together(_) | Self::Apart(_) | Self::Spread(_) | Self::Only { .. } => None,
         }
     }
 }
 
-/// The rules and the speeds of a call.
+/// Each rule's index and outline.
+pub(super) fn each(outlines: Outlines<'_>) -> impl Iterator<Item = (usize, Outline<'_>)> {
+    (0..).map_while(|index| Some((index, outlines.outline(index)?)))
+}
+
+/// The rules, the speeds and the zones of a call.
 pub(crate) struct Conditions<'a, T> {
     pub(crate) rules: &'a [Rule<'a, T>],
     pub(crate) speeds: Option<&'a [T]>,
+    pub(crate) zones: Option<&'a [usize]>,
 }
 
 impl<T: Scalar> Conditions<'_, T> {
@@ -80,23 +110,49 @@ impl<T: Scalar> Conditions<'_, T> {
         self.speeds.is_some() || self.rules.iter().any(|rule| matches!(rule, Rule::AlsoEven(_)))
     }
 
+    /// Whether the exact sums keep to every cap, given each item's part.
+    pub(super) fn obeys_caps(&self, part_of: &dyn Fn(usize) -> usize) -> bool {
+        self.rules.iter().all(|rule| {
+            let Rule::Capped { amounts, caps } = *rule else { return true };
+            caps.iter().enumerate().filter(|&(_, &cap)| cap < T::max_value()).all(|(part, &cap)| {
+                let held = amounts.iter().enumerate().filter(|&(item, _)| part_of(item) == part);
+                let mut excess = SumOf::<T>::of(held.map(|(_, &amount)| amount));
+                excess.sub(cap);
+                excess.sign().is_le()
+            })
+        })
+    }
+
     /// Checks every index, length and number.
     pub(crate) fn check(&self, items: usize, parts: usize) -> Result<(), Error> {
         self.speeds.map_or(Ok(()), |speeds| check_speeds(speeds, parts))?;
-        for (index, rule) in self.rules.iter().enumerate() {
-            let named = if let Rule::Together(named) = rule { named } else { rule.restricted() };
-            let reaches = |indices: &[usize], len| indices.iter().any(|&index| index >= len);
-            if reaches(named, items) || reaches(rule.parts().unwrap_or(&[]), parts) {
-                return Err(Error::InvalidRule { index });
+        if let Some(zones) = self.zones {
+            expect_len(parts, zones.len())?;
+            if let Some(index) = zones.iter().position(|&zone| zone >= parts) {
+                return Err(Error::InvalidZone { index });
             }
+        }
+        let exist = |indices: &[usize], len| indices.iter().all(|&index| index < len);
+        for (index, rule) in self.rules.iter().enumerate() {
             if let Some(amounts) = rule.amounts() {
                 expect_len(items, amounts.len())?;
                 check_finite(amounts)?;
                 reject_negative(amounts.iter().copied())?;
             }
-            if let Rule::Capped { caps, .. } = rule {
-                expect_len(parts, caps.len())?;
-                reject_nan(caps, |&cap| cap)?;
+            let names_exist = match *rule {
+                Rule::Together(named) | Rule::Apart(named) | Rule::Spread(named) => {
+                    exist(named, items)
+                }
+                Rule::Only { item, parts: named } => item < items && exist(named, parts),
+                Rule::Capped { caps, .. } => {
+                    expect_len(parts, caps.len())?;
+                    reject_nan(caps, |&cap| cap)?;
+                    true
+                }
+                Rule::AlsoEven(_) => true,
+            };
+            if !names_exist {
+                return Err(Error::InvalidRule { index });
             }
         }
         Ok(())

@@ -38,7 +38,7 @@ fn proven_score_in<T: Scalar + TryFrom<i64>>(
         loads: &convert(&problem.loads),
         start: &problem.start,
         max_moves: problem.max_moves,
- by_item,
+        by_item,
     };
     let (labels, sums) = (&mut vec![0; n], &mut vec![T::zero(); p]);
     let mut scratch = vec![Scratch::EMPTY; Workspace::scratch_len(n, p) + extra_scratch];

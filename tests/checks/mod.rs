@@ -19,6 +19,7 @@ mod instance;
 pub mod majorization;
 pub mod maximize;
 pub mod objective;
+pub mod planted;
 pub mod rules;
 pub mod search;
 pub mod select;

@@ -1,5 +1,7 @@
 //! `Balancer` under every mix of rules, speeds and its other options, against all assignments.
 
+use std::collections::BTreeSet;
+
 use schur_partition::objective::{Largest, Objective, Range, Smallest, SumOfSquares, TopSum};
 use schur_partition::{
     Balancer, BalancerWithRules, Bounds, Error, Outcome, Rule, Scalar, Scratch, Workspace,
@@ -27,19 +29,23 @@ pub fn draw_ruled(draw: &mut Draw, most_items: usize, most_parts: usize) -> Rule
         base.start = planted.clone();
     }
     let (has_shares, is_wild) = (draw.one_in(2), draw.one_in(4));
+    let zones: Option<Vec<_>> = draw.one_in(2).then(|| (0..p).map(|_| rng.usize(..p)).collect());
+    let all_zones = zones.clone().unwrap_or_else(|| (0..p).collect());
     let mut rules = vec![];
     for _ in 0..draw.up_to(4) {
         let span = draw.pick(&[0, 1, 4, 50, 1 << 20]);
         let amounts: Vec<_> = (0..n).map(|_| rng.i64(0..=span)).collect();
         let items =
             Vec::from_iter((0..draw.pick(&[0, 1, 2, 2, 3, 4]).min(n)).map(|_| rng.usize(..n)));
-        let rule = match draw.up_to(4) {
+        let rule = match draw.up_to(6) {
             0 => Condition::Together(items),
             1 => Condition::Apart(items),
             2 if n > 0 => Condition::Only(
                 rng.usize(..n),
                 (0..draw.up_to(p)).map(|_| rng.usize(..p)).collect(),
             ),
+            5 => Condition::Spread(items),
+            6 => Condition::Spread((0..n).filter(|_| rng.usize(..4) > 0).collect()),
             3 if has_shares => Condition::AlsoEven(amounts),
             _ => {
                 let held = |part| {
@@ -54,7 +60,7 @@ pub fn draw_ruled(draw: &mut Draw, most_items: usize, most_parts: usize) -> Rule
                 Condition::Capped { amounts, caps }
             }
         };
-        rules.extend(Some(rule).filter(|rule| is_wild || rule.is_obeyed(&planted)));
+        rules.extend(Some(rule).filter(|rule| is_wild || rule.is_obeyed(&planted, &all_zones)));
     }
     let fastest = draw.pick(&[1, 2, 9, 1000]);
     let speeds =
@@ -62,7 +68,7 @@ pub fn draw_ruled(draw: &mut Draw, most_items: usize, most_parts: usize) -> Rule
     if has_shares {
         base.values.iter_mut().chain(&mut base.loads).for_each(|number| *number = number.abs());
     }
-    Ruled { base, rules, speeds }
+    Ruled { base, rules, speeds, zones }
 }
 
 fn as_rule<T>(condition: &Condition<T>) -> Rule<'_, T> {
@@ -72,6 +78,7 @@ fn as_rule<T>(condition: &Condition<T>) -> Rule<'_, T> {
         Condition::Only(item, parts) => Rule::Only { item: *item, parts },
         Condition::Capped { amounts, caps } => Rule::Capped { amounts, caps },
         Condition::AlsoEven(amounts) => Rule::AlsoEven(amounts),
+        Condition::Spread(items) => Rule::Spread(items),
     }
 }
 
@@ -90,6 +97,7 @@ impl<T: Scalar> Numbers<T> {
         let rules = problem.rules.iter().map(|rule| match rule.clone() {
             Condition::Together(items) => Condition::Together(items),
             Condition::Apart(items) => Condition::Apart(items),
+            Condition::Spread(items) => Condition::Spread(items),
             Condition::Only(item, parts) => Condition::Only(item, parts),
             Condition::Capped { amounts, caps } => {
                 Condition::Capped { amounts: convert(&amounts), caps: convert(&caps) }
@@ -100,7 +108,7 @@ impl<T: Scalar> Numbers<T> {
     }
 
     /// Solves by `SCORES[objective]`, or with no objective.
-    fn solve(
+    fn solve<S: Solver>(
         &self,
         problem: &Ruled,
         objective: Option<usize>,
@@ -115,14 +123,17 @@ impl<T: Scalar> Numbers<T> {
         if let Some(speeds) = &self.speeds {
             balancer = balancer.with_speeds(speeds);
         }
+        if let Some(zones) = &problem.zones {
+            balancer = balancer.with_zones(zones);
+        }
         let (values, p) = (&self.values, base.parts());
         match objective {
-            None => assign(balancer, values, p),
-            Some(0) => assign(balancer.optimizing(Largest), values, p),
-            Some(1) => assign(balancer.optimizing(Smallest), values, p),
-            Some(2) => assign(balancer.optimizing(SumOfSquares), values, p),
-            Some(3) => assign(balancer.optimizing(Range), values, p),
-            Some(_) => assign(balancer.optimizing(TopSum(2.min(p))), values, p),
+            None => assign_by::<S, _, _>(balancer, values, p),
+            Some(0) => assign_by::<S, _, _>(balancer.optimizing(Largest), values, p),
+            Some(1) => assign_by::<S, _, _>(balancer.optimizing(Smallest), values, p),
+            Some(2) => assign_by::<S, _, _>(balancer.optimizing(SumOfSquares), values, p),
+            Some(3) => assign_by::<S, _, _>(balancer.optimizing(Range), values, p),
+            Some(_) => assign_by::<S, _, _>(balancer.optimizing(TopSum(2.min(p))), values, p),
         }
     }
 }
@@ -134,21 +145,58 @@ pub struct Answer<T> {
     pub outcome: Outcome,
 }
 
-/// With the least scratch. It checks that an error leaves the labels alone.
+/// How a `Balancer` is run. The unit tests have a way to run the exact search alone.
+pub trait Solver {
+    fn assign<T: Scalar, O: Objective<T>>(
+        balancer: &BalancerWithRules<T, O>,
+        values: &[T],
+        labels: &mut [usize],
+        sums: &mut [T],
+        scratch: &mut [Scratch],
+    ) -> Result<Outcome, Error>;
+}
+
+pub struct Whole;
+
+impl Solver for Whole {
+    fn assign<T: Scalar, O: Objective<T>>(
+        balancer: &BalancerWithRules<T, O>,
+        values: &[T],
+        labels: &mut [usize],
+        sums: &mut [T],
+        scratch: &mut [Scratch],
+    ) -> Result<Outcome, Error> {
+        balancer.assign(values.iter().copied(), labels, sums, scratch)
+    }
+}
+
 pub fn assign<T: Scalar>(
     balancer: BalancerWithRules<T, impl Objective<T>>,
     values: &[T],
     parts: usize,
 ) -> Result<Answer<T>, Error> {
+    assign_by::<Whole, _, _>(balancer, values, parts)
+}
+
+/// With the least scratch. It checks that an error leaves the labels alone.
+fn assign_by<S: Solver, T: Scalar, O: Objective<T>>(
+    balancer: BalancerWithRules<T, O>,
+    values: &[T],
+    parts: usize,
+) -> Result<Answer<T>, Error> {
     let (mut labels, mut sums) = (vec![77; values.len()], vec![T::zero(); parts]);
     let mut scratch = vec![Scratch::EMPTY; balancer.scratch_len(values.len())];
-    let result = balancer.assign(values.iter().copied(), &mut labels, &mut sums, &mut scratch);
+    let result = S::assign(&balancer, values, &mut labels, &mut sums, &mut scratch);
     let outcome = result.inspect_err(|_| assert_eq!(labels, vec![77; values.len()]))?;
     Ok(Answer { labels, sums, outcome })
 }
 
-pub fn solve(problem: &Ruled, objective: Option<usize>, budget: u64) -> Result<Answer<i64>, Error> {
-    let answer = Numbers::of(problem, <[i64]>::to_vec).solve(problem, objective, budget)?;
+pub fn solve<S: Solver>(
+    problem: &Ruled,
+    objective: Option<usize>,
+    budget: u64,
+) -> Result<Answer<i64>, Error> {
+    let answer = Numbers::of(problem, <[i64]>::to_vec).solve::<S>(problem, objective, budget)?;
     assert!(problem.is_feasible(&answer.labels), "{problem:?}: {answer:?}");
     assert!(answer.sums == problem.base.sums(&answer.labels) && answer.outcome.steps <= budget);
     Ok(answer)
@@ -172,9 +220,17 @@ fn draw_alike(draw: &mut Draw) -> Ruled {
     let (lower, upper, loads) = (vec![0; p], vec![n; p], vec![0; p]);
     let base = Assignment { values, lower, upper, loads, ..Assignment::default() };
     let pair = |_| Condition::Apart(rng.choose_multiple(0..n, 2));
-    let rules = (0..draw.up_to(5)).map(pair).collect();
+    let mut rules = Vec::from_iter((0..draw.up_to(5)).map(pair));
+    rules.extend(
+        draw.one_in(2).then(|| Condition::Spread(rng.choose_multiple(0..n, 2 + draw.up_to(2)))),
+    );
+    rules
+        .extend(draw.one_in(3).then(|| {
+            Condition::Only(rng.usize(..n), rng.choose_multiple(0..p, 1 + draw.up_to(1)))
+        }));
+    let zones = draw.one_in(2).then(|| (0..p).map(|_| rng.usize(..2)).collect());
     let speeds = draw.one_in(2).then(|| (0..p).map(|_| rng.i64(20..=24)).collect());
-    Ruled { base, rules, speeds }
+    Ruled { base, rules, speeds, zones }
 }
 
 fn draw_case(draw: &mut Draw) -> (Ruled, usize) {
@@ -185,21 +241,43 @@ fn draw_case(draw: &mut Draw) -> (Ruled, usize) {
     (problem, objective)
 }
 
+/// Whether some of the other rules can be met without this one, and not with it.
+fn is_to_blame(problem: &Ruled, named: usize) -> bool {
+    let zones = problem.zones();
+    // For each assignment, a bit for each rule that it obeys.
+    let obeyed = |labels: &Vec<usize>| {
+        problem
+            .rules
+            .iter()
+            .rev()
+            .fold(0, |bits, rule| 2 * bits + u32::from(rule.is_obeyed(labels, &zones)))
+    };
+    let all = BTreeSet::from_iter(
+        Ruled { rules: vec![], ..problem.clone() }.all_feasible().iter().map(obeyed),
+    );
+    let can_be_met = |rules: u32| all.iter().any(|obeyed| obeyed & rules == rules);
+    (0..1 << problem.rules.len())
+        .any(|others| can_be_met(others) && !can_be_met(others | 1 << named))
+}
+
 /// Checks the error for a problem that has no answer.
-fn check_refusal(problem: &Ruled, error: Error) {
+pub fn check_refusal(problem: &Ruled, error: Error) {
     let (allowed, needed) = (problem.base.max_moves, problem.base.all_sums().1);
     match error {
         _ if needed > allowed => assert_eq!(error, Error::TooFewMoves { needed, allowed }),
         Error::Infeasible { rule: None } => {}
-        // The rule that is named fails alone, or with the rules that join items, or with those that confine them.
         Error::Infeasible { rule: Some(named) } => {
-            let (mut fewer, blamed) = (problem.clone(), &problem.rules[named]);
-            fewer.rules.retain(|rule| match rule {
-                Condition::Only(..) => matches!(blamed, Condition::Only(..)),
-                _ => matches!(rule, Condition::Together(_)),
-            });
-            fewer.rules.push(blamed.clone());
-            assert!(fewer.all_feasible().is_empty(), "{problem:?}: {named}");
+            // Parts that are all as large as the largest, with no start, hide no second cause.
+            let mut loose = problem.clone();
+            loose.base.upper.fill(*problem.base.upper.iter().max().unwrap());
+            loose.base.lower.fill(0);
+            loose.base.start.clear();
+            let mut free = loose.clone();
+            free.base.upper.fill(problem.base.values.len());
+            assert!(
+                [problem, &loose, &free].into_iter().any(|problem| is_to_blame(problem, named)),
+                "{problem:?}: {named}"
+            );
         }
         _ => panic!("{problem:?}: {error:?}"),
     }
@@ -207,18 +285,22 @@ fn check_refusal(problem: &Ruled, error: Error) {
 
 /// `optimizing` ends with the optimum and a proof, or with a true refusal, in each width of number.
 pub fn check_proofs(draw: &mut Draw) {
+    check_proofs_of::<Whole>(draw)
+}
+
+pub fn check_proofs_of<S: Solver>(draw: &mut Draw) {
     let (problem, objective) = draw_case(draw);
     let (objective, budget) = (Some(objective), Workspace::DEFAULT_BUDGET);
     let best = problem.all_feasible().iter().map(|labels| score(&problem, objective, labels)).min();
     let mut results =
-        vec![solve(&problem, objective, budget).map(|answer| (answer.labels, answer.outcome))];
+        vec![solve::<S>(&problem, objective, budget).map(|answer| (answer.labels, answer.outcome))];
     // A common factor changes no ratio, and no order of scores.
     macro_rules! also_as {
         ($convert:expr) => {{
             let numbers = Numbers::of(&problem, |all| all.iter().copied().map($convert).collect());
             results.push(
                 numbers
-                    .solve(&problem, objective, budget)
+                    .solve::<S>(&problem, objective, budget)
                     .map(|answer| (answer.labels, answer.outcome)),
             );
         }};
@@ -254,7 +336,7 @@ pub fn check_promises(draw: &mut Draw) {
         [0, draw.up_to(3000) as u64, 3000 + draw.up_to(30_000) as u64, Workspace::DEFAULT_BUDGET]
     {
         let is_ample = budget == Workspace::DEFAULT_BUDGET;
-        let Answer { labels, sums, outcome } = match solve(&problem, objective, budget) {
+        let Answer { labels, sums, outcome } = match solve::<Whole>(&problem, objective, budget) {
             Ok(answer) => answer,
             Err(Error::NoAssignmentFound) if !is_ample && previous.is_none() => {
                 assert!(!problem.rules.is_empty() || !base.start.is_empty(), "{problem:?}");
@@ -358,7 +440,9 @@ fn assign_numbers<T: Tested>(draw: &mut Draw) {
     for rule in &numbers.rules {
         if let Condition::Capped { amounts, caps } = rule {
             all.retain(|labels| {
-                (0..p).all(|part| add_up(amounts, labels, part) <= caps[part].exact())
+                (0..p).all(|part| {
+                    caps[part] >= T::GREATEST || add_up(amounts, labels, part) <= caps[part].exact()
+                })
             });
         }
     }
@@ -388,7 +472,7 @@ fn assign_numbers<T: Tested>(draw: &mut Draw) {
 
     let (objective, mut had_answer) = (draw.pick(&[None, Some(0)]), false);
     for budget in [0, draw.up_to(20_000) as u64, Workspace::DEFAULT_BUDGET] {
-        let result = numbers.solve(&problem, objective, budget);
+        let result = numbers.solve::<Whole>(&problem, objective, budget);
         let Numbers { values, loads, rules, speeds } = &numbers;
         let context =
             format!("{values:?} {loads:?} {rules:?} {speeds:?} in {:?}: {result:?}", problem.base);

@@ -11,8 +11,21 @@ mod reference;
 #[path = "exact_search.rs"]
 mod exact_search;
 
-/// In unit tests the solver with rules has no local search: see `Search::run` in src/rules/search.rs.
+struct ExactSearchAlone;
+
+impl checks::rules::Solver for ExactSearchAlone {
+    fn assign<T: Scalar, O: objective::Objective<T>>(
+        balancer: &BalancerWithRules<T, O>,
+        values: &[T],
+        labels: &mut [usize],
+        sums: &mut [T],
+        scratch: &mut [Scratch],
+    ) -> Result<Outcome, Error> {
+        balancer.assign_by_exact_search(values, labels, sums, scratch)
+    }
+}
+
 #[test]
 fn the_exact_search_with_rules_finds_the_optimum_alone() {
-    checks::property(1000, checks::rules::check_proofs);
+    checks::property(1000, checks::rules::check_proofs_of::<ExactSearchAlone>);
 }

@@ -11,6 +11,7 @@ pub enum Condition<N = i64> {
     Only(usize, Vec<usize>),
     Capped { amounts: Vec<N>, caps: Vec<N> },
     AlsoEven(Vec<N>),
+    Spread(Vec<usize>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -18,6 +19,7 @@ pub struct Ruled {
     pub base: Assignment,
     pub rules: Vec<Condition>,
     pub speeds: Option<Vec<i64>>,
+    pub zones: Option<Vec<usize>>,
 }
 
 /// A numerator and a positive denominator.
@@ -51,7 +53,8 @@ fn add_up(amounts: &[i64], labels: &[usize], parts: usize) -> Vec<i64> {
 }
 
 impl Condition {
-    pub fn is_obeyed(&self, labels: &[usize]) -> bool {
+    /// `zones` has each part's zone.
+    pub fn is_obeyed(&self, labels: &[usize], zones: &[usize]) -> bool {
         match self {
             Self::Together(items) => items.iter().all(|&item| labels[item] == labels[items[0]]),
             Self::Apart(items) => {
@@ -62,6 +65,12 @@ impl Condition {
                 add_up(amounts, labels, caps.len()).iter().zip(caps).all(|(sum, cap)| sum <= cap)
             }
             Self::AlsoEven(_) => true,
+            Self::Spread(items) => {
+                let count = |&zone: &usize| {
+                    items.iter().filter(|&&item| zones[labels[item]] == zone).count()
+                };
+                zones.iter().map(count).max() <= zones.iter().map(|zone| count(zone) + 1).min()
+            }
         }
     }
 }
@@ -72,8 +81,13 @@ impl Ruled {
             || self.rules.iter().any(|rule| matches!(rule, Condition::AlsoEven(_)))
     }
 
+    pub fn zones(&self) -> Vec<usize> {
+        self.zones.clone().unwrap_or_else(|| (0..self.base.parts()).collect())
+    }
+
     pub fn is_feasible(&self, labels: &[usize]) -> bool {
-        self.rules.iter().all(|rule| rule.is_obeyed(labels))
+        let zones = self.zones();
+        self.rules.iter().all(|rule| rule.is_obeyed(labels, &zones))
             && self.base.obeys_bounds(labels)
             && self.base.moves(labels) <= self.base.max_moves
     }

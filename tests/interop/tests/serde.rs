@@ -113,6 +113,7 @@ fn errors_keep_their_names_and_numbers() {
         (LeastSizeAboveOne, r#""LeastSizeAboveOne""#, &[]),
         (UnsupportedLoads, r#""UnsupportedLoads""#, &[]),
         (UnsupportedStart, r#""UnsupportedStart""#, &[]),
+        (InvalidZone { index: 1 }, r#"{"InvalidZone":{"index":1}}"#, &[1]),
     ];
     for (number, &(error, json, fields)) in (0..).zip(errors) {
         pin(error, json, &[&[number], fields].concat());

@@ -1,10 +1,42 @@
-//! The parts' sums as the caller's numbers: exact, and rounded once if they are floats.
+//! Writes a solver's answer into the caller's buffers. The sums are exact, and rounded once if they are floats.
 
 use crate::engine::{Column, Grid, Items, Memory, Originals, row};
 use crate::error::Error;
 use crate::scalar::{ExactSum, Scalar, SumOf, WideOf};
+use crate::slices::Checked;
 
-pub(super) fn from_grid<T: Scalar>(
+pub(super) struct Answer<'a, T: Scalar> {
+    /// Each with its part.
+    pub(super) items: &'a Items<'a, WideOf<T>>,
+    /// Each part's sum on the grid.
+    pub(super) points: Column<'a, WideOf<T>>,
+    pub(super) grid: Grid<WideOf<T>>,
+    pub(super) originals: Option<Originals<'a>>,
+    pub(super) loads: Option<&'a [T]>,
+}
+
+impl<T: Scalar> Answer<'_, T> {
+    /// The labels come last, so that an error leaves them as they were.
+    pub(super) fn write(
+        self,
+        labels: &mut [usize],
+        sums: &mut [T],
+        memory: Memory<'_>,
+    ) -> Result<(), Error> {
+        match self.originals.filter(|_| !self.grid.is_exact()) {
+            Some(originals) => {
+                sums_from_originals(self.items, &originals, self.loads, sums, memory)?
+            }
+            None => sums_from_grid(self.points, &self.grid, sums)?,
+        }
+        for item in self.items.iter() {
+            *labels.at_mut(item.origin)? = item.part;
+        }
+        Ok(())
+    }
+}
+
+fn sums_from_grid<T: Scalar>(
     points: Column<'_, WideOf<T>>,
     grid: &Grid<WideOf<T>>,
     sums: &mut [T],
@@ -25,7 +57,7 @@ row! {
 }
 
 /// For floats that lost digits on the grid.
-pub(super) fn from_originals<T: Scalar>(
+fn sums_from_originals<T: Scalar>(
     items: &Items<'_, WideOf<T>>,
     originals: &Originals<'_>,
     loads: Option<&[T]>,

@@ -1,0 +1,303 @@
+//! Finds the best part for a group without looking at every part, which would take too long with thousands.
+//!
+//! The parts are the leaves of a binary tree, sorted by zone and speed. A node knows the lowest fill, the highest
+//! speed and the most room below it. The search skips a node that has no room for the group, that lies in a zone
+//! which cannot take it, or where it cannot finish earlier than in the best part so far.
+
+use super::model::{NONE, SIZES, VALUES};
+use super::rough::rough;
+use super::state::Assignment;
+use crate::bug::Bug;
+use crate::engine::{Memory, Table, levels, row};
+use crate::scalar::Wide;
+
+/// Once a search has a part, it looks at this many more nodes for each level of the tree. With one quantity and few
+/// speeds it needs fewer than that, and otherwise further ones gain little.
+const VISITS_TO_IMPROVE: usize = 6;
+
+row! {
+    /// The children of node `i` are `2i` and `2i + 1`. From the number of parts on, the nodes are leaves.
+    struct Node {
+        /// The fastest part below it.
+        fastest: usize,
+        /// The zone of all parts below it, or `NONE` if they differ.
+        zone: usize,
+    }
+}
+
+row! {
+    struct Leaf<W> {
+        zone: W,
+        /// Its speed, to 16 binary digits: no more fit an index on every target.
+        speed: usize,
+        part: usize,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Preference {
+    /// The part whose fill is lowest with the group in it.
+    EarliestFinish,
+    /// The part whose fill is lowest now.
+    Emptiest,
+    /// The first part in the order of the leaves.
+    FirstFit,
+}
+
+/// What a part must meet, beside the group's choices.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Heed {
+    All,
+    /// For a group that is stranded.
+    Sizes,
+    /// For a group that another will make room for.
+    Quotas,
+}
+
+pub(super) struct Request {
+    pub(super) group: usize,
+    pub(super) preference: Preference,
+    pub(super) heed: Heed,
+    /// Only a part with a fill below this will do.
+    pub(super) ceiling: f32,
+    /// The nodes that the search may look at.
+    pub(super) most_visits: usize,
+}
+
+pub(super) struct Finding {
+    pub(super) part: Option<usize>,
+    pub(super) visits: usize,
+}
+
+pub(super) struct Finder<'a> {
+    nodes: Table<'a, Node>,
+    /// Each part's node.
+    leaves: Table<'a, usize>,
+    /// For each inner node and quantity, the least [level](Self::level) below it. There is no node 0, so its entries
+    /// hold the amounts of the group in hand.
+    levels: Table<'a, f32>,
+    /// Whether a part has room only up to its lower bound.
+    fills_lower_bounds: bool,
+}
+
+impl<'a> Finder<'a> {
+    pub(super) fn new<W: Wide>(
+        assignment: &Assignment<'_, W>,
+        memory: &mut Memory<'a>,
+    ) -> Result<Self, Bug> {
+        let model = assignment.model();
+        let parts = model.parts.len();
+        let mut finder = Self {
+            nodes: memory.per_item(2 * parts)?,
+            leaves: memory.per_part()?,
+            levels: memory.per_item(model.accounts())?,
+            fills_lower_bounds: false,
+        };
+        let mut memory = memory.lend();
+        let mut sorted = memory.per_part()?;
+        // Without zones, each part is one, and only the speed counts.
+        let has_zones = model.parts.zones() < parts;
+        sorted.fill((0..).map(|part| Leaf {
+            zone: W::from_count(if has_zones { model.parts.zone(part) } else { 0 }),
+            speed: (model.parts.pace(part).to_bits() >> 16) as usize,
+            part,
+        }));
+        sorted.sort()?;
+        // From left to right, the leaves of the lowest level come first.
+        let leftmost = 1 << (levels(2 * parts - 1) - 1);
+        for (node, leaf) in (leftmost..2 * parts).chain(parts..leftmost).zip(sorted.iter()) {
+            finder
+                .nodes
+                .set(node, Node { fastest: leaf.part, zone: model.parts.zone(leaf.part) })?;
+            finder.leaves.set(leaf.part, node)?;
+        }
+        for node in (1..parts).rev() {
+            let left = finder.nodes.get(2 * node)?;
+            let right = finder.nodes.get(2 * node + 1)?;
+            let is_left_faster = model.parts.pace(left.fastest) < model.parts.pace(right.fastest);
+            let fastest = if is_left_faster { left.fastest } else { right.fastest };
+            let zone = if left.zone == right.zone { left.zone } else { NONE };
+            finder.nodes.set(node, Node { fastest, zone })?;
+            finder.refresh(assignment, node)?;
+        }
+        Ok(finder)
+    }
+
+    /// From now on, a part has room only for the items that it lacks.
+    pub(super) fn fill_lower_bounds<W: Wide>(
+        &mut self,
+        assignment: &Assignment<'_, W>,
+    ) -> Result<(), Bug> {
+        if core::mem::replace(&mut self.fills_lower_bounds, true) {
+            return Ok(());
+        }
+        (1..self.leaves.len()).rev().try_for_each(|node| self.refresh(assignment, node))
+    }
+
+    /// Takes note that a part's sums have changed.
+    pub(super) fn update<W: Wide>(
+        &mut self,
+        assignment: &Assignment<'_, W>,
+        part: usize,
+    ) -> Result<(), Bug> {
+        let mut node = self.leaves.get(part)?;
+        while node > 1 {
+            node /= 2;
+            self.refresh(assignment, node)?;
+        }
+        Ok(())
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn refresh<W: Wide>(&mut self, assignment: &Assignment<'_, W>, node: usize) -> Result<(), Bug> {
+        let quantities = &assignment.model().quantities;
+        for quantity in quantities.all() {
+            let [left, right] =
+                [2 * node, 2 * node + 1].map(|child| self.level(assignment, quantity, child));
+            self.levels
+                .set(quantities.index(quantity, node), if left < right { left } else { right })?;
+        }
+        Ok(())
+    }
+
+    /// Less is emptier. For an evened quantity it is the fill, and for another the room, negated.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    fn level<W: Wide>(&self, assignment: &Assignment<'_, W>, quantity: usize, node: usize) -> f32 {
+        let model = assignment.model();
+        if let Some(level) = self.levels.find(model.quantities.index(quantity, node)) {
+            return level;
+        }
+        let part = self.nodes.find(node).map_or(0, |leaf| leaf.fastest);
+        let sum = assignment.sum(quantity, part);
+        if model.quantities.is_evened(quantity) {
+            return model.fill(quantity, part, sum);
+        }
+        let window = assignment.window(quantity, part);
+        let limit = if quantity == SIZES && self.fills_lower_bounds {
+            window.lowest
+        } else {
+            window.highest
+        };
+        rough(sum.saturating_sub(limit))
+    }
+
+    /// The best part for the group, other than its own.
+    pub(super) fn find<W: Wide>(
+        &mut self,
+        assignment: &Assignment<'_, W>,
+        request: Request,
+    ) -> Finding {
+        let model = assignment.model();
+        let group = request.group;
+        self.levels.fill(model.quantities.all().map(|quantity| {
+            let amount = model.quantities.amount(quantity, group);
+            match model.quantities.is_evened(quantity) {
+                true => model.quantities.in_mean_items(quantity, amount),
+                false => rough(amount),
+            }
+        }));
+        let finding = Finding { part: None, visits: 0 };
+        let mut hunt = Hunt { finder: self, assignment, request, finding };
+        match model.links.shortlist(group) {
+            Some(parts) => {
+                for node in parts.iter().filter_map(|&part| self.leaves.find(part)) {
+                    let bound = hunt.bound(node);
+                    hunt.visit(node, bound, NONE);
+                }
+            }
+            None => {
+                let bound = hunt.bound(1);
+                hunt.visit(1, bound, NONE);
+            }
+        }
+        hunt.finding
+    }
+}
+
+/// One search of the tree. The request's ceiling falls with each part that it finds.
+struct Hunt<'a, W> {
+    finder: &'a Finder<'a>,
+    assignment: &'a Assignment<'a, W>,
+    request: Request,
+    finding: Finding,
+}
+
+impl<W: Wide> Hunt<'_, W> {
+    /// No part below the node suits the request better than this. It is infinite if none has room.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn bound(&mut self, node: usize) -> f32 {
+        self.finding.visits += 1;
+        let model = self.assignment.model();
+        let pace = model.parts.pace(self.finder.nodes.find(node).map_or(0, |node| node.fastest));
+        let heed = self.request.heed;
+        let mut bound = f32::MIN;
+        for (quantity, amount) in model.quantities.all().zip(self.finder.levels.iter()) {
+            let level = self.finder.level(self.assignment, quantity, node);
+            if model.quantities.is_evened(quantity) {
+                let fill = match self.request.preference {
+                    Preference::FirstFit => continue,
+                    // Negative values would all go to one part, as each makes it emptier. They are dealt out.
+                    _ if quantity == VALUES && amount < 0.0 => {
+                        self.finder.level(self.assignment, SIZES, node)
+                    }
+                    Preference::EarliestFinish => level + amount * pace,
+                    Preference::Emptiest => level,
+                };
+                bound = if fill > bound { fill } else { bound };
+            } else if level + amount > 0.0
+                && (heed == Heed::All || heed == Heed::Sizes && quantity == SIZES)
+            {
+                return f32::INFINITY;
+            }
+        }
+        bound
+    }
+
+    /// `open_zone` is known to take the group. The depth of the recursion is that of the tree.
+    fn visit(&mut self, node: usize, bound: f32, open_zone: usize) {
+        let Some(Node { fastest, zone }) = self.finder.nodes.find(node) else { return };
+        if bound >= self.request.ceiling {
+            return;
+        }
+        if node >= self.finder.leaves.len() {
+            return self.consider(fastest, bound);
+        }
+        if self.finding.visits > self.request.most_visits
+            || zone != open_zone && self.is_closed(fastest)
+        {
+            return;
+        }
+        let mut children = [2 * node, 2 * node + 1].map(|child| (child, self.bound(child)));
+        if children[1].1 < children[0].1 {
+            children = [children[1], children[0]];
+        }
+        for (child, bound) in children {
+            self.visit(child, bound, zone);
+        }
+    }
+
+    /// Whether a `Spread` rule keeps the group out of the zone of this part.
+    fn is_closed(&self, part: usize) -> bool {
+        let Request { group, heed, .. } = self.request;
+        let model = self.assignment.model();
+        let mut spreads =
+            model.links.of(group).filter(|link| model.quotas.terms(link.quota).spread.is_some());
+        let from = self.assignment.part(group);
+        heed != Heed::Sizes
+            && spreads.any(|link| self.assignment.tally().effect_of(&link, from, part) > 0)
+    }
+
+    fn consider(&mut self, part: usize, fill: f32) {
+        let Request { group, heed, .. } = self.request;
+        let will_do = (heed != Heed::All || self.assignment.has_room(group, part))
+            && (heed == Heed::Sizes || self.assignment.obstacle(group, part).is_none())
+            && self.assignment.model().links.allows(group, part);
+        if will_do && part != self.assignment.part(group) {
+            let further = VISITS_TO_IMPROVE * levels(self.finder.leaves.len()) as usize;
+            self.request.most_visits = self.request.most_visits.min(self.finding.visits + further);
+            self.request.ceiling = fill;
+            self.finding.part = Some(part);
+        }
+    }
+}

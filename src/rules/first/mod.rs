@@ -1,0 +1,140 @@
+//! The second stage: a first assignment, by a greedy.
+//!
+//! A group that fits nowhere is *stranded*. It gets a part all the same, and the repair mends that. No one greedy
+//! suits every kind of rule, so there are several *recipes*.
+
+mod homes;
+
+use super::finder::{Finder, Heed, Preference, Request};
+use super::model::{NONE, SIZES};
+use super::order::{Lineup, Order};
+use super::state::{Assignment, Demand, Search};
+use crate::engine::{Budget, Memory, Sign, Stop, levels};
+use crate::scalar::Wide;
+
+/// For each level of the finder's tree, the nodes that a group may look at. It leaves what it does not use to later
+/// groups, which have fewer parts left. This keeps the time within O(n log p).
+const VISITS_A_LEVEL: usize = 24;
+
+#[derive(Clone, Copy)]
+struct Recipe {
+    order: Order,
+    /// Whether it fills one part after another, instead of keeping them even.
+    packs: bool,
+}
+
+const USUAL_RECIPE: Recipe = Recipe { order: Order::Confined, packs: false };
+
+const OTHER_RECIPES: [Recipe; 4] = [
+    // For tight caps: first fit decreasing.
+    Recipe { order: Order::HardestToPack, packs: true },
+    // For many `Apart` rules that overlap.
+    Recipe { order: Order::MostRivals(None), packs: false },
+    // For a few large items among small ones that have choices.
+    Recipe { order: Order::Largest, packs: false },
+    // For rules that follow the order of the input.
+    Recipe { order: Order::Given, packs: false },
+];
+
+/// Builds the first assignment, offers it and saves it. It takes none of the caller's budget.
+pub(super) fn assign<W: Wide>(
+    search: &mut Search<'_, W>,
+    mut memory: Memory<'_>,
+) -> Result<(), Stop> {
+    let Search { assignment, incumbent, model, .. } = search;
+    if model.homes.exist() {
+        homes::keep_at_home(assignment, memory.lend())?;
+    }
+    place(assignment, USUAL_RECIPE, incumbent.side(), &mut Budget::new(u64::MAX, None), memory)?;
+    assignment.save();
+    incumbent.offer(assignment, Demand::Any).map(drop)
+}
+
+/// Offers the assignments of the other recipes, which pay no heed to a start. While there is no incumbent, it saves
+/// whichever assignment leaves the least to repair.
+pub(super) fn try_other_recipes<W: Wide>(
+    search: &mut Search<'_, W>,
+    mut memory: Memory<'_>,
+) -> Result<(), Stop> {
+    search.resume(Demand::Any)?;
+    let mut least = to_repair(&search.assignment);
+    for recipe in OTHER_RECIPES {
+        search.pay(recipe.order.steps(search.model) + search.model.steps_for_all())?;
+        let Search { assignment, incumbent, budget, .. } = search;
+        assignment.clear()?;
+        place(assignment, recipe, incumbent.side(), budget, memory.lend())?;
+        search.offer(Demand::Better)?;
+        let left = to_repair(&search.assignment);
+        if !search.incumbent.exists() && left < least {
+            least = left;
+            search.assignment.save();
+        }
+    }
+    Ok(())
+}
+
+/// How far an assignment is from feasible, in items.
+fn to_repair<W: Wide>(assignment: &Assignment<'_, W>) -> f32 {
+    let distances =
+        (0..assignment.model().parts.len()).map(|part| assignment.distance_after(part, [NONE; 2]));
+    distances.sum::<f32>() + (assignment.tally().misses() + assignment.excess_moves(0)) as f32
+}
+
+/// Places the groups that have no part. If all are single items and there are no rules, this meets the bounds.
+fn place<W: Wide>(
+    assignment: &mut Assignment<'_, W>,
+    recipe: Recipe,
+    side: Sign,
+    budget: &mut Budget,
+    mut memory: Memory<'_>,
+) -> Result<(), Stop> {
+    let model = assignment.model();
+    let lineup = Lineup::new(assignment, recipe.order, &mut memory)?;
+    let mut finder = Finder::new(assignment, &mut memory)?;
+    let even =
+        if side == Sign::Positive { Preference::EarliestFinish } else { Preference::Emptiest };
+    let preference = if recipe.packs { Preference::FirstFit } else { even };
+    let depth = 1 + levels(model.parts.len()) as usize;
+
+    // The items that a part holds or must come to hold, and those that are left beyond all such claims.
+    let claim = |assignment: &Assignment<'_, W>, part| {
+        assignment.sum(SIZES, part).at_least(assignment.window(SIZES, part).lowest)
+    };
+    let claims: W = (0..model.parts.len()).map(|part| claim(assignment, part)).sum();
+    let mut spare = model.quantities.total(SIZES) - claims;
+    let mut unused_visits = 0u64;
+    for group in lineup.iter() {
+        if assignment.part(group) != NONE {
+            continue;
+        }
+        if spare <= W::ZERO {
+            finder.fill_lower_bounds(assignment)?;
+        }
+        unused_visits += (VISITS_A_LEVEL * depth) as u64;
+        let most_visits = unused_visits.min(2 * model.parts.len() as u64) as usize;
+        let request =
+            Request { group, preference, heed: Heed::All, ceiling: f32::MAX, most_visits };
+        let mut finding = finder.find(assignment, request);
+        unused_visits = unused_visits.saturating_sub(finding.visits as u64);
+        budget.spend_steps(
+            (finding.visits + depth) as u64 * model.steps_a_visit() + model.steps(group),
+        )?;
+        if finding.part.is_none() {
+            let most_visits = VISITS_A_LEVEL * depth;
+            let request = Request {
+                group,
+                preference: even,
+                heed: Heed::Sizes,
+                ceiling: f32::MAX,
+                most_visits,
+            };
+            finding = finder.find(assignment, request);
+        }
+        let part = finding.part.unwrap_or(model.links.witness(group));
+        spare += claim(assignment, part);
+        assignment.shift(group, part)?;
+        spare -= claim(assignment, part);
+        finder.update(assignment, part)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,282 @@
+//! Which stage gets how many steps.
+//!
+//! The heuristics and the exact search take turns, with twice the steps in each round. The rounds do not depend on
+//! the budget, so a larger budget only goes on from where a smaller one stopped.
+
+use super::exact::{self, Outlook, Relaxation};
+use super::repair::Repair;
+use super::state::{Demand, Search};
+use super::{first, improve};
+use crate::engine::{Memory, Stop, Unsorted};
+use crate::objective::Ranking;
+use crate::scalar::Wide;
+
+/// Steps are counted out by a problem's *scale*: its items, its accounts and its quotas. Any problem counts as this
+/// much more, so that a small one gets thousands of trades.
+const LEAST_SCALE: u64 = 200;
+
+/// For each unit of scale, the steps of the first round. They pay for starting the stages several times over.
+const FIRST_ROUND: u64 = 100;
+
+/// For each unit of scale, the steps of a long descent. Each item is then offered a few times.
+const LONG_DESCENT: u64 = 400;
+
+/// Long descents go on while each leaves at most this share of the unfairness, and that is above the second number.
+const PROGRESS: f32 = 0.85;
+const FAIR_ENOUGH: f32 = 0.001;
+
+/// The steps of the quick call's rounds: about 20 ms.
+const QUICK_STEPS: u64 = 2_500_000;
+
+/// The steps of the plain solver's first turn, and their growth. It starts afresh each time. Its sixth turn is the
+/// last that fits the default budget, and takes half of it.
+const FIRST_RELAXATION: u64 = 94_000;
+const RELAXATION_GROWTH: u64 = 4;
+
+/// The exact search takes about this many passes over the groups to start.
+const STARTING_PASSES: u64 = 4;
+
+/// Up to these counts there are under ten million assignments, and the exact search runs to its end at once.
+const FEW_GROUPS: usize = 10;
+const FEW_PARTS: usize = 5;
+
+/// Runs the stages that follow the first assignment.
+pub(crate) type Schedule<W> =
+    fn(&mut Search<'_, W>, &Unsorted<'_, W>, Ranking, Memory<'_>) -> Result<(), Stop>;
+
+/// For a call without an objective. It ends soon after it has an answer.
+pub(crate) fn quick<W: Wide>(
+    search: &mut Search<'_, W>,
+    _: &Unsorted<'_, W>,
+    _: Ranking,
+    memory: Memory<'_>,
+) -> Result<(), Stop> {
+    let mut rounds = Rounds::new(search, None, memory);
+    if !rounds.find_an_incumbent(search)? {
+        return Ok(());
+    }
+    if search.model.homes.exist() {
+        rounds.spend_moves_well(search)?;
+        if !rounds.is_small {
+            // Evening out the last digits would move nearly every item.
+            let moves = search.assignment.moves();
+            search.assignment.limit_moves(moves + moves / 2 + search.model.parts.len());
+        }
+    }
+    rounds.even_out(search)?;
+    let end = search.budget.used().saturating_add(QUICK_STEPS + rounds.steps);
+    while let Some(left) = end.checked_sub(search.budget.used()) {
+        if rounds.is_exhausted || left < FIRST_ROUND * LEAST_SCALE {
+            break;
+        }
+        rounds.steps = rounds.steps.min(left);
+        // It seeks no proof, but ends sooner if it finds one.
+        rounds.play(search, rounds.steps / 16)?;
+    }
+    Ok(())
+}
+
+/// For a call with an objective. It ends only with a proof, or with the budget.
+pub(crate) fn optimize<W: Wide>(
+    search: &mut Search<'_, W>,
+    problem: &Unsorted<'_, W>,
+    ranking: Ranking,
+    mut memory: Memory<'_>,
+) -> Result<(), Stop> {
+    let mut memory = memory.lend();
+    let mut relaxation = Relaxation::of(problem, search.model, ranking, &mut memory)?;
+    let mut rounds = Rounds::new(search, Some(exact::could_score_better), memory.lend());
+    if !rounds.find_an_incumbent(search)? {
+        return Ok(());
+    }
+    if search.model.homes.exist() {
+        rounds.spend_moves_well(search)?;
+    }
+    rounds.even_out(search)?;
+    let mut relaxed_steps = FIRST_RELAXATION;
+    while !rounds.is_exhausted {
+        rounds.play(search, rounds.steps / 2)?;
+        let Some(relaxation) =
+            relaxation.as_mut().filter(|_| search.incumbent.is_in_range() && !rounds.is_exhausted)
+        else {
+            continue;
+        };
+        // The plain solver gets about as many steps as all the rounds so far.
+        while !relaxation.is_solved() && relaxed_steps / 2 <= rounds.steps {
+            relaxation.solve(search, relaxed_steps, rounds.memory.lend())?;
+            rounds.polish(search)?;
+            relaxed_steps = relaxed_steps.saturating_mul(RELAXATION_GROWTH);
+        }
+        if relaxation.proves(search)? {
+            search.incumbent.declare_unbeaten();
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// The exact search alone. The heuristics mostly find the optimum first, and would hide a rule that prunes too much.
+#[cfg(test)]
+pub(crate) fn exact_alone<W: Wide>(
+    search: &mut Search<'_, W>,
+    _: &Unsorted<'_, W>,
+    _: Ranking,
+    memory: Memory<'_>,
+) -> Result<(), Stop> {
+    exact::search(search, Some(exact::could_score_better), memory)
+}
+
+struct Rounds<'a, W> {
+    /// There is one if the call has an objective.
+    outlook: Option<Outlook<W>>,
+    /// What a change that evens out must meet. With an objective, only a better score is worth a move.
+    demand: Demand,
+    scale: u64,
+    is_small: bool,
+    /// The steps of the next round.
+    steps: u64,
+    /// The count of the last incumbent that was evened out.
+    polished: u64,
+    /// Whether the exact search has come to its end.
+    is_exhausted: bool,
+    memory: Memory<'a>,
+}
+
+type Stage<W> = fn(&mut Search<'_, W>, Demand, Memory<'_>) -> Result<(), Stop>;
+
+impl<'a, W: Wide> Rounds<'a, W> {
+    fn new(search: &Search<'_, W>, outlook: Option<Outlook<W>>, memory: Memory<'a>) -> Self {
+        let model = search.model;
+        let scale = LEAST_SCALE
+            + model.groups.items() as u64
+            + (model.accounts() + model.quotas.len()) as u64;
+        Self {
+            outlook,
+            demand: if outlook.is_some() && model.homes.exist() {
+                Demand::Better
+            } else {
+                Demand::NoWorse
+            },
+            scale,
+            is_small: search.assignment.free_groups().count() <= FEW_GROUPS
+                && model.parts.len() <= FEW_PARTS,
+            steps: FIRST_ROUND * scale,
+            polished: 0,
+            is_exhausted: false,
+            memory,
+        }
+    }
+
+    /// Repairs the first assignment, for as long as it takes. Returns `false` if there is no feasible one.
+    fn find_an_incumbent(&mut self, search: &mut Search<'_, W>) -> Result<bool, Stop> {
+        let mut steps = self.steps;
+        while !search.incumbent.exists() {
+            search.resume(Demand::Any)?;
+            search.at_most(steps, &mut |search| {
+                Repair::new(search, self.memory.lend())?.run(search)
+            })?;
+            if search.offer(Demand::Any)? {
+                break;
+            }
+            search.assignment.save();
+            self.search_exactly(search, steps / 8)?;
+            if self.is_exhausted {
+                return Ok(search.incumbent.exists());
+            }
+            if steps == self.steps && !search.incumbent.exists() {
+                first::try_other_recipes(search, self.memory.lend())?;
+            }
+            steps = steps.saturating_mul(2);
+        }
+        Ok(true)
+    }
+
+    /// Makes the moves that gain the most.
+    fn spend_moves_well(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
+        self.take_back(search)?;
+        self.run(search, improve::rebalance, 2 * LONG_DESCENT * self.scale)?;
+        self.run(search, improve::lower_the_worst, LONG_DESCENT * self.scale)?;
+        search.resume(Demand::Any)
+    }
+
+    /// The bulk of the work on a large problem. Where it ends far from fair, another greedy may do better.
+    fn even_out(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
+        let side = search.incumbent.side();
+        let mut before = f32::INFINITY;
+        loop {
+            let has_ended = self.run(search, improve::descend, LONG_DESCENT * self.scale)?;
+            let left = improve::unfairness(&search.assignment, side);
+            if has_ended || left <= FAIR_ENOUGH || left > PROGRESS * before {
+                break;
+            }
+            before = left;
+        }
+        self.take_back(search)?;
+        self.polished = search.incumbent.count();
+        if !search.model.homes.exist()
+            && !self.is_small
+            && !improve::is_near_fair(&search.assignment, side)
+        {
+            first::try_other_recipes(search, self.memory.lend())?;
+        }
+        // The heuristics would spend their whole round on an incumbent that plainly cannot be beaten.
+        if !self.is_small && !self.is_exhausted {
+            self.search_exactly(search, 0)?;
+        }
+        self.polish(search)
+    }
+
+    /// One round.
+    fn play(&mut self, search: &mut Search<'_, W>, exact_steps: u64) -> Result<(), Stop> {
+        search.at_most(self.steps, &mut |search| improve::break_out(search, self.memory.lend()))?;
+        self.search_exactly(search, exact_steps)?;
+        self.polish(search)?;
+        self.steps = self.steps.saturating_mul(2);
+        Ok(())
+    }
+
+    /// Beyond these steps, it gets enough to start.
+    fn search_exactly(&mut self, search: &mut Search<'_, W>, steps: u64) -> Result<(), Stop> {
+        let to_start = STARTING_PASSES * search.model.steps_for_all();
+        let steps = if self.is_small { u64::MAX } else { steps.saturating_add(to_start) };
+        self.is_exhausted = search.at_most(steps, &mut |search| {
+            exact::search(search, self.outlook, self.memory.lend())
+        })?;
+        Ok(())
+    }
+
+    /// Evens out a new incumbent, in what its ratio does not care about.
+    fn polish(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
+        if self.polished != search.incumbent.count() {
+            self.run(search, improve::descend, self.steps.max(FIRST_ROUND * self.scale) / 4)?;
+            self.take_back(search)?;
+            self.polished = search.incumbent.count();
+        }
+        Ok(())
+    }
+
+    fn take_back(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
+        if search.model.homes.exist() {
+            improve::take_back(search, self.outlook.is_none())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Gives a stage up to `steps` steps, and offers what it leaves. Returns whether they sufficed.
+    fn run(
+        &mut self,
+        search: &mut Search<'_, W>,
+        stage: Stage<W>,
+        steps: u64,
+    ) -> Result<bool, Stop> {
+        search.resume(Demand::NoWorse)?;
+        if search.model.parts.len() < 2 {
+            return Ok(true);
+        }
+        let has_ended =
+            search.at_most(steps, &mut |search| stage(search, self.demand, self.memory.lend()))?;
+        search.offer(self.demand)?;
+        Ok(has_ended)
+    }
+}
