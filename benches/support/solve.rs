@@ -64,6 +64,10 @@ pub fn solve(problem: &Problem, Call { aim, budget }: Call) -> Run {
             if let Some(speeds) = &problem.speeds {
                 balancer = balancer.with_speeds(speeds);
             }
+            #[cfg(not(feature = "before-spread"))]
+            if let Some(zones) = &problem.zones {
+                balancer = balancer.with_zones(zones);
+            }
             plan!(balancer, aim, values)
         }
         _ => plan!(balancer, aim, values),
@@ -82,6 +86,8 @@ fn rules(problem: &Problem) -> Vec<schur_partition::Rule<'_, i64>> {
     rules.extend(problem.apart.iter().map(|items| Rule::Apart(items)));
     rules.extend(problem.only.iter().map(|(item, parts)| Rule::Only { item: *item, parts }));
     rules.extend(problem.even.iter().map(|amounts| Rule::AlsoEven(amounts)));
+    #[cfg(not(feature = "before-spread"))]
+    rules.extend(problem.spread.iter().map(|items| Rule::Spread(items)));
     for capped in &problem.capped {
         rules.push(Rule::Capped { amounts: &capped.amounts, caps: &capped.caps });
     }

@@ -4,6 +4,7 @@
 //! with `rules` or `plain`. It prints only those on which the crate is behind, and a count.
 
 mod release;
+mod rules;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -18,14 +19,5 @@ impl Filter {
 
 fn main() {
     let filter = Filter(std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect());
-    if filter.wants("smoke") {
-        let problem = support::problem::Problem::new(vec![8, 7, 6, 5, 4], 2);
-        for release in [release::Release::cb3ea2a(), release::Release::r8dbcc17()] {
-            println!(
-                "{} {:?}",
-                release.commit,
-                release.solve(&problem, support::solve::Call::QUICK).labels
-            );
-        }
-    }
+    rules::sweep(&filter);
 }
