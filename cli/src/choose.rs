@@ -130,9 +130,10 @@ fn counts_rows(Column { cells, .. }: &Column) -> bool {
     cells.len() > 1 && (counts_from(0) || counts_from(1))
 }
 
-/// A heading that says something else outweighs numbers that happen to count the rows.
+/// Whether its numbers label the rows. Under another heading, they count the rows only by chance.
 fn is_identifier(column: &Column) -> bool {
-    const HEADINGS: [&str; 9] = ["#", "id", "index", "no", "no.", "nr", "number", "pos", "track"];
+    const HEADINGS: [&str; 11] =
+        ["#", "date", "year", "id", "index", "no", "no.", "nr", "number", "pos", "track"];
     HEADINGS.contains(&folded(&column.heading).as_str())
         || column.heading.is_empty() && counts_rows(column)
 }

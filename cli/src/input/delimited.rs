@@ -3,7 +3,7 @@
 use super::heading::{Hints, Sample, is_word};
 use super::layout::{Layout, Row};
 use crate::cell::{is_digits, unquoted};
-use crate::duration::{ends_in_duration, is_duration};
+use crate::duration::{ends_in_duration, is_duration, split_off_duration};
 use crate::notes::{Notes, note_skipped};
 use crate::number::{is_numeric, is_value};
 use crate::table::{Format, Shape, Table};
@@ -27,10 +27,14 @@ pub fn read(text: &str, hints: Hints<'_>, notes: &mut Notes) -> Result<Option<Ta
         None => Table::new(Format::Text, shape, sample.model().cells.iter().map(|_| "")),
     };
     table.separator = Some(sample.layout.separator());
-    let rows = sample.layout.rows(text).skip(titles + usize::from(heading.is_some()));
+    let above = titles + usize::from(heading.is_some());
+    let rows = sample.layout.rows(text).skip(above);
     let has_paths = heading.is_none() && is_from_du(&sample);
     let rows = rows.map(|row| if has_paths { with_quotes(row) } else { row });
     fill(&mut table, rows, &sample, notes)?;
+    if sample.layout == Layout::Colon && hints.separator.is_none() {
+        doubt_colons(sample.layout.rows(text).skip(above), notes)?;
+    }
 
     if heading.is_none() {
         note_doubts(&sample, titles, hints, notes);
@@ -69,6 +73,10 @@ fn choose_layout<'a>(text: &'a str, hints: Hints<'_>) -> Result<Option<Sample<'a
 fn settle_commas(samples: &[Sample<'_>]) -> Result<usize, String> {
     let Some(rival) = samples.iter().position(explains_commas) else { return Ok(0) };
     let commas = &samples[0];
+    // In `Ann,9:05,7` the colon is that of a time.
+    if commas.model().cells.iter().any(|cell| is_duration(cell)) {
+        return Ok(0);
+    }
     if commas.rows[commas.count_titles()..].iter().any(|row| row.cells.len() == 1) {
         return Ok(rival);
     }
@@ -88,11 +96,10 @@ fn fits(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
         Layout::Separated(_) | Layout::Spaces => sample.usually(|row| row.cells.len() >= 2),
         // In `a.rb:12:30` the 12 may be a line of the file, which `a.rb:14:7` would show.
         Layout::ColonDuration => {
-            let is_pair = |row: &Row<'_>| row.cells.len() == 2 && is_duration(&row.cells[1]);
             let is_plain = |row: &Row<'_>| row.text.matches(':').count() <= 1;
-            sample.rows.iter().any(is_pair)
+            sample.rows.iter().any(Row::is_timed)
                 && sample.usually(|row| row.cells.len() == 2)
-                && sample.rows.iter().all(|row| is_pair(row) || is_plain(row))
+                && sample.rows.iter().all(|row| row.is_timed() || is_plain(row))
         }
         // In `lunch 12:30` the 30 is no value.
         Layout::Colon => {
@@ -100,37 +107,45 @@ fn fits(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
             let durations = pairs().filter(|row| ends_in_duration(row.text)).count();
             is_numeric(&sample.model().cells[1])
                 && sample.usually(|row| row.cells.len() == 2)
-                && (hints.separator.is_some() || 2 * durations <= pairs().count())
+                && (hints.separator.is_some() || 2 * durations < pairs().count())
+        }
+        Layout::SpaceDuration => {
+            let durations = sample.rows.iter().filter(|row| row.is_timed()).count();
+            let rows = sample.rows.iter().filter(|row| row.is_data()).count();
+            // Words that form columns count as such, and the numbers among them are rivals of the durations.
+            let has_columns = forms_columns(sample)
+                && (sample.model().text.split(' ').any(is_numeric) || !hints.columns.is_empty());
+            2 * durations > rows && sample.model().cells.len() == 2 && !has_columns
         }
         Layout::NameFirst => fits_pairs(sample, hints, 1),
         Layout::NameLast => fits_pairs(sample, hints, 0),
     }
 }
 
+fn forms_columns(sample: &Sample<'_>) -> bool {
+    sample.body().iter().all(|row| row.words() == sample.model().words())
+}
+
 /// Whether each row is a name, which may hold spaces, and a value in the cell `value`.
 fn fits_pairs(sample: &Sample<'_>, hints: Hints<'_>, value: usize) -> bool {
-    let body = sample.body();
-    let numbers =
-        |row: &Row<'_>| row.text.split_ascii_whitespace().filter(|word| is_numeric(word)).count();
     let is_pair = |row: &Row<'_>| row.cells.len() == 2 && is_value(&row.cells[value]);
-    let is_plain =
-        |row: &Row<'_>| is_pair(row) && numbers(row) == usize::from(is_numeric(&row.cells[value]));
-    let has_durations = sample.usually(|row| is_pair(row) && is_duration(&row.cells[value]));
-    if !is_pair(sample.model()) {
-        return false;
-    }
-    if body.iter().all(|row| row.words() == sample.model().words()) {
-        // The words form columns. An option may mean one of those, and so may `01 Intro 3:45`.
-        if !hints.columns.is_empty()
-            || value == 0 && sample.usually(|row| ends_in_duration(row.text))
-        {
-            return false;
-        }
-    } else if has_durations || value == 0 && body.iter().all(is_pair) && body.iter().any(is_plain) {
-        // The numbers within the names do not line up, so they are no columns.
-        return true;
-    }
-    sample.usually(|row| is_plain(row) || !has_durations && numbers(row) == 1)
+    let has_one_value = |row: &Row<'_>| {
+        let count = |test: fn(&str) -> bool| {
+            row.text.split_ascii_whitespace().filter(|word| test(word)).count()
+        };
+        count(is_numeric) == 1 || count(is_value) == 1
+    };
+    let is_evident = if forms_columns(sample) {
+        // An option may mean one of the columns, and `01 Intro 3:45` has two that could be the value.
+        let has_rival = value == 0 && sample.usually(|row| ends_in_duration(row.text));
+        hints.columns.is_empty() && !has_rival && sample.usually(has_one_value)
+    } else {
+        // Numbers within the names that `wc` lists are no columns if they do not line up.
+        let body = sample.body();
+        sample.usually(has_one_value)
+            || value == 0 && body.iter().all(is_pair) && body.iter().any(has_one_value)
+    };
+    is_pair(sample.model()) && is_evident
 }
 
 /// Whether each row is a size, a tab and a path. A program that quotes its text would quote all of it.
@@ -236,6 +251,26 @@ fn swallows_rows(row: &Row<'_>, sample: &Sample<'_>) -> bool {
     row.text.split_once('\n').is_some_and(|(first, rest)| is_row(first) && rest.lines().any(is_row))
 }
 
+/// Among pairs, `lunch 12:30` is as likely a duration as the value 30. `Cell 101:30` is less so.
+fn doubt_colons<'a>(rows: impl Iterator<Item = Row<'a>>, notes: &mut Notes) -> Result<(), String> {
+    let mut first_doubt = None;
+    for row in rows {
+        let Some((_, duration)) = split_off_duration(row.text) else { continue };
+        if duration.find(':') <= Some("12".len()) {
+            return Err(row.complain(
+                "may end in a duration, unlike other rows; if it does not, give --separator colon",
+            ));
+        }
+        first_doubt.get_or_insert_with(|| {
+            row.complain(
+                "may end in a duration, but is split at its last colon, as the other rows are",
+            )
+        });
+    }
+    notes.extend(first_doubt);
+    Ok(())
+}
+
 /// The other ways in which a table without headings could be meant.
 fn note_doubts(sample: &Sample<'_>, titles: usize, hints: Hints<'_>, notes: &mut Notes) {
     let first = &sample.rows[titles];
@@ -265,15 +300,6 @@ fn note_doubts(sample: &Sample<'_>, titles: usize, hints: Hints<'_>, notes: &mut
         && let Some(row) = sample.body().iter().find(starts_with_number)
     {
         let why = "is read as one value, and a name that starts with a number";
-        notes.push(row.complain(why));
-    }
-
-    if sample.layout == Layout::Colon
-        && hints.separator.is_none()
-        && let Some(row) =
-            sample.body().iter().find(|row| row.cells.len() == 2 && ends_in_duration(row.text))
-    {
-        let why = "is split at its last colon, because the other rows have no durations";
         notes.push(row.complain(why));
     }
 

@@ -3,7 +3,7 @@
 use super::column::{is_heading, may_be_value};
 use super::layout::{Layout, Row};
 use crate::cell::{is_digits, is_missing, is_same};
-use crate::duration::is_duration;
+use crate::duration::{ends_in_duration, is_duration};
 use crate::number::{is_number, is_numeric, is_value};
 
 /// Enough rows to get past any titles, and to see what the data is like.
@@ -32,8 +32,11 @@ impl<'a> Sample<'a> {
         let rows: Vec<Row<'a>> = layout.rows(text).take(SAMPLED_ROWS).collect();
         let data = || rows.iter().filter(|row| row.is_data());
         // Among rows of numbers, one with only a time of day is a title.
-        let needs_number = 2 * data().filter(|row| row.has_number()).count() >= data().count();
-        let is_data = |row: &Row<'_>| row.is_data() && (row.has_number() || !needs_number);
+        let is_plain = |row: &Row<'_>| {
+            row.has_number() && !(layout == Layout::Colon && ends_in_duration(row.text))
+        };
+        let are_plain = 2 * data().filter(|row| is_plain(row)).count() >= data().count();
+        let is_data = |row: &Row<'_>| row.is_data() && (is_plain(row) || !are_plain);
         let widths = Vec::from_iter(rows.iter().filter(|row| is_data(row)).map(Row::width));
         let count = |width: usize| widths.iter().filter(|&&other| other == width).count();
         let usual = widths.iter().copied().max_by_key(|&width| (count(width), width))?;

@@ -11,7 +11,7 @@ use serde_core::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Vis
 use serde_json::value::RawValue;
 
 use super::text::LineCounter;
-use crate::cell::{NESTED, is_digits, is_padding, is_same};
+use crate::cell::{NESTED, is_digits, is_missing, is_padding, is_same};
 use crate::notes::Notes;
 use crate::number::{is_number, is_value};
 use crate::show::{abridged, is_control, quoted};
@@ -112,16 +112,21 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Whether most of the entries are numbers, or have one.
+    /// Whether most of the entries are numbers, or have one. Those that mark a missing value do not count.
     fn are_rows(&self, entries: &Entries<'a>) -> Result<bool, String> {
-        let is_number = |value: &&RawValue| is_value(value.get().trim_matches('"').trim());
+        let is_number = |value: &&RawValue| is_value(bare(value));
         let mut rows = 0;
         for value in &entries.values {
             let is_row = is_number(value)
                 || is_nested(value) && self.entries(value)?.values.iter().any(is_number);
             rows += usize::from(is_row);
         }
-        Ok(2 * rows > entries.values.len())
+        Ok(2 * rows
+            > entries
+                .values
+                .iter()
+                .filter(|value| is_nested(value) || !is_missing(bare(value)))
+                .count())
     }
 
     fn first_row_has(&self, rows: &Entries<'a>, columns: &[&str]) -> Result<bool, String> {
@@ -225,6 +230,11 @@ fn is_blank(c: char) -> bool {
 
 fn trimmed(text: &str) -> String {
     text.trim_matches(is_blank).into()
+}
+
+/// A value's source, without its quotes and its padding.
+fn bare(value: &RawValue) -> &str {
+    value.get().trim_matches('"').trim()
 }
 
 fn is_object(value: &RawValue) -> bool {

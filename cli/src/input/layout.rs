@@ -15,6 +15,8 @@ pub enum Layout {
     ColonDuration,
     /// `name:number`. The name may hold colons too.
     Colon,
+    /// `name 3:45`. The name may hold spaces and numbers.
+    SpaceDuration,
     /// `name number`. The name may hold spaces.
     NameFirst,
     /// `number name`, as `wc` writes.
@@ -32,13 +34,14 @@ pub struct Row<'a> {
 
 impl Layout {
     /// Those whose separator is least likely to be part of a name come first.
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Separated('\t'),
         Self::Separated(';'),
         Self::Separated('|'),
         Self::Separated(','),
         Self::ColonDuration,
         Self::Colon,
+        Self::SpaceDuration,
         Self::NameFirst,
         Self::NameLast,
         Self::Spaces,
@@ -48,7 +51,7 @@ impl Layout {
         match self {
             Self::Separated(separator) => separator,
             Self::ColonDuration | Self::Colon => ':',
-            Self::NameFirst | Self::NameLast | Self::Spaces => ' ',
+            Self::SpaceDuration | Self::NameFirst | Self::NameLast | Self::Spaces => ' ',
         }
     }
 
@@ -97,8 +100,9 @@ impl Layout {
         }
         let words = Vec::from_iter(line.split_ascii_whitespace().take(MOST_COLUMNS));
         match (self, &words[..]) {
-            (Self::NameFirst, [.., name, value])
-                if is_duration(value) || is_numeric(value) && !is_numeric(name) =>
+            (Self::SpaceDuration | Self::NameFirst, [.., name, value])
+                if self == Self::SpaceDuration && is_duration(value)
+                    || is_numeric(value) && !is_numeric(name) =>
             {
                 line.strip_suffix(value).map_or(words.clone(), |name| vec![name, value])
             }
@@ -151,6 +155,11 @@ impl Row<'_> {
 
     pub fn has_number(&self) -> bool {
         self.cells.iter().any(|cell| is_numeric(cell))
+    }
+
+    /// Whether it is a name and a duration.
+    pub fn is_timed(&self) -> bool {
+        matches!(&self.cells[..], [_, value] if is_duration(value))
     }
 
     pub fn is_lone_number(&self) -> bool {

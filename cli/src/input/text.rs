@@ -64,8 +64,13 @@ fn characters(bytes: &[u8], narrow: &'static Encoding) -> Option<Text> {
     // A byte-order mark overrides the encoding.
     let (text, encoding, has_errors) = encoding.decode(bytes);
     let is_cut_short = [UTF_16BE, UTF_16LE].contains(&encoding) && bytes.len() % 2 == 1;
+    // One stray zero byte does not make UTF-16 of other text.
+    let is_misjudged = bytes.contains(&0)
+        && Encoding::for_bom(bytes).is_none()
+        && !text.contains(|c: char| c.is_ascii_digit() || c == '\n');
     let invalid_in = has_errors.then_some(encoding);
-    (!is_cut_short && !text.contains('\0')).then(|| Text { text: text.into(), invalid_in })
+    (!is_cut_short && !is_misjudged && !text.contains('\0'))
+        .then(|| Text { text: text.into(), invalid_in })
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<Text> {

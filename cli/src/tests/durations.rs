@@ -24,6 +24,7 @@ fn a_duration_is_read_in_every_layout() {
         ("", "01 Intro 3:45\n02 Take 5 4:10\n", "01 Intro=225|02 Take 5=250"),
         ("", "01 Intro 3:45\n02 Outro 4:10\n", "Intro=225|Outro=250"),
         ("", "#,title,length\n1,a,3:45\n2,b,4:10\n", "a=225|b=250"),
+        ("", "date,title,length\n45352,a,3:45\n45359,b,4:10\n", "a=225|b=250"),
         ("", r#"{"a": "3:45"}"#, "a=225"),
     ]);
     assert_eq!(
@@ -38,7 +39,10 @@ fn other_colons_keep_their_meaning() {
         ("", "name,start,kg\na,12:30,5\nb,13:45,6\n", "a=5|b=6"),
         ("", "start,kg\n12:30,5\n13:45,6\n", "12:30=5|13:45=6"),
         ("", "Exported,12:30\nname,kg\na,1\nb,2\n", "a=1|b=2"),
-        ("", "a.rb:12:30.5\na.rb:14:7\n", "a.rb:12=30.5|a.rb:14=7"),
+        ("", "Ann,9:05,7\nBob,9:10,8\n", "Ann=7|Bob=8"),
+        ("", "Run at 12:30\na 7\n", "a=7"),
+        ("", "Run at 12:30\nname:kg\na:7\n", "a=7"),
+        ("--separator colon", "a.rb:12:30.5\na.rb:14:7\n", "a.rb:12=30.5|a.rb:14=7"),
         ("", "Cell 101:45\nCell 102:2200\n", "Cell 101=45|Cell 102=2200"),
         ("", "101:45\n102:75\n", "101=45|102=75"),
         ("--separator colon", "101:45\n102:50\n", "101=45|102=50"),
@@ -47,6 +51,11 @@ fn other_colons_keep_their_meaning() {
 
 #[test]
 fn a_bad_duration_is_refused() {
+    assert_refused(&[(
+        "",
+        "lunch 12:30\ntea 16:75\n",
+        "line 1: `lunch 12:30` may end in a duration",
+    )]);
     for bad in ["3:75", "3:5", "3:4O", "1:02:10:00", "-3:45"] {
         for between in [",", "|", " "] {
             let text = format!("a,1:30\nb,{bad}\nc,2:00\nd,2:10\n").replace(',', between);

@@ -79,6 +79,7 @@ fn the_rows_may_be_one_level_down() {
     let keyed = r#"{"a": {"time": 3}, "b": {"time": 2}}"#;
     assert_read(&[("--column time", keyed, "a=3|b=2")]);
     assert_refused(&[
+        ("", r#"{"v": 1, "runs": {"a": null, "b": 2}}"#, "line 1: column `value` is blank"),
         ("", keyed, "several members of the JSON object hold rows: `a`, `b`"),
         (
             "",

@@ -129,6 +129,7 @@ fn wide_text_is_decoded() {
         assert_eq!(read(Vec::from_iter(bytes)).unwrap(), READ);
     }
     assert!(read(b"PK\x03\x04\x14\0\0\0\x08\0").unwrap_err().contains("not plain text"));
+    assert!(read(b"Ann\0,1\nBob,22\n").unwrap_err().contains("not plain text"));
 }
 
 #[test]
