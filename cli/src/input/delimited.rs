@@ -103,20 +103,14 @@ fn fits(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
         }
         // In `lunch 12:30` the 30 is no value.
         Layout::Colon => {
-            let pairs = || body.iter().filter(|row| row.cells.len() == 2);
+            let pairs =
+                || body.iter().filter(|row| row.cells.len() == 2 && is_numeric(&row.cells[1]));
             let durations = pairs().filter(|row| ends_in_duration(row.text)).count();
             is_numeric(&sample.model().cells[1])
                 && sample.usually(|row| row.cells.len() == 2)
                 && (hints.separator.is_some() || 2 * durations < pairs().count())
         }
-        Layout::SpaceDuration => {
-            let durations = sample.rows.iter().filter(|row| row.is_timed()).count();
-            let rows = sample.rows.iter().filter(|row| row.is_data()).count();
-            // Words that form columns count as such, and the numbers among them are rivals of the durations.
-            let has_columns = forms_columns(sample)
-                && (sample.model().text.split(' ').any(is_numeric) || !hints.columns.is_empty());
-            2 * durations > rows && sample.model().cells.len() == 2 && !has_columns
-        }
+        Layout::SpaceDuration => fits_durations(sample, hints),
         Layout::NameFirst => fits_pairs(sample, hints, 1),
         Layout::NameLast => fits_pairs(sample, hints, 0),
     }
@@ -124,6 +118,19 @@ fn fits(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
 
 fn forms_columns(sample: &Sample<'_>) -> bool {
     sample.body().iter().all(|row| row.words() == sample.model().words())
+}
+
+/// Whether most rows are a name and a duration, with no column of numbers that could be the values.
+fn fits_durations(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
+    let count = |test: fn(&Row<'_>) -> bool| sample.rows.iter().filter(|row| test(row)).count();
+    let follows_number =
+        |row: &Row<'_>| row.text.split_ascii_whitespace().nth_back(1).is_some_and(is_numeric);
+    let may_want_words =
+        !hints.columns.is_empty() || sample.model().text.split(' ').any(is_numeric);
+    2 * count(|row| row.is_timed()) > count(|row| row.is_data())
+        && sample.model().cells.len() == 2
+        && !sample.body().iter().all(follows_number)
+        && !(may_want_words && forms_columns(sample))
 }
 
 /// Whether each row is a name, which may hold spaces, and a value in the cell `value`.

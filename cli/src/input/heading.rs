@@ -95,9 +95,19 @@ impl<'a> Sample<'a> {
         let above = &self.rows[..self.model];
         // A spreadsheet pads a title with blank cells, so only an empty row tells it from a name.
         let has_gap = above.last().is_some_and(|last| last.line + 1 < self.model().line);
+        let lacks_quotes = |row: &Row<'_>| {
+            self.model().text.contains('"')
+                && !row.text.contains('"')
+                && !row.has_number()
+                && row.text.contains(", ")
+        };
         let is_title = |row: &&Row<'_>| match &row.cells[..] {
             [cell] => is_heading(cell) && !may_be_value(cell, false),
-            [first, ..] if has_gap && row.width() == 1 || self.is_prose(row) => is_word(first),
+            [first, ..]
+                if has_gap && (row.width() == 1 || lacks_quotes(row)) || self.is_prose(row) =>
+            {
+                is_word(first)
+            }
             cells => {
                 self.above_numbers(row).all(|cell| is_word(cell) && !may_be_value(cell, false))
                     && !cells.iter().any(|cell| is_missing(cell))

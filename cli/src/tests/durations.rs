@@ -40,6 +40,7 @@ fn other_colons_keep_their_meaning() {
         ("", "start,kg\n12:30,5\n13:45,6\n", "12:30=5|13:45=6"),
         ("", "Exported,12:30\nname,kg\na,1\nb,2\n", "a=1|b=2"),
         ("", "Ann,9:05,7\nBob,9:10,8\n", "Ann=7|Bob=8"),
+        ("", "\"Ann Lee\" 7 9:05\nBob 8 9:10\n", "Ann Lee=7|Bob=8"),
         ("", "Run at 12:30\na 7\n", "a=7"),
         ("", "Run at 12:30\nname:kg\na:7\n", "a=7"),
         ("--separator colon", "a.rb:12:30.5\na.rb:14:7\n", "a.rb:12=30.5|a.rb:14=7"),
