@@ -1,9 +1,10 @@
 //! Reads lines with several cells: CSV and its kin, `name:number`, and the output of `du` and `wc`.
 
+use super::detect::choose_layout;
 use super::heading::{Hints, Sample, is_word};
 use super::layout::{Layout, Row};
 use crate::cell::{is_digits, unquoted};
-use crate::duration::{ends_in_duration, is_duration, split_off_duration};
+use crate::duration::split_off_duration;
 use crate::notes::{Notes, note_skipped};
 use crate::number::{is_numeric, is_value};
 use crate::table::{Format, Shape, Table};
@@ -42,119 +43,6 @@ pub fn read(text: &str, hints: Hints<'_>, notes: &mut Notes) -> Result<Option<Ta
     Ok(Some(table))
 }
 
-/// The first layout that finds headings, or else the first that fits.
-fn choose_layout<'a>(text: &'a str, hints: Hints<'_>) -> Result<Option<Sample<'a>>, String> {
-    let is_allowed =
-        |layout: &Layout| hints.separator.is_none_or(|given| given == layout.separator());
-    let samples =
-        Layout::ALL.into_iter().filter(is_allowed).filter_map(|layout| Sample::take(layout, text));
-    let mut samples: Vec<_> = samples.filter(|sample| fits(sample, hints)).collect();
-
-    let has_headings = |sample: &Sample<'_>| sample.evident_heading(hints).is_some();
-    let Some(first) = samples.first() else { return Ok(None) };
-    let chosen = match (first.layout.separator(), samples.iter().position(has_headings)) {
-        // A tab is never part of a name, whatever a title above it looks like.
-        ('\t', _) => 0,
-        (_, Some(index)) => index,
-        (',', None) => settle_commas(&samples)?,
-        (_, None) => 0,
-    };
-
-    // With a line that is only a number, it is more likely a column of numbers with a typo.
-    let sample = samples.swap_remove(chosen);
-    let is_column = sample.rows.iter().any(Row::is_lone_number)
-        && !has_headings(&sample)
-        && hints.columns.is_empty();
-    Ok((!is_column).then_some(sample))
-}
-
-/// `a 3,5` may be `a 3` and 5, as the first sample has it, or `a` and 3.5. A row without a comma
-/// settles it. Returns the index of the sample that is right.
-fn settle_commas(samples: &[Sample<'_>]) -> Result<usize, String> {
-    let Some(rival) = samples.iter().position(explains_commas) else { return Ok(0) };
-    let commas = &samples[0];
-    // In `Ann,9:05,7` the colon is that of a time.
-    if commas.model().cells.iter().any(|cell| is_duration(cell)) {
-        return Ok(0);
-    }
-    if commas.rows[commas.count_titles()..].iter().any(|row| row.cells.len() == 1) {
-        return Ok(rival);
-    }
-    Err(commas.model().complain("can be split in two ways; give --separator, or add headings"))
-}
-
-fn fits(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
-    let body = sample.body();
-    match sample.layout {
-        // These tabs only line up cells that something else separates.
-        Layout::Separated('\t')
-            if body.iter().all(|row| row.cells[0].ends_with([',', ';', ':'])) =>
-        {
-            false
-        }
-        Layout::Separated(_) if sample.evident_heading(hints).is_some() => true,
-        Layout::Separated(_) | Layout::Spaces => sample.usually(|row| row.cells.len() >= 2),
-        // In `a.rb:12:30` the 12 may be a line of the file, which `a.rb:14:7` would show.
-        Layout::ColonDuration => {
-            let is_plain = |row: &Row<'_>| row.text.matches(':').count() <= 1;
-            sample.rows.iter().any(Row::is_timed)
-                && sample.usually(|row| row.cells.len() == 2)
-                && sample.rows.iter().all(|row| row.is_timed() || is_plain(row))
-        }
-        // In `lunch 12:30` the 30 is no value.
-        Layout::Colon => {
-            let pairs =
-                || body.iter().filter(|row| row.cells.len() == 2 && is_numeric(&row.cells[1]));
-            let durations = pairs().filter(|row| ends_in_duration(row.text)).count();
-            is_numeric(&sample.model().cells[1])
-                && sample.usually(|row| row.cells.len() == 2)
-                && (hints.separator.is_some() || 2 * durations < pairs().count())
-        }
-        Layout::SpaceDuration => fits_durations(sample, hints),
-        Layout::NameFirst => fits_pairs(sample, hints, 1),
-        Layout::NameLast => fits_pairs(sample, hints, 0),
-    }
-}
-
-fn forms_columns(sample: &Sample<'_>) -> bool {
-    sample.body().iter().all(|row| row.words() == sample.model().words())
-}
-
-/// Whether most rows are a name and a duration, with no column of numbers that could be the values.
-fn fits_durations(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
-    let count = |test: fn(&Row<'_>) -> bool| sample.rows.iter().filter(|row| test(row)).count();
-    let follows_number =
-        |row: &Row<'_>| row.text.split_ascii_whitespace().nth_back(1).is_some_and(is_numeric);
-    let may_want_words =
-        !hints.columns.is_empty() || sample.model().text.split(' ').any(is_numeric);
-    2 * count(|row| row.is_timed()) > count(|row| row.is_data())
-        && sample.model().cells.len() == 2
-        && !sample.body().iter().all(follows_number)
-        && !(may_want_words && forms_columns(sample))
-}
-
-/// Whether each row is a name, which may hold spaces, and a value in the cell `value`.
-fn fits_pairs(sample: &Sample<'_>, hints: Hints<'_>, value: usize) -> bool {
-    let is_pair = |row: &Row<'_>| row.cells.len() == 2 && is_value(&row.cells[value]);
-    let has_one_value = |row: &Row<'_>| {
-        let count = |test: fn(&str) -> bool| {
-            row.text.split_ascii_whitespace().filter(|word| test(word)).count()
-        };
-        count(is_numeric) == 1 || count(is_value) == 1
-    };
-    let is_evident = if forms_columns(sample) {
-        // An option may mean one of the columns, and `01 Intro 3:45` has two that could be the value.
-        let has_rival = value == 0 && sample.usually(|row| ends_in_duration(row.text));
-        hints.columns.is_empty() && !has_rival && sample.usually(has_one_value)
-    } else {
-        // Numbers within the names that `wc` lists are no columns if they do not line up.
-        let body = sample.body();
-        sample.usually(has_one_value)
-            || value == 0 && body.iter().all(is_pair) && body.iter().any(has_one_value)
-    };
-    is_pair(sample.model()) && is_evident
-}
-
 /// Whether each row is a size, a tab and a path. A program that quotes its text would quote all of it.
 fn is_from_du(sample: &Sample<'_>) -> bool {
     let is_sized = |row: &Row<'_>| row.cells.len() == 2 && is_digits(&row.cells[0]);
@@ -175,25 +63,6 @@ fn with_quotes(mut row: Row<'_>) -> Row<'_> {
     row
 }
 
-/// Whether this layout reads every row, with the commas as part of names and numbers.
-fn explains_commas(sample: &Sample<'_>) -> bool {
-    let is_explained = |row: &Row<'_>| {
-        [row.cells.first(), row.cells.last()].into_iter().flatten().any(|cell| is_value(cell))
-            && !row.cells.iter().any(|cell| cell.ends_with(','))
-    };
-    let mut rows = sample.rows[sample.count_titles()..].iter();
-    sample.layout.separator() != ','
-        && rows.all(|row| is_explained(row) || is_log_message(row, sample.layout))
-}
-
-/// A test runner writes such lines among its timings.
-fn is_log_message(row: &Row<'_>, layout: Layout) -> bool {
-    layout.separator() == ':'
-        && row.cells.len() == 1
-        && row.words() >= 3
-        && !ends_in_duration(row.text)
-}
-
 fn fill<'a>(
     table: &mut Table,
     rows: impl Iterator<Item = Row<'a>>,
@@ -209,7 +78,7 @@ fn fill<'a>(
     for row in rows {
         first_empty = first_empty.or(next_line.filter(|&next| next != row.line));
         next_line = Some(row.line + row.text.split('\n').count());
-        if is_log_message(&row, layout) {
+        if row.is_log_message(layout) {
             messages.push((row.line, row.text));
             continue;
         }

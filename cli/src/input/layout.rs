@@ -2,7 +2,7 @@
 
 use super::records::{Record, Records};
 use crate::cell::{is_padding, unquoted};
-use crate::duration::{is_duration, split_off_duration};
+use crate::duration::{ends_in_duration, is_duration, split_off_duration};
 use crate::number::{is_grouped, is_numeric, is_value};
 use crate::show::quoted;
 use crate::table::MOST_COLUMNS;
@@ -160,6 +160,14 @@ impl Row<'_> {
     /// Whether it is a name and a duration.
     pub fn is_timed(&self) -> bool {
         matches!(&self.cells[..], [_, value] if is_duration(value))
+    }
+
+    /// A test runner writes such lines among its timings.
+    pub fn is_log_message(&self, layout: Layout) -> bool {
+        layout.separator() == ':'
+            && self.cells.len() == 1
+            && self.words() >= 3
+            && !ends_in_duration(self.text)
     }
 
     pub fn is_lone_number(&self) -> bool {

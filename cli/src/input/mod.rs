@@ -5,6 +5,7 @@
 
 mod column;
 mod delimited;
+mod detect;
 mod heading;
 mod json;
 mod junit;
