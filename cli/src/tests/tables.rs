@@ -214,6 +214,8 @@ fn quotes_count_only_around_a_whole_cell() {
             "Ann=12|Bob=13|Cy=3",
         ),
         ("", "Cells, week 12\n\n\"a\", 1\n\"b\", 2\n", "a=1|b=2"),
+        ("", "name,kg\n\"a|b|c\",1\n\"d|7|e\",2\n", "a|b|c=1|d|7|e=2"),
+        ("", "400\t\"a,1\n20\tb,2\n", "\"a,1=400|b,2=20"),
         ("", "1;\t\"a;\"\"b\"\"\" \n2; c\n", "a;\"b\"=1|c=2"),
         ("", "\"Heroes\" live,400\nb,2\n", "\"Heroes\" live=400|b=2"),
         ("", "name,kg\n\"a\nb, 2\",1\nc,3\n", "a\nb, 2=1|c=3"),
