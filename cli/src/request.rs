@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::str::FromStr;
 
@@ -54,6 +55,7 @@ pub struct RuleOption {
 pub enum RuleKind {
     Together,
     Apart,
+    Spread,
     Pin,
     Even,
     Cap { limit: String },
@@ -72,6 +74,8 @@ pub struct Request {
     pub loads: Option<Numbers>,
     pub speeds: Option<Numbers>,
     pub rules: Vec<RuleOption>,
+    /// The zone of each part, numbered in order of first appearance.
+    pub zones: Option<Vec<usize>>,
     pub start: Option<Source>,
     pub moves: Option<usize>,
 
@@ -202,6 +206,8 @@ impl Request {
             "--moves" if has_balancer => self.moves = Some(parse(&value()?, "a number of moves")?),
             "--together" if has_balancer => self.add_rule(value()?, RuleKind::Together),
             "--apart" if has_balancer => self.add_rule(value()?, RuleKind::Apart),
+            "--spread" if has_balancer => self.add_rule(value()?, RuleKind::Spread),
+            "--zones" if has_balancer => self.zones = Some(parse_zones(&value()?)?),
             "--pin" if has_balancer => self.add_rule(value()?, RuleKind::Pin),
             "--even" if has_balancer => self.add_rule(value()?, RuleKind::Even),
             "--cap" if has_balancer => {
@@ -257,6 +263,7 @@ impl Request {
             ("--loads", self.loads.is_some()),
             ("--speeds", self.speeds.is_some()),
             ("--start", self.start.is_some()),
+            ("--zones", self.zones.is_some()),
             ("a rule", !self.rules.is_empty()),
         ];
         match others.iter().find(|(_, is_given)| *is_given) {
@@ -273,6 +280,14 @@ impl Request {
             if let Some(count) = numbers.as_ref().map(Numbers::len).filter(|&count| count != parts)
             {
                 return Err(format!("{option} needs one number a part: {parts}, not {count}"));
+            }
+        }
+        if let Some(zones) = &self.zones {
+            if zones.len() != parts {
+                return Err(format!("--zones needs one name a part: {parts}, not {}", zones.len()));
+            }
+            if !self.rules.iter().any(|rule| matches!(rule.kind, RuleKind::Spread)) {
+                return Err("--zones needs --spread, the only rule that heeds zones".into());
             }
         }
         match self.output {
@@ -334,6 +349,20 @@ fn parse_list(list: &str, what: &str, is_valid: fn(f64) -> bool) -> Result<Numbe
     }
     Numbers::parse(words.iter())
         .map_err(|Fault { index, why }| format!("{} {why}", quoted(words[index])))
+}
+
+fn parse_zones(list: &str) -> Result<Vec<usize>, String> {
+    let mut numbers = HashMap::new();
+    let number = |name| match name {
+        "" => {
+            Err(format!("{} has a blank name; write one zone a part, as in a,a,b,b", quoted(list)))
+        }
+        _ => {
+            let next = numbers.len();
+            Ok(*numbers.entry(name).or_insert(next))
+        }
+    };
+    list.split(',').map(str::trim).map(number).collect()
 }
 
 fn parse_separator(word: &str) -> Result<char, String> {

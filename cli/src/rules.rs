@@ -29,6 +29,7 @@ pub struct Condition {
 pub enum Kind {
     Together(Vec<usize>),
     Apart(Vec<usize>),
+    Spread(Vec<usize>),
     Pin {
         item: usize,
         part: usize,
@@ -65,6 +66,14 @@ impl Rules {
             let conditions = match &option.kind {
                 RuleKind::Together => column.groups("must share a part", Kind::Together, notes),
                 RuleKind::Apart => column.groups("must be in different parts", Kind::Apart, notes),
+                RuleKind::Spread => {
+                    let over = if request.zones.is_some() { "zones" } else { "parts" };
+                    column.groups(
+                        &format!("must be spread evenly over the {over}"),
+                        Kind::Spread,
+                        notes,
+                    )
+                }
                 RuleKind::Pin => column.pins(request.parts())?,
                 RuleKind::Even => {
                     let amounts = rules.add_quantity(&option.column, &column);
@@ -100,7 +109,7 @@ impl Kind {
     pub fn numbers(&self) -> Option<&Numbers> {
         match self {
             Self::Even(numbers) | Self::Capped(numbers) => Some(numbers),
-            Self::Together(_) | Self::Apart(_) | Self::Pin { .. } => None,
+            Self::Together(_) | Self::Apart(_) | Self::Spread(_) | Self::Pin { .. } => None,
         }
     }
 }

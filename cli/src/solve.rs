@@ -66,6 +66,7 @@ pub fn solve<'a, T: Number>(
         loads: &loads,
         speeds: &speeds,
         rules: &borrowed,
+        zones: request.zones.as_deref().unwrap_or_default(),
         bounds: Bounds::new(&request.lower, &request.upper),
         start,
         moves: request.moves,
@@ -104,6 +105,7 @@ fn borrow<'a, T>(kind: &'a Kind, numbers: &'a [T], items: usize) -> Rule<'a, T> 
     match kind {
         Kind::Together(items) => Rule::Together(items),
         Kind::Apart(items) => Rule::Apart(items),
+        Kind::Spread(items) => Rule::Spread(items),
         Kind::Pin { item, part } => Rule::Only { item: *item, parts: slice::from_ref(part) },
         Kind::Even(_) => Rule::AlsoEven(numbers),
         Kind::Capped(_) => Rule::Capped { amounts: &numbers[..items], caps: &numbers[items..] },
@@ -116,6 +118,7 @@ struct Job<'a, T> {
     loads: &'a [T],
     speeds: &'a [T],
     rules: &'a [Rule<'a, T>],
+    zones: &'a [usize],
     bounds: Bounds<'a>,
     start: &'a [usize],
     moves: Option<usize>,
@@ -253,11 +256,17 @@ impl<'a, T: Number> Job<'a, T> {
             [] => balancer,
             start => balancer.starting_from(start, moves.unwrap_or(usize::MAX)),
         };
-        match (self.rules, self.speeds) {
-            ([], []) => balancer.plan(values),
-            (rules, []) => balancer.with_rules(rules).plan(values),
-            (rules, speeds) => balancer.with_rules(rules).with_speeds(speeds).plan(values),
+        if self.rules.is_empty() && self.speeds.is_empty() {
+            return balancer.plan(values);
         }
+        let mut balancer = balancer.with_rules(self.rules);
+        if !self.speeds.is_empty() {
+            balancer = balancer.with_speeds(self.speeds);
+        }
+        if !self.zones.is_empty() {
+            balancer = balancer.with_zones(self.zones);
+        }
+        balancer.plan(values)
     }
 
     fn scratch(&self, extra: usize) -> Vec<Scratch> {

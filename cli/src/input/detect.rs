@@ -13,13 +13,13 @@ pub fn choose_layout<'a>(text: &'a str, hints: Hints<'_>) -> Result<Option<Sampl
         Layout::ALL.into_iter().filter(is_allowed).filter_map(|layout| Sample::take(layout, text));
     let mut samples: Vec<_> = samples.filter(|sample| fits(sample, hints)).collect();
 
-    // A mark within the quotes of `"a|7",6` is no separator.
+    // A mark within the quotes of `"a|7",6` is no separator. Between tabs, a quote may be part of a path.
     let cuts_quotes = |sample: &Sample<'_>| sample.rows.iter().any(|row| row.has_open_quote);
     if samples
         .iter()
         .any(|sample| matches!(sample.layout, Layout::Separated(_)) && !cuts_quotes(sample))
     {
-        samples.retain(|sample| !cuts_quotes(sample));
+        samples.retain(|sample| sample.layout == Layout::Separated('\t') || !cuts_quotes(sample));
     }
 
     let has_headings = |sample: &Sample<'_>| sample.evident_heading(hints).is_some();

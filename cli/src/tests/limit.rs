@@ -51,6 +51,7 @@ fn what_it_cannot_heed_is_an_error() {
         ("balance --limit 9 --loads 1,2", "cannot be combined with --loads"),
         ("balance --limit 9 --speeds 1,2", "cannot be combined with --speeds"),
         ("balance --limit 9 --start old.json", "cannot be combined with --start"),
+        ("balance --limit 9 --zones a,b", "cannot be combined with --zones"),
         ("balance --limit 9 --apart 1", "cannot be combined with a rule"),
         ("in-order --limit 9", "--limit is for balance"),
         ("search-min --objective range --limit 9", "--limit is for balance"),

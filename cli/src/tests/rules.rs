@@ -129,3 +129,52 @@ fn two_spellings_of_a_group_are_noted() {
     let output = run(r#"[{"r": 1, "club": "North"}, {"r": 1, "club": "North "}]"#);
     assert!(output.contains("sum 2: North North") && !output.contains("spelled"), "{output}");
 }
+
+#[test]
+fn rows_with_the_same_text_are_spread() {
+    for mode in ["balance", "search-min --objective largest"] {
+        let teams = parts(&format!("{mode} --parts 2 --spread 2"), "9,x\n1,x\n1,x\n1,x\n3,\n3,\n");
+        assert_eq!(teams, ["10: 1 9", "8: 1 1 3 3"]);
+    }
+    // Only `a d` and `b c` have one of each position and one of each age.
+    let players = "name,r,pos,age\na,4,GK,old\nb,1,GK,young\nc,2,DF,old\nd,3,DF,young\n";
+    assert_eq!(parts("balance --parts 2 --spread pos --spread age", players), ["3: b c", "7: a d"]);
+}
+
+#[test]
+fn copies_go_to_different_zones() {
+    let copies = String::from_iter((1..=5).map(|size| format!("{size},s{size}\n").repeat(2)));
+    let line = "balance --parts 6 --spread 2 --zones a,b,c,a,b,c --labels";
+    let output = run_on(line, copies.as_bytes()).unwrap();
+    let labels = Vec::from_iter(output.lines().filter_map(|line| line.parse::<usize>().ok()));
+    let mut sums = [0; 6];
+    labels.iter().enumerate().for_each(|(row, &part)| sums[part] += row / 2 + 1);
+    assert!(sums == [5; 6] && labels.chunks(2).all(|pair| pair[0] % 3 != pair[1] % 3), "{output}");
+    // The lone part of zone `b` gets as many as the two of zone `a`.
+    let output =
+        run_on("balance --parts 3 --spread 2 --zones a,a,b", &b"1,x\n1,x\n1,x\n1,x\n"[..]).unwrap();
+    assert!(output.contains("part 2: sum 2:"), "{output}");
+}
+
+#[test]
+fn a_spread_that_cannot_be_met_is_named() {
+    let players = "r,pos,pin\n1,GK,0\n2,GK,1\n3,DF,\n";
+    for (options, message) in [
+        (
+            "--sizes 3,0 --spread pos",
+            "the 2 rows with `GK` in column `pos` must be spread evenly over the parts (lines 2, 3)",
+        ),
+        (
+            "--sizes 2,1,0 --spread pos --zones a,a,b",
+            "`GK` in column `pos` must be spread evenly over the zones",
+        ),
+        ("--parts 3 --spread pos --zones a,a,b --pin pin", "the rules cannot be met"),
+        ("--parts 3 --spread pos --zones a,b", "--zones needs one name a part: 3, not 2"),
+        ("--parts 3 --spread pos --zones a,,b", "`a,,b` has a blank name"),
+        ("--parts 2 --apart pos --zones a,b", "--zones needs --spread"),
+    ] {
+        let error =
+            run_on(&format!("balance --column r {options}"), players.as_bytes()).unwrap_err();
+        assert!(error.contains(message), "{options}: {error}");
+    }
+}
