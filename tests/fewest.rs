@@ -25,7 +25,7 @@ fn triplets(parts: usize, rng: &mut fastrand::Rng) -> Packing<u32> {
 
 #[test]
 fn counts_and_proofs_agree_with_all_assignments() {
-    checks::property(600, check_proofs);
+    checks::property(1000, check_proofs);
 }
 
 #[test]
@@ -158,10 +158,12 @@ fn certain_pairs_give_a_proof_without_a_search() {
 }
 
 #[test]
-fn filling_a_part_is_not_always_right() {
+fn a_pair_is_set_aside_only_if_it_is_certain() {
     // The 12 must take two values, not the 8, or five would be left for a part of four.
     let packing = Packing { most: 4, ..Packing::new(vec![12, 8, 4, 4, 3, 3, 3], 20) };
     assert_eq!(packing.search(AMPLE).unwrap().sums.len(), 2);
+    // The two 4s just fit beside the 12, which therefore need not take a 7.
+    assert_eq!(Packing::new(vec![12, 7, 7, 6, 4, 4], 20).quick(AMPLE).unwrap().sums, [20, 20]);
     // The zeros need no part of their own once the others are filled.
     let answer = Packing::new(vec![7, 7, 3, 3, 0, 0, 0], 10).quick(AMPLE).unwrap();
     assert_eq!((answer.sums, answer.outcome.proven), (vec![10, 10], true));

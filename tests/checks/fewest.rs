@@ -108,7 +108,15 @@ fn draw_tight(draw: &mut Draw, longest: usize) -> Packing<u32> {
     let least = limit / draw.pick(&[4, 5, 8, limit + 1]);
     let greatest = limit * draw.pick(&[4, 5, 7, 10]) / 10;
     let scale = draw.pick(&[1, 1, 6]);
-    let values = (0..n).map(|_| (scale * (least + draw.up_to(greatest - least))) as u32).collect();
+    let mut values = Vec::from_iter((0..n).map(|_| least + draw.up_to(greatest - least)));
+    if draw.one_in(2) {
+        // Each three fill a part, so that one wrong pair costs another part.
+        for [first, second, third] in values.as_chunks_mut().0 {
+            *second = (limit - *first) / 2 - draw.up_to((limit - *first).min(4) / 2);
+            *third = limit - *first - *second;
+        }
+    }
+    let values = values.into_iter().map(|value| (scale * value) as u32).collect();
     let mut packing = Packing::new(values, (scale * limit + draw.up_to(scale - 1)) as u32);
     if draw.one_in(3) {
         packing.most = 1 + draw.up_to(4);
