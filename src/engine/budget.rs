@@ -1,7 +1,5 @@
 //! Counting work in steps, so that a solver stops at the same point on every machine.
 
-mod lending;
-
 use core::fmt;
 use core::panic::RefUnwindSafe;
 

@@ -68,10 +68,10 @@ impl<'a, W: Wide> Stock<'a, W> {
         let loads = Loads::new(loads, bounds, n);
         let partition = Partition::new(self.items.slice(0..n)?, loads, Homes::NONE, false);
         let floor = Floor::find(&partition, false, &mut memory)?;
-        let budget = self.budget.lend();
+        let budget = self.budget.clone();
         let problem = &mut Problem { partition, floor, grid: self.grid, memory, budget };
         let result = solver(problem);
-        self.budget.take_back(&problem.budget);
+        self.budget.catch_up(&problem.budget);
         Ok(result)
     }
 }

@@ -114,8 +114,7 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
         let is_better = verdict == Verdict::Fits && self.offer(parts)?;
         self.is_even |= is_better && self.aside.parts == 0;
         // The solvers take the end of the budget in their stride, but nothing may follow it.
-        let has_run_out = self.stock.budget.outcome(false).budget_ran_out;
-        if has_run_out { Err(Stop::OutOfBudget) } else { Ok(is_better) }
+        if self.stock.budget.has_run_out() { Err(Stop::OutOfBudget) } else { Ok(is_better) }
     }
 
     /// Evens out the best answer, if there is one. A fresh start does that best, but may not fit.
