@@ -25,7 +25,7 @@
 //
 // - Sizes. There are n values and p parts. A comment's `name[n]` is an array of at least n
 //   elements, aligned for their type. `values` and `labels` have n elements. `lower`, `upper`,
-//   `loads`, `speeds`, `weights`, `shares`, `parts`, `sums` and `floor_sums` have p.
+//   `loads`, `speeds`, `zones`, `weights`, `shares`, `parts`, `sums` and `floor_sums` have p.
 // - Null. A null pointer is SCHUR_STATUS_NULL_POINTER, unless its length is 0 or the function's
 //   comment allows it. `options`, `outcome`, `order` and `parts_used` point to one element.
 //   `error` may always be null; if it is not, every call fills it in.
@@ -165,6 +165,8 @@ enum SchurStatus
   SCHUR_STATUS_UNSUPPORTED_START = 35,
   // This function takes no rules, speeds or zones.
   SCHUR_STATUS_UNSUPPORTED_RULES = 36,
+  // A zone is not below the number of parts.
+  SCHUR_STATUS_INVALID_ZONE = 37,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -236,6 +238,8 @@ enum SchurRuleKind
   SCHUR_RULE_KIND_CAPPED = 4,
   // The `amounts` are a further quantity, to even out along with the values.
   SCHUR_RULE_KIND_ALSO_EVEN = 5,
+  // Each zone gets as nearly the same number of the `items` as can be: two counts differ by at most one.
+  SCHUR_RULE_KIND_SPREAD = 7,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -370,6 +374,9 @@ typedef struct SchurOptions {
   // true, the call ends as if the budget had run out. Asking changes no answer. It must return, not
   // throw or jump, and must leave the call's arguments alone.
   bool (*should_stop)(void *context);
+  // `zones[p]`, or null. Part j lies in zone `zones[j]`, a number below p: a rack, say. Without this, each
+  // part is a zone of its own. Only SCHUR_RULE_KIND_SPREAD heeds zones, and only those that have a part.
+  const size_t *zones;
 } SchurOptions;
 
 // One part of a partition: the values from index `start` up to, but without, index `end`.
@@ -452,7 +459,7 @@ SchurStatus schur_assign_optimizing_f64(const double *values, size_t n, const si
     uint64_t budget, SchurOutcome *outcome, SchurError *error);
 
 // `schur_assign_*` or `schur_assign_optimizing_*`, with the options in a struct, where they
-// include a way to stop it. `options` may be null, and may not have rules or speeds.
+// include a way to stop it. `options` may be null, and takes no rules, speeds or zones.
 SchurStatus schur_assign_with_options_i32(const int32_t *values, size_t n,
     const SchurOptions *options, size_t *labels, int64_t *sums, size_t p, void *scratch,
     size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
@@ -514,8 +521,8 @@ SchurStatus schur_assign_fewest_f64(const double *values, size_t n, double limit
 // and the call that takes them then says why.
 size_t schur_rules_scratch_bytes(size_t n, size_t p, const SchurOptions *options);
 
-// Like `schur_assign_with_options_*`, with rules and speeds. Without either, that one
-// is faster. `scratch_bytes` is at least
+// Like `schur_assign_with_options_*`, with rules, speeds and zones. Without them, that
+// one is faster. `scratch_bytes` is at least
 // `schur_rules_scratch_bytes(n, p, options)`, and more changes nothing.
 //
 // A part's fair share of a quantity is the total, loads included, times its speed over the

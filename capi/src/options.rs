@@ -47,6 +47,9 @@ pub enum SchurRuleKind {
     Capped = 4,
     /// The `amounts` are a further quantity, to even out along with the values.
     AlsoEven = 5,
+    // 6 stays unknown: programs for earlier releases pass it to see a rule refused.
+    /// Each zone gets as nearly the same number of the `items` as can be: two counts differ by at most one.
+    Spread = 7,
 }
 
 /// A condition on an assignment. An item is the index of a value. Set the members that the kind names,
@@ -77,7 +80,9 @@ impl SchurRule {
         use SchurRuleKind::*;
         // SAFETY: the kind is an `i32`, which the header tells the caller to set.
         let number: i32 = unsafe { *self.kind.as_ptr().cast() };
-        [Together, Apart, Only, Capped, AlsoEven].into_iter().find(|&kind| kind as i32 == number)
+        [Together, Apart, Only, Capped, AlsoEven, Spread]
+            .into_iter()
+            .find(|&kind| kind as i32 == number)
     }
 
     /// Whether a member is set that the kind does not name.
@@ -85,7 +90,7 @@ impl SchurRule {
         use SchurRuleKind::*;
         let has_items = !self.items.is_null() || self.item_count != 0;
         let has_parts = self.item != 0 || !self.parts.is_null() || self.part_count != 0;
-        has_items && !matches!(kind, Together | Apart)
+        has_items && !matches!(kind, Together | Apart | Spread)
             || has_parts && !matches!(kind, Only)
             || self.amounts.is_set() && !matches!(kind, Capped | AlsoEven)
             || self.caps.is_set() && !matches!(kind, Capped)
@@ -109,6 +114,7 @@ impl SchurRule {
                     Rule::Capped { amounts: amounts()?, caps: input(self.caps.of(), p).ok()? }
                 }
                 AlsoEven => Rule::AlsoEven(amounts()?),
+                Spread => Rule::Spread(items()?),
             })
         }
     }
@@ -151,6 +157,10 @@ pub struct SchurOptions {
     /// true, the call ends as if the budget had run out. Asking changes no answer. It must return, not
     /// throw or jump, and must leave the call's arguments alone.
     pub should_stop: Option<unsafe extern "C" fn(context: *mut c_void) -> bool>,
+    /// `zones[p]`, or null. Part j lies in zone `zones[j]`, a number below p: a rack, say. Without this, each
+    /// part is a zone of its own. Only SCHUR_RULE_KIND_SPREAD heeds zones, and only those that have a part.
+    pub zones: *const usize,
+    // On 32-bit ARM and RISC-V, four bytes of padding follow. A further member must not lie in them.
 }
 
 /// The size of the struct in the first header that had it.
@@ -187,7 +197,7 @@ impl SchurOptions {
         // SAFETY: the caller vouches for the memory, and zero bytes are a value of every member.
         let options =
             unsafe { if options.is_null() { core::mem::zeroed() } else { Self::read(options)? } };
-        if options.rule_count != 0 || options.speeds.is_set() {
+        if options.rule_count != 0 || options.speeds.is_set() || !options.zones.is_null() {
             return Err(SchurStatus::UnsupportedRules);
         }
         Ok(options)

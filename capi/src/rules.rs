@@ -64,6 +64,7 @@ fn stand_in(kind: SchurRuleKind, items: &[usize]) -> Rule<'_, u64> {
         SchurRuleKind::Only => Rule::Only { item: 0, parts: &[] },
         SchurRuleKind::Capped => Rule::Capped { amounts: &[], caps: &[] },
         SchurRuleKind::AlsoEven => Rule::AlsoEven(&[]),
+        SchurRuleKind::Spread => Rule::Spread(items),
     }
 }
 
@@ -101,11 +102,13 @@ unsafe fn assign<T: Scalar, S: Scalar + From<T>>(
         let rules = convert_rules(options, call.n, call.p, &mut call.memory)?;
         let speeds = options.speeds.of::<S>();
         let speeds = (!speeds.is_null()).then(|| input(speeds, call.p)).transpose()?;
+        let zones = (!options.zones.is_null()).then(|| input(options.zones, call.p)).transpose()?;
         let goal = options.goal()?;
         let should_stop = options.stop_condition();
         let result = call.run(true, |balancer, values, outputs| {
             let balancer = balancer.stopping_when(&should_stop).with_rules(rules);
             let balancer = speeds.map_or(balancer, |speeds| balancer.with_speeds(speeds));
+            let balancer = zones.map_or(balancer, |zones| balancer.with_zones(zones));
             solve(balancer, values, outputs, goal)
         });
         result.map_err(|failure| blame(failure, rules))
@@ -154,8 +157,8 @@ fn solve<S: Scalar>(
 macro_rules! functions {
     ($value:ty, $sum:ty) => {
         export! {
-            /// Like `schur_assign_with_options_*`, with rules and speeds. Without either, that one
-            /// is faster. `scratch_bytes` is at least
+            /// Like `schur_assign_with_options_*`, with rules, speeds and zones. Without them, that
+            /// one is faster. `scratch_bytes` is at least
             /// `schur_rules_scratch_bytes(n, p, options)`, and more changes nothing.
             ///
             /// A part's fair share of a quantity is the total, loads included, times its speed over the

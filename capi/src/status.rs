@@ -70,6 +70,7 @@ statuses! {
     UnsupportedLoads = 34: "The fewest parts take no loads.";
     UnsupportedStart = 35: "The fewest parts take no start.";
     UnsupportedRules = 36: "This function takes no rules, speeds or zones.";
+    InvalidZone = 37: "A zone is not below the number of parts.";
 }
 
 const fn terminated(text: &str) -> &CStr {
@@ -184,6 +185,7 @@ pub(crate) unsafe fn report_with_options(
     let cause = if let Err(Failure::Solver(cause)) = result { Some(cause) } else { None };
     let (status, index) = match cause {
         Some(Error::InvalidSpeed { index }) => (SchurStatus::InvalidSpeed, Some(index)),
+        Some(Error::InvalidZone { index }) => (SchurStatus::InvalidZone, Some(index)),
         Some(Error::InvalidRule { index }) => (SchurStatus::InvalidRule, Some(index)),
         Some(Error::Infeasible { rule }) => (SchurStatus::Infeasible, rule),
         Some(Error::NoAssignmentFound) => (SchurStatus::NoAssignmentFound, None),

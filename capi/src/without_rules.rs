@@ -64,7 +64,7 @@ macro_rules! functions {
     ($value:ty, $sum:ty) => {
         export! {
             /// `schur_assign_*` or `schur_assign_optimizing_*`, with the options in a struct, where they
-            /// include a way to stop it. `options` may be null, and may not have rules or speeds.
+            /// include a way to stop it. `options` may be null, and takes no rules, speeds or zones.
             fn assign_with_options<$value>(
                 values: *const $value, n: usize, options: *const SchurOptions,
                 labels: *mut usize, sums: *mut $sum, p: usize,

@@ -79,6 +79,22 @@ ANSWERS(u64, uint64_t, uint64_t, u64)
 ANSWERS(f32, float, double, f64)
 ANSWERS(f64, double, double, f64)
 
+static void spread_and_zones(void) {
+    int64_t sums[6];
+    const SchurRule four[] = {GROUP(SPREAD, 0, 1, 2, 3)};
+    IS(assign_i32((const int32_t[]){9, 1, 1, 1, 3, 3}, 6, OPTIONS(RULES(four), BEST), sums, 2), OK);
+    ARE(sums, 10, 8);
+
+    /* Part 0 is alone in its zone, so it gets one copy of each. */
+    const size_t racks[] = {0, 1, 1};
+    const SchurRule copies[] = {GROUP(SPREAD, 0, 1), GROUP(SPREAD, 2, 3)};
+    const int32_t sizes[] = {4, 4, 2, 2};
+    IS(assign_i32(sizes, 4, OPTIONS(RULES(copies), .zones = racks, BEST), sums, 3), OK);
+    CHECK(sums[0] == 6 && racks[labels[0]] != racks[labels[1]] && racks[labels[2]] != racks[labels[3]]);
+    IS(assign_i32(sizes, 4, OPTIONS(RULES(copies), .zones = LIST(0, 3, 1)), sums, 3), INVALID_ZONE);
+    CHECK(error.index == 1);
+}
+
 static void every_option_at_once(void) {
     const int32_t fours[] = {4, 4, 4, 4, 4, 4};
     const int64_t loads[] = {4, 0}, speeds[] = {1, 6}, ones[] = {1, 1, 1, 1, 1, 1}, caps[] = {6, 4};
@@ -124,9 +140,11 @@ static void refusals(void) {
     const SchurRule pin = PIN(0, 0);
     const SchurRule malformed[][2] = {
         {pin, GROUP(TOGETHER, 0, 9)},
+        {pin, GROUP(SPREAD, 5)},
         {pin, PIN(1, 2)},
         {pin, {.kind = 0}},
         {pin, {.kind = SCHUR_RULE_KIND_ALSO_EVEN + 1}},
+        {pin, {.kind = SCHUR_RULE_KIND_SPREAD + 1}},
         {pin, {.kind = SCHUR_RULE_KIND_APART, .item_count = 2}},
         {pin, {.kind = SCHUR_RULE_KIND_ONLY, .parts = labels, .part_count = SIZE_MAX}},
         {pin, {.kind = SCHUR_RULE_KIND_CAPPED, .amounts.f64 = negative}},
@@ -208,7 +226,7 @@ static void options_from_other_headers(void) {
 static void scratch_before_the_arrays_exist(void) {
     const int64_t ones[] = {1, 1, 1, 1, 1};
     const SchurRule whole[] = {
-        GROUP(TOGETHER, 0, 1), GROUP(APART, 1, 2, 3), PIN(0, 0),
+        GROUP(TOGETHER, 0, 1), GROUP(APART, 1, 2, 3), GROUP(SPREAD, 0, 4), PIN(0, 0),
         {.kind = SCHUR_RULE_KIND_CAPPED, .amounts.i64 = ones, .caps.i64 = ones},
         {.kind = SCHUR_RULE_KIND_ALSO_EVEN, .amounts.i64 = ones},
     };
@@ -247,6 +265,7 @@ static void scratch_and_budget(void) {
 
 int main(void) {
     answers_i32(), answers_u32(), answers_i64(), answers_u64(), answers_f32(), answers_f64();
+    spread_and_zones();
     every_option_at_once();
     every_objective();
     refusals();
