@@ -20,7 +20,7 @@ const MOST_RULED_PARTS: usize = 3;
 const MOST_PACKED: usize = 24;
 
 /// Enough for any kind of problem.
-const SCRATCH: usize = 270;
+const SCRATCH: usize = 284;
 
 /// FNV-1a, a word at a time.
 struct Digest(u32);
@@ -264,6 +264,7 @@ fn with_rules<T: Number>(
 
     let rules = &mut [
         Rule::Apart(&[0, 1]),
+        Rule::Spread(&[0, 4, 5, 6]),
         Rule::Together(&[1, 2]),
         Rule::Only { item: 3, parts: &[1] },
         Rule::Capped { amounts, caps: front(caps, p)? },
@@ -277,6 +278,10 @@ fn with_rules<T: Number>(
         .with_budget(random.budget());
     if has_speeds {
         balancer = balancer.with_speeds(front(speeds, p)?);
+    }
+    let zones = &mut [0, 1, 0];
+    if random.below(2) == 0 {
+        balancer = balancer.with_zones(front(zones, p)?);
     }
     let values = front(values, n)?.iter().copied();
     let result = match random.below(3) {

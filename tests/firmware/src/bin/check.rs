@@ -298,6 +298,13 @@ fn rules<T: Number>() -> Result<(), Error> {
     let amounts = &*of![3, 3, 2, 2, 2];
     let rules = [Rule::AlsoEven(amounts), Rule::Apart(&[0, 2])];
     expect!(assign!(plain.with_rules(&rules).optimizing(Largest))?.proven && sums == of![15, 15]);
+
+    // Three of the four smallest would make 15, but each part gets two: 8 + 5 + 4 against 7 + 6 is the best.
+    let spread = plain.with_rules(&[Rule::Spread(&[1, 2, 3, 4])]).optimizing(Largest);
+    expect!(assign!(spread)?.proven && sums.contains(&T::from(17)));
+    // In a single zone, any split is spread.
+    expect!(assign!(spread.with_zones(&[1, 1]))?.proven && sums == of![15, 15]);
+
     let three = plain.with_rules(&[Rule::Apart(&[0, 1, 2])]);
     expect!(assign!(three) == Err(Error::Infeasible { rule: Some(0) }));
     Ok(())
