@@ -326,6 +326,12 @@ fn a_plain_contradiction_among_many_items_is_refused_at_once() {
         300_000,
         &[Rule::Apart(&[150, 160, 170]), Rule::Apart(&[150, 160, 180]), Rule::Apart(&[170, 180])],
     );
+    // Two parts of ten hold at most 48 items.
+    refusal(
+        10,
+        300_000,
+        &Vec::from_iter((100..149).map(|item| Rule::Only { item, parts: &[3, 4] })),
+    );
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! the budget, so a larger budget only goes on from where a smaller one stopped.
 
 use super::exact::{self, Outlook, Relaxation};
+use super::improve::{Fairness, NEAR};
 use super::repair::Repair;
 use super::state::{Demand, Search};
 use super::{first, improve};
@@ -11,7 +12,7 @@ use crate::engine::{Memory, Stop, Unsorted};
 use crate::objective::Ranking;
 use crate::scalar::Wide;
 
-/// Steps are counted out by a problem's *scale*: its items, its accounts and its quotas. Any problem counts as this
+/// Steps are counted out by a problem's *scale*: its items and its accounts. Any problem counts as this
 /// much more, so that a small one gets thousands of trades.
 const LEAST_SCALE: u64 = 200;
 
@@ -21,7 +22,7 @@ const FIRST_ROUND: u64 = 100;
 /// For each unit of scale, the steps of a long descent. Each item is then offered a few times.
 const LONG_DESCENT: u64 = 400;
 
-/// Long descents go on while each leaves at most this share of the unfairness, and that is above the second number.
+/// Long descents go on while each leaves at most this share of the excess over the ideal, and that is above the second number.
 const PROGRESS: f32 = 0.85;
 const FAIR_ENOUGH: f32 = 0.001;
 
@@ -32,6 +33,9 @@ const QUICK_STEPS: u64 = 2_500_000;
 /// last that fits the default budget, and takes half of it.
 const FIRST_RELAXATION: u64 = 94_000;
 const RELAXATION_GROWTH: u64 = 4;
+
+/// The first repair also gets the steps of this many passes over the groups, as they may have many rules.
+const REPAIRING_PASSES: u64 = 8;
 
 /// The exact search takes about this many passes over the groups to start.
 const STARTING_PASSES: u64 = 4;
@@ -147,9 +151,7 @@ type Stage<W> = fn(&mut Search<'_, W>, Demand, Memory<'_>) -> Result<(), Stop>;
 impl<'a, W: Wide> Rounds<'a, W> {
     fn new(search: &Search<'_, W>, outlook: Option<Outlook<W>>, memory: Memory<'a>) -> Self {
         let model = search.model;
-        let scale = LEAST_SCALE
-            + model.groups.items() as u64
-            + (model.accounts() + model.quotas.len()) as u64;
+        let scale = LEAST_SCALE + model.groups.items() as u64 + model.accounts() as u64;
         Self {
             outlook,
             demand: if outlook.is_some() && model.homes.exist() {
@@ -169,7 +171,8 @@ impl<'a, W: Wide> Rounds<'a, W> {
 
     /// Repairs the first assignment, for as long as it takes. Returns `false` if there is no feasible one.
     fn find_an_incumbent(&mut self, search: &mut Search<'_, W>) -> Result<bool, Stop> {
-        let mut steps = self.steps;
+        let first_steps = self.steps + REPAIRING_PASSES * search.model.steps_for_all();
+        let mut steps = first_steps;
         while !search.incumbent.exists() {
             search.resume(Demand::Any)?;
             search.at_most(steps, &mut |search| {
@@ -183,7 +186,7 @@ impl<'a, W: Wide> Rounds<'a, W> {
             if self.is_exhausted {
                 return Ok(search.incumbent.exists());
             }
-            if steps == self.steps && !search.incumbent.exists() {
+            if steps == first_steps && !search.incumbent.exists() {
                 first::try_other_recipes(search, self.memory.lend())?;
             }
             steps = steps.saturating_mul(2);
@@ -201,22 +204,18 @@ impl<'a, W: Wide> Rounds<'a, W> {
 
     /// The bulk of the work on a large problem. Where it ends far from fair, another greedy may do better.
     fn even_out(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
-        let side = search.incumbent.side();
-        let mut before = f32::INFINITY;
+        let fairness = Fairness::of(search.model, search.incumbent.side());
+        let mut excess = f32::INFINITY;
         loop {
             let has_ended = self.run(search, improve::descend, LONG_DESCENT * self.scale)?;
-            let left = improve::unfairness(&search.assignment, side);
-            if has_ended || left <= FAIR_ENOUGH || left > PROGRESS * before {
+            let before = core::mem::replace(&mut excess, fairness.excess(&search.assignment));
+            if has_ended || excess <= FAIR_ENOUGH || excess > PROGRESS * before {
                 break;
             }
-            before = left;
         }
         self.take_back(search)?;
         self.polished = search.incumbent.count();
-        if !search.model.homes.exist()
-            && !self.is_small
-            && !improve::is_near_fair(&search.assignment, side)
-        {
+        if excess > NEAR && !search.model.homes.exist() && !self.is_small {
             first::try_other_recipes(search, self.memory.lend())?;
         }
         // The heuristics would spend their whole round on an incumbent that plainly cannot be beaten.

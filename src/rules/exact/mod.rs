@@ -2,6 +2,7 @@
 //!
 //! It goes depth first, a group at a time. docs/theory.md proves each rule that prunes.
 
+mod crowding;
 mod relaxation;
 mod score;
 mod symmetry;
@@ -30,6 +31,13 @@ pub(super) fn search<W: Wide>(
 ) -> Result<(), Stop> {
     let model = search.model;
     search.resume(Demand::Any)?;
+    if !search.incumbent.exists()
+        && model.links.has_choices()
+        && crowding::is_overcrowded(search, memory.lend())?
+    {
+        search.incumbent.declare_unbeaten();
+        return Ok(());
+    }
     // Where the repair has failed, a contradiction is likeliest around a group that is to blame.
     let order = match search.incumbent.exists() || model.quotas.len() == 0 {
         true => Order::Bulkiest,

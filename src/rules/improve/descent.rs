@@ -1,9 +1,10 @@
 //! Evens out the incumbent by trades that break no rule, and make its ratio no worse.
 
-use crate::engine::{Memory, Sign, Stop, Tournament, levels};
+use super::fairness::{Fairness, NEAR};
+use crate::engine::{Memory, Stop, Tournament, levels};
 use crate::rules::model::NONE;
 use crate::rules::rough::sort_key;
-use crate::rules::state::{Assignment, Demand, Search};
+use crate::rules::state::{Demand, Search};
 use crate::rules::trade::{Market, Meeting, Prices, Scope};
 use crate::scalar::Wide;
 
@@ -13,26 +14,6 @@ const FEW_PARTS: usize = 16;
 
 /// After this many trades in a row that gain nothing, the worst part is taken to be stuck.
 const PATIENCE: usize = 64;
-
-/// A fill within this share of the fair one is *near* it. Getting nearer is not worth many moves, or another start.
-const NEAR: f32 = 0.01;
-
-/// By what share the worst part's fill misses the fair one.
-pub(crate) fn unfairness<W: Wide>(assignment: &Assignment<'_, W>, side: Sign) -> f32 {
-    let fills = (0..assignment.model().parts.len()).map(|part| assignment.fill(side, part));
-    share_beyond_fair(assignment, side, fills.fold(f32::MIN, f32::max))
-}
-
-pub(crate) fn is_near_fair<W: Wide>(assignment: &Assignment<'_, W>, side: Sign) -> bool {
-    unfairness(assignment, side) <= NEAR
-}
-
-fn share_beyond_fair<W: Wide>(assignment: &Assignment<'_, W>, side: Sign, fill: f32) -> f32 {
-    let fair = assignment.model().fair_fill();
-    let beyond = if side == Sign::Positive { fill - fair } else { fill + fair };
-    // Values of both signs can make the fair fill zero. A hundredth of a mean item then stands in.
-    beyond / fair.max(0.01)
-}
 
 struct Descent<'a, W> {
     market: Market<'a>,
@@ -74,19 +55,18 @@ pub(crate) fn descend<W: Wide>(
     Ok(())
 }
 
-/// Lets only the worst part trade, a group or two at a time, until it is stuck or near its fair share. This spends
+/// Lets only the worst part trade, a group or two at a time, until it is stuck or near the ideal. This spends
 /// few moves. The caller must offer the last assignment.
 pub(crate) fn lower_the_worst<W: Wide>(
     search: &mut Search<'_, W>,
     demand: Demand,
     memory: Memory<'_>,
 ) -> Result<(), Stop> {
-    let side = search.incumbent.side();
+    let fairness = Fairness::of(search.model, search.incumbent.side());
     let mut descent = Descent::new(search, demand, memory)?;
     let mut failures = 0;
     while let Some(worst) = descent.worst.champion().filter(|_| failures < PATIENCE) {
-        if share_beyond_fair(&search.assignment, side, search.assignment.fill(side, worst)) <= NEAR
-        {
+        if fairness.excess_of(&search.assignment, worst) <= NEAR {
             break;
         }
         let has_traded = descent.help_the_worst(search, &Prices::strict(Scope::Pair))?;

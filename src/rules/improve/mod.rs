@@ -8,10 +8,12 @@
 //! | `take_back.rs` | a start, where moves that gain nothing are undone |
 
 mod descent;
+mod fairness;
 mod rebalance;
 mod take_back;
 
-pub(super) use descent::{descend, is_near_fair, lower_the_worst, unfairness};
+pub(super) use descent::{descend, lower_the_worst};
+pub(super) use fairness::{Fairness, NEAR};
 pub(super) use rebalance::rebalance;
 pub(super) use take_back::take_back;
 
