@@ -283,8 +283,13 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         sums: &mut [T],
         scratch: &mut [Scratch],
     ) -> Result<Outcome, Error> {
+        let start = self.start_stages();
         let input = self.read(values.into_iter(), labels.len(), sums.len(), scratch)?;
-        self.solve(input, labels, sums, None)
+        if HAS_RULES {
+            self.solve_with_rules(input, labels, sums, Self::SCHEDULE, start)
+        } else {
+            self.solve(input, labels, sums, None)
+        }
     }
 
     /// Checks the values, the loads and the start, and copies them into the scratch.
@@ -316,9 +321,6 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         sums: &mut [T],
         floor: Option<&mut [T]>,
     ) -> Result<Outcome, Error> {
-        if HAS_RULES {
-            return self.solve_with_rules(input, labels, sums, Self::SCHEDULE);
-        }
         if sums.is_empty() {
             return Ok(Outcome::AT_ONCE);
         }

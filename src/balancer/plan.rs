@@ -93,7 +93,17 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
             (filled(0, n)?, filled(T::zero(), parts)?, filled(T::zero(), parts)?);
 
         let input = self.read(values.iter().copied(), n, parts, &mut scratch)?;
-        let outcome = self.solve(input, &mut labels, &mut sums, Some(&mut floor))?;
+        let outcome = if HAS_RULES {
+            self.solve_with_rules(
+                input,
+                &mut labels,
+                &mut sums,
+                Self::SCHEDULE,
+                self.start_stages(),
+            )?
+        } else {
+            self.solve(input, &mut labels, &mut sums, Some(&mut floor))?
+        };
         if HAS_RULES && parts > 0 {
             self.write_floor(&values, bounds, &mut floor, &mut scratch)?;
         }

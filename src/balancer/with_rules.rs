@@ -5,7 +5,7 @@ use super::{Balancer, NoObjective, Options};
 use crate::engine::{Input, Outcome, Unsorted, Workspace};
 use crate::error::Error;
 use crate::objective::{Objective, Ranking};
-use crate::rules::schedule::{self, Schedule};
+use crate::rules::schedule::{self, Schedule, StartStages};
 use crate::rules::{self, Aim, Conditions, Exactly, Rule, reject_negative};
 use crate::scalar::{Scalar, WideOf};
 use crate::search::ByObjective;
@@ -127,12 +127,19 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
     pub(super) const SCHEDULE: Schedule<WideOf<T>> =
         if matches!(O::RANKING, Ranking::Absent) { schedule::quick } else { schedule::optimize };
 
+    /// Where this is inlined, the compiler can see that there is no start.
+    #[inline(always)]
+    pub(super) fn start_stages(&self) -> Option<StartStages<WideOf<T>>> {
+        (HAS_RULES && !self.options.start.is_empty()).then_some(StartStages::ALL)
+    }
+
     pub(super) fn solve_with_rules(
         &self,
         mut input: Input<'_, T>,
         labels: &mut [usize],
         sums: &mut [T],
         schedule: Schedule<WideOf<T>>,
+        start: Option<StartStages<WideOf<T>>>,
     ) -> Result<Outcome, Error> {
         let Options { loads, rules, speeds, zones, .. } = self.options;
         let conditions = &Conditions { rules, speeds, zones };
@@ -159,6 +166,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
                 ranking: O::RANKING,
                 judge: judge.as_mut().map(|judge| judge as _),
                 schedule,
+                start,
             };
             rules::solve(&mut problem, conditions, aim, memory.lend())?
         };
@@ -178,6 +186,6 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         scratch: &mut [crate::Scratch],
     ) -> Result<Outcome, Error> {
         let input = self.read(values.iter().copied(), labels.len(), sums.len(), scratch)?;
-        self.solve_with_rules(input, labels, sums, schedule::exact_alone)
+        self.solve_with_rules(input, labels, sums, schedule::exact_alone, self.start_stages())
     }
 }

@@ -11,10 +11,6 @@ use crate::bug::Bug;
 use crate::engine::{Memory, Table, levels, row};
 use crate::scalar::Wide;
 
-/// Once a search has a part, it looks at this many more nodes for each level of the tree. With one quantity and few
-/// speeds it needs fewer than that, and otherwise further ones gain little.
-const VISITS_TO_IMPROVE: usize = 6;
-
 row! {
     /// The children of node `i` are `2i` and `2i + 1`. From the number of parts on, the nodes are leaves.
     struct Node {
@@ -54,14 +50,16 @@ pub(super) enum Heed {
     Quotas,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Request {
     pub(super) group: usize,
     pub(super) preference: Preference,
     pub(super) heed: Heed,
     /// Only a part with a fill below this will do.
     pub(super) ceiling: f32,
-    /// The nodes that the search may look at.
+    /// The nodes that the search may look at, and how many more once it has some part.
     pub(super) most_visits: usize,
+    pub(super) visits_to_improve: usize,
 }
 
 pub(super) struct Finding {
@@ -294,7 +292,7 @@ impl<W: Wide> Hunt<'_, W> {
             && (heed == Heed::Sizes || self.assignment.obstacle(group, part).is_none())
             && self.assignment.model().links.allows(group, part);
         if will_do && part != self.assignment.part(group) {
-            let further = VISITS_TO_IMPROVE * levels(self.finder.leaves.len()) as usize;
+            let further = self.request.visits_to_improve;
             self.request.most_visits = self.request.most_visits.min(self.finding.visits + further);
             self.request.ceiling = fill;
             self.finding.part = Some(part);

@@ -42,7 +42,7 @@ use crate::scalar::{Scalar, Wide, WideOf, is_float};
 use crate::search::Judge;
 use model::{Model, VALUES};
 use rule::Outline;
-use schedule::Schedule;
+use schedule::{Call, Schedule, StartStages};
 use state::{Assignment, Incumbent, Search, Vet, is_level};
 
 /// The scratch that the solver needs beyond [`Workspace::scratch_len`](crate::Workspace::scratch_len). It may never
@@ -72,6 +72,7 @@ pub(crate) struct Aim<'a, W> {
     /// It is needed unless the ranking is absent, or that of the largest or the smallest sum.
     pub(crate) judge: Option<&'a mut dyn Judge<W>>,
     pub(crate) schedule: Schedule<W>,
+    pub(crate) start: Option<StartStages<W>>,
 }
 
 /// Gives each item its part, and each part's row of loads its sum. Returns whether that is proved best.
@@ -142,8 +143,8 @@ fn attempt<T: Scalar>(
         budget: problem.budget.clone(),
         random: Random::FIRST,
     };
-    let result = first::assign(search, memory.lend())
-        .and_then(|()| (aim.schedule)(search, problem, aim.ranking, memory));
+    let start = aim.start.filter(|_| model.homes.exist());
+    let result = (aim.schedule)(search, &Call { problem, ranking: aim.ranking, start }, memory);
     problem.budget.catch_up(&search.budget);
 
     let Search { assignment, incumbent, .. } = search;

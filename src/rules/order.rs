@@ -20,9 +20,9 @@ const RIVALS_BIT: u32 = 34;
 pub(super) enum Order {
     /// By the bulk of all quantities.
     Bulkiest,
-    /// By the bulk of the evened quantities.
+    /// By the values alone.
     Largest,
-    /// The same, but first the groups that have choices.
+    /// By the bulk of the evened quantities, but first the groups that have choices.
     Confined,
     /// By the bulk of the capped quantities, if there are any.
     HardestToPack,
@@ -63,7 +63,8 @@ impl Order {
         let counts = |&quantity: &usize| match self {
             Self::Bulkiest | Self::MostRivals(_) => true,
             Self::HardestToPack if quantities.all().any(is_capped) => is_capped(quantity),
-            Self::Largest | Self::Confined | Self::HardestToPack => quantities.is_evened(quantity),
+            Self::Largest => quantity == VALUES,
+            Self::Confined | Self::HardestToPack => quantities.is_evened(quantity),
             Self::Given => false,
         };
         let bulk =

@@ -26,6 +26,7 @@ pub(super) fn check_moves<W: Wide>(problem: &mut Unsorted<'_, W>) -> Result<(), 
 }
 
 /// No group may be placed yet. An `Infeasible` is about the model, which may have rounded the caller's amounts.
+#[inline(never)]
 pub(super) fn presolve<W: Wide>(
     assignment: &mut Assignment<'_, W>,
     outlines: Outlines<'_>,

@@ -6,8 +6,9 @@
 use super::exact::{self, Outlook, Relaxation};
 use super::improve::{Fairness, NEAR};
 use super::repair::Repair;
-use super::state::{Demand, Search};
+use super::state::{Assignment, Demand, Search};
 use super::{first, improve};
+use crate::bug::Bug;
 use crate::engine::{Memory, Stop, Unsorted};
 use crate::objective::Ranking;
 use crate::scalar::Wide;
@@ -44,23 +45,48 @@ const STARTING_PASSES: u64 = 4;
 const FEW_GROUPS: usize = 10;
 const FEW_PARTS: usize = 5;
 
-/// Runs the stages that follow the first assignment.
-pub(crate) type Schedule<W> =
-    fn(&mut Search<'_, W>, &Unsorted<'_, W>, Ranking, Memory<'_>) -> Result<(), Stop>;
+/// Runs the stages that follow the presolve.
+pub(crate) type Schedule<W> = fn(&mut Search<'_, W>, &Call<'_, W>, Memory<'_>) -> Result<(), Stop>;
+
+pub(crate) struct Call<'a, W> {
+    pub(super) problem: &'a Unsorted<'a, W>,
+    pub(super) ranking: Ranking,
+    /// There are none unless some item has a home.
+    pub(super) start: Option<StartStages<W>>,
+}
+
+type Stage<W> = fn(&mut Search<'_, W>, Demand, Memory<'_>) -> Result<(), Stop>;
+
+/// What only a start needs. They come as functions, so that a program which gives no start links none of them.
+#[derive(Clone, Copy)]
+pub(crate) struct StartStages<W> {
+    keep_at_home: fn(&mut Assignment<'_, W>, Memory<'_>) -> Result<(), Bug>,
+    rebalance: Stage<W>,
+    lower_the_worst: Stage<W>,
+    take_back: fn(&mut Search<'_, W>, bool) -> Result<(), Stop>,
+}
+
+impl<W: Wide> StartStages<W> {
+    pub(crate) const ALL: Self = Self {
+        keep_at_home: first::keep_at_home,
+        rebalance: improve::rebalance,
+        lower_the_worst: improve::lower_the_worst,
+        take_back: improve::take_back,
+    };
+}
 
 /// For a call without an objective. It ends soon after it has an answer.
 pub(crate) fn quick<W: Wide>(
     search: &mut Search<'_, W>,
-    _: &Unsorted<'_, W>,
-    _: Ranking,
+    call: &Call<'_, W>,
     memory: Memory<'_>,
 ) -> Result<(), Stop> {
-    let mut rounds = Rounds::new(search, None, memory);
+    let mut rounds = Rounds::new(search, call, None, memory);
     if !rounds.find_an_incumbent(search)? {
         return Ok(());
     }
-    if search.model.homes.exist() {
-        rounds.spend_moves_well(search)?;
+    if let Some(start) = call.start {
+        rounds.spend_moves_well(search, start)?;
         if !rounds.is_small {
             // Evening out the last digits would move nearly every item.
             let moves = search.assignment.moves();
@@ -83,18 +109,17 @@ pub(crate) fn quick<W: Wide>(
 /// For a call with an objective. It ends only with a proof, or with the budget.
 pub(crate) fn optimize<W: Wide>(
     search: &mut Search<'_, W>,
-    problem: &Unsorted<'_, W>,
-    ranking: Ranking,
+    call: &Call<'_, W>,
     mut memory: Memory<'_>,
 ) -> Result<(), Stop> {
     let mut memory = memory.lend();
-    let mut relaxation = Relaxation::of(problem, search.model, ranking, &mut memory)?;
-    let mut rounds = Rounds::new(search, Some(exact::could_score_better), memory.lend());
+    let mut relaxation = Relaxation::of(call.problem, search.model, call.ranking, &mut memory)?;
+    let mut rounds = Rounds::new(search, call, Some(exact::could_score_better), memory.lend());
     if !rounds.find_an_incumbent(search)? {
         return Ok(());
     }
-    if search.model.homes.exist() {
-        rounds.spend_moves_well(search)?;
+    if let Some(start) = call.start {
+        rounds.spend_moves_well(search, start)?;
     }
     rounds.even_out(search)?;
     let mut relaxed_steps = FIRST_RELAXATION;
@@ -123,14 +148,26 @@ pub(crate) fn optimize<W: Wide>(
 #[cfg(test)]
 pub(crate) fn exact_alone<W: Wide>(
     search: &mut Search<'_, W>,
-    _: &Unsorted<'_, W>,
-    _: Ranking,
-    memory: Memory<'_>,
+    call: &Call<'_, W>,
+    mut memory: Memory<'_>,
 ) -> Result<(), Stop> {
+    assign_first(search, call.start, memory.lend())?;
     exact::search(search, Some(exact::could_score_better), memory)
 }
 
+fn assign_first<W: Wide>(
+    search: &mut Search<'_, W>,
+    start: Option<StartStages<W>>,
+    mut memory: Memory<'_>,
+) -> Result<(), Stop> {
+    if let Some(start) = start {
+        (start.keep_at_home)(&mut search.assignment, memory.lend())?;
+    }
+    first::assign(search, memory)
+}
+
 struct Rounds<'a, W> {
+    start: Option<StartStages<W>>,
     /// There is one if the call has an objective.
     outlook: Option<Outlook<W>>,
     /// What a change that evens out must meet. With an objective, only a better score is worth a move.
@@ -146,15 +183,19 @@ struct Rounds<'a, W> {
     memory: Memory<'a>,
 }
 
-type Stage<W> = fn(&mut Search<'_, W>, Demand, Memory<'_>) -> Result<(), Stop>;
-
 impl<'a, W: Wide> Rounds<'a, W> {
-    fn new(search: &Search<'_, W>, outlook: Option<Outlook<W>>, memory: Memory<'a>) -> Self {
+    fn new(
+        search: &Search<'_, W>,
+        call: &Call<'_, W>,
+        outlook: Option<Outlook<W>>,
+        memory: Memory<'a>,
+    ) -> Self {
         let model = search.model;
         let scale = LEAST_SCALE + model.groups.items() as u64 + model.accounts() as u64;
         Self {
+            start: call.start,
             outlook,
-            demand: if outlook.is_some() && model.homes.exist() {
+            demand: if outlook.is_some() && call.start.is_some() {
                 Demand::Better
             } else {
                 Demand::NoWorse
@@ -169,8 +210,9 @@ impl<'a, W: Wide> Rounds<'a, W> {
         }
     }
 
-    /// Repairs the first assignment, for as long as it takes. Returns `false` if there is no feasible one.
+    /// Builds a first assignment and repairs it, for as long as it takes. Returns `false` if there is no feasible one.
     fn find_an_incumbent(&mut self, search: &mut Search<'_, W>) -> Result<bool, Stop> {
+        assign_first(search, self.start, self.memory.lend())?;
         let first_steps = self.steps + REPAIRING_PASSES * search.model.steps_for_all();
         let mut steps = first_steps;
         while !search.incumbent.exists() {
@@ -195,10 +237,14 @@ impl<'a, W: Wide> Rounds<'a, W> {
     }
 
     /// Makes the moves that gain the most.
-    fn spend_moves_well(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
+    fn spend_moves_well(
+        &mut self,
+        search: &mut Search<'_, W>,
+        start: StartStages<W>,
+    ) -> Result<(), Stop> {
         self.take_back(search)?;
-        self.run(search, improve::rebalance, 2 * LONG_DESCENT * self.scale)?;
-        self.run(search, improve::lower_the_worst, LONG_DESCENT * self.scale)?;
+        self.run(search, start.rebalance, 2 * LONG_DESCENT * self.scale)?;
+        self.run(search, start.lower_the_worst, LONG_DESCENT * self.scale)?;
         search.resume(Demand::Any)
     }
 
@@ -215,7 +261,7 @@ impl<'a, W: Wide> Rounds<'a, W> {
         }
         self.take_back(search)?;
         self.polished = search.incumbent.count();
-        if excess > NEAR && !search.model.homes.exist() && !self.is_small {
+        if excess > NEAR && self.start.is_none() && !self.is_small {
             first::try_other_recipes(search, self.memory.lend())?;
         }
         // The heuristics would spend their whole round on an incumbent that plainly cannot be beaten.
@@ -255,11 +301,7 @@ impl<'a, W: Wide> Rounds<'a, W> {
     }
 
     fn take_back(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
-        if search.model.homes.exist() {
-            improve::take_back(search, self.outlook.is_none())
-        } else {
-            Ok(())
-        }
+        self.start.map_or(Ok(()), |start| (start.take_back)(search, self.outlook.is_none()))
     }
 
     /// Gives a stage up to `steps` steps, and offers what it leaves. Returns whether they sufficed.

@@ -35,6 +35,12 @@ pub const FAMILIES: &[Family] = &[
     ("scarce-runners", Draft::scarce_runners),
     ("capped-values", Draft::cap_values),
     ("unlike-caps", Draft::unlike_caps),
+    ("caps-by-speed", |draft| {
+        draft.unlike_caps();
+        draft.problem.speeds =
+            Some(draft.problem.capped[0].caps.iter().map(|cap| cap + 1).collect());
+    }),
+    ("bulky-few", Draft::bulky_few),
     ("two-caps", |draft| (0..2).for_each(|_| draft.cap(0.03))),
     ("fast-tenth", |draft| draft.speeds(|rng| if rng.usize(..10) == 0 { 100 } else { 1 })),
     ("any-speeds", |draft| draft.speeds(|rng| rng.i64(100..1000))),
@@ -68,8 +74,8 @@ pub const FAMILIES: &[Family] = &[
         draft.also_even();
     }),
     ("start-empty-part", |draft| {
-        draft.even_start(draft.problem.parts - 1, draft.size());
         draft.problem.lower = draft.size();
+        draft.even_start(draft.problem.parts - 1, draft.size());
     }),
     ("start-emptied", |draft| {
         draft.even_start(draft.problem.parts, draft.size());
@@ -273,6 +279,16 @@ impl Draft {
         self.problem.capped.push(Capped { amounts, caps });
     }
 
+    /// One part in 20 has 20 times the cap, and holds items that fit nowhere else.
+    fn bulky_few(&mut self) {
+        let scale = |part: usize| if part.is_multiple_of(20) { 20 } else { 1 };
+        let mut amounts = self.even_amounts();
+        amounts.iter_mut().zip(&self.planted).for_each(|(amount, &part)| *amount *= scale(part));
+        let caps =
+            (0..self.problem.parts).map(|part| 660 * self.size() as i64 * scale(part)).collect();
+        self.problem.capped.push(Capped { amounts, caps });
+    }
+
     fn speeds(&mut self, speed: fn(&mut Rng) -> i64) {
         self.problem.speeds = Some((0..self.problem.parts).map(|_| speed(&mut self.rng)).collect());
     }
@@ -316,7 +332,7 @@ impl Draft {
 
     /// The plain solver's answer on the first parts, with equal speeds.
     fn even_start(&mut self, parts: usize, max_moves: usize) {
-        let plain = Problem::new(self.problem.values.clone(), parts);
+        let plain = Problem { parts, ..self.problem.clone() };
         self.problem.start = solve(&plain, Call::QUICK).labels.unwrap();
         self.problem.max_moves = max_moves;
         self.speeds(|_| 1);

@@ -40,14 +40,16 @@ pub fn sweep(filter: &Filter) {
     let release: &LazyCell<Release> = &LazyCell::new(Release::cb3ea2a);
     let seed = std::env::var("SWEEP_SEED").map_or(1, |seed| seed.parse().expect("a number"));
     let [mut problems, mut behind] = [0; 2];
-    for (family_index, (family, draw)) in FAMILIES.iter().enumerate() {
+    for (family, draw) in FAMILIES {
+        // It does not change when a family is added, so the release's answers can be kept.
+        let salt = family.bytes().map(usize::from).sum::<usize>();
         for (shape_index, &(items, parts)) in SHAPES.iter().enumerate() {
-            let (values, value) = VALUES[(family_index + shape_index + seed) % VALUES.len()];
+            let (values, value) = VALUES[(salt + shape_index + seed) % VALUES.len()];
             let name = format!("rules/{family}/{values}/{items}-in-{parts}/");
             if !filter.wants(&name) || family.contains("racks") && parts < 5 {
                 continue;
             }
-            let mut draft = Draft::new(items, parts, value, (seed * 1000 + family_index) as u64);
+            let mut draft = Draft::new(items, parts, value, (seed * 10_000 + salt) as u64);
             draw(&mut draft);
             let losses = losses(&name, &draft.problem, release);
             problems += 1;

@@ -24,6 +24,7 @@ use symmetry::Symmetry;
 pub(super) type Outlook<W> = fn(&mut Search<'_, W>, W, &mut Table<'_, W>) -> Result<bool, Stop>;
 
 /// Returns once no assignment that is in range beats the incumbent.
+#[inline(never)]
 pub(super) fn search<W: Wide>(
     search: &mut Search<'_, W>,
     outlook: Option<Outlook<W>>,

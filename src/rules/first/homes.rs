@@ -9,7 +9,7 @@ use crate::rules::state::Assignment;
 use crate::scalar::Wide;
 
 /// Leaves the groups that cannot stay without a part.
-pub(super) fn keep_at_home<W: Wide>(
+pub(crate) fn keep_at_home<W: Wide>(
     assignment: &mut Assignment<'_, W>,
     mut memory: Memory<'_>,
 ) -> Result<(), Bug> {

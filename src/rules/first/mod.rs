@@ -5,6 +5,8 @@
 
 mod homes;
 
+pub(super) use homes::keep_at_home;
+
 use super::finder::{Finder, Heed, Preference, Request};
 use super::model::{NONE, SIZES};
 use super::order::{Lineup, Order};
@@ -12,39 +14,32 @@ use super::state::{Assignment, Demand, Search};
 use crate::engine::{Budget, Memory, Sign, Stop, levels};
 use crate::scalar::Wide;
 
-/// For each level of the finder's tree, the nodes that a group may look at. It leaves what it does not use to later
-/// groups, which have fewer parts left. This keeps the time within O(n log p).
-const VISITS_A_LEVEL: usize = 24;
-
 #[derive(Clone, Copy)]
 struct Recipe {
     order: Order,
     /// Whether it fills one part after another, instead of keeping them even.
     packs: bool,
+    /// For each level of the finder's tree, the nodes that a group may look at, which keeps the time within
+    /// O(n log p). A group leaves what it does not use to later ones, which have fewer parts left.
+    visits: usize,
 }
 
-const USUAL_RECIPE: Recipe = Recipe { order: Order::Confined, packs: false };
+const USUAL_RECIPE: Recipe = Recipe { order: Order::Confined, packs: false, visits: 24 };
 
 const OTHER_RECIPES: [Recipe; 4] = [
     // For tight caps: first fit decreasing.
-    Recipe { order: Order::HardestToPack, packs: true },
+    Recipe { order: Order::HardestToPack, packs: true, visits: 96 },
     // For many `Apart` rules that overlap.
-    Recipe { order: Order::MostRivals(None), packs: false },
-    // For a few large items among small ones that have choices.
-    Recipe { order: Order::Largest, packs: false },
+    Recipe { order: Order::MostRivals(None), packs: false, visits: 96 },
+    // For a few large values among small ones that have choices or other amounts.
+    Recipe { order: Order::Largest, packs: false, visits: 96 },
     // For rules that follow the order of the input.
-    Recipe { order: Order::Given, packs: false },
+    Recipe { order: Order::Given, packs: false, visits: 96 },
 ];
 
-/// Builds the first assignment, offers it and saves it. It takes none of the caller's budget.
-pub(super) fn assign<W: Wide>(
-    search: &mut Search<'_, W>,
-    mut memory: Memory<'_>,
-) -> Result<(), Stop> {
-    let Search { assignment, incumbent, model, .. } = search;
-    if model.homes.exist() {
-        homes::keep_at_home(assignment, memory.lend())?;
-    }
+/// Places the groups that have no part, and offers and saves the result. It takes none of the caller's budget.
+pub(super) fn assign<W: Wide>(search: &mut Search<'_, W>, memory: Memory<'_>) -> Result<(), Stop> {
+    let Search { assignment, incumbent, .. } = search;
     place(assignment, USUAL_RECIPE, incumbent.side(), &mut Budget::new(u64::MAX, None), memory)?;
     assignment.save();
     incumbent.offer(assignment, Demand::Any).map(drop)
@@ -95,6 +90,7 @@ fn place<W: Wide>(
         if side == Sign::Positive { Preference::EarliestFinish } else { Preference::Emptiest };
     let preference = if recipe.packs { Preference::FirstFit } else { even };
     let depth = 1 + levels(model.parts.len()) as usize;
+    let visits = recipe.visits * depth;
 
     // The items that a part holds or must come to hold, and those that are left beyond all such claims.
     let claim = |assignment: &Assignment<'_, W>, part| {
@@ -110,25 +106,26 @@ fn place<W: Wide>(
         if spare <= W::ZERO {
             finder.fill_lower_bounds(assignment)?;
         }
-        unused_visits += (VISITS_A_LEVEL * depth) as u64;
+        unused_visits += visits as u64;
         let most_visits = unused_visits.min(2 * model.parts.len() as u64) as usize;
-        let request =
-            Request { group, preference, heed: Heed::All, ceiling: f32::MAX, most_visits };
+        let request = Request {
+            group,
+            preference,
+            heed: Heed::All,
+            ceiling: f32::MAX,
+            most_visits,
+            visits_to_improve: visits / 2,
+        };
         let mut finding = finder.find(assignment, request);
         unused_visits = unused_visits.saturating_sub(finding.visits as u64);
         budget.spend_steps(
             (finding.visits + depth) as u64 * model.steps_a_visit() + model.steps(group),
         )?;
         if finding.part.is_none() {
-            let most_visits = VISITS_A_LEVEL * depth;
-            let request = Request {
-                group,
-                preference: even,
-                heed: Heed::Sizes,
-                ceiling: f32::MAX,
-                most_visits,
-            };
-            finding = finder.find(assignment, request);
+            finding = finder.find(
+                assignment,
+                Request { preference: even, heed: Heed::Sizes, most_visits: visits, ..request },
+            );
         }
         let part = finding.part.unwrap_or(model.links.witness(group));
         spare += claim(assignment, part);

@@ -1,6 +1,7 @@
 //! With a start, moves are scarce. So each goes from the fullest part to the emptiest that may take the group, and
 //! it is the group that gains the most. Where that gains more for its moves, a light group comes back in exchange.
 
+use super::fairness::Fairness;
 use crate::bug::Bug;
 use crate::engine::{Memory, Sign, Stop, Tournament, levels};
 use crate::rules::finder::{Finder, Heed, Preference, Request};
@@ -16,6 +17,9 @@ const MOST_LOOKS: usize = 512;
 
 /// The most nodes of the finder's tree that are looked at for one group.
 const MOST_VISITS: usize = 1024;
+
+/// A part this near the ideal needs a fine adjustment, which a trade of several groups makes with fewer moves.
+const LEAST_EXCESS_TO_SWAP: f32 = 0.005;
 
 /// A group that leaves the fullest part, and the group that comes back, or `NONE`.
 #[derive(Clone, Copy)]
@@ -33,6 +37,7 @@ struct Rebalancing<'a, W> {
     finder: Finder<'a>,
     /// The parts that may still gain, by their fills.
     fullest: Tournament<'a, W>,
+    fairness: Fairness,
 }
 
 /// Goes on until no part gains, or the moves are spent. The caller must offer the last assignment.
@@ -52,7 +57,8 @@ pub(crate) fn rebalance<W: Wide>(
     let fullest = Tournament::new(memory.per_part()?, &|part| {
         sort_key(assignment.fill(Sign::Positive, part))
     })?;
-    let mut rebalancing = Rebalancing { members, finder, fullest };
+    let mut rebalancing =
+        Rebalancing { members, finder, fullest, fairness: Fairness::of(model, Sign::Positive) };
 
     let mut next_offer = 0;
     while let Some(from) =
@@ -77,7 +83,8 @@ impl<W: Wide> Rebalancing<'_, W> {
         let model = search.model;
         let fill = search.assignment.fill(Sign::Positive, from);
         let mut best: Option<Exchange> = None;
-        for swaps in [false, true] {
+        let may_swap = self.fairness.excess_of(&search.assignment, from) > LEAST_EXCESS_TO_SWAP;
+        for swaps in [false, true].into_iter().filter(|&swaps| may_swap || !swaps) {
             let mut looks = if model.quantities.evened().nth(1).is_some() { MOST_LOOKS } else { 0 };
             let mut swap_partner = None;
             for goes in self.members.of(from) {
@@ -103,6 +110,7 @@ impl<W: Wide> Rebalancing<'_, W> {
                     heed: if swaps { Heed::Quotas } else { Heed::All },
                     ceiling: fill - best_gain,
                     most_visits: MOST_VISITS,
+                    visits_to_improve: MOST_VISITS / 16,
                 };
                 let mut to = swap_partner.filter(|&to| assignment.obstacle(goes, to).is_none());
                 if to.is_none() {

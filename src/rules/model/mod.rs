@@ -45,6 +45,7 @@ pub(super) struct Model<'a, W> {
 
 impl<'a, W: Wide> Model<'a, W> {
     /// Also returns the windows that the bounds and the caps set. It refuses a rule that breaks as it is read.
+    #[inline(never)]
     pub(super) fn read<T: Scalar<Square: WorkingTypes<T, Wide = W>>>(
         problem: &Unsorted<'a, W>,
         conditions: &'a Conditions<'_, T>,

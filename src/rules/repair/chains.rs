@@ -43,6 +43,7 @@ struct Forest<'a> {
 }
 
 /// Follows one round of chains. Returns whether there was any.
+#[inline(never)]
 pub(super) fn follow<W: Wide>(
     search: &mut Search<'_, W>,
     market: &mut Market<'_>,

@@ -12,6 +12,7 @@ use crate::scalar::Wide;
 const MOST_PRICED: usize = 32;
 
 /// Goes once through the queue of quotas. Those that are missed get dearer, and are queued again.
+#[inline(never)]
 pub(super) fn mend<W: Wide>(
     search: &mut Search<'_, W>,
     market: &mut Market<'_>,

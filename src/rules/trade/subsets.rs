@@ -80,6 +80,7 @@ impl<'a, W: Wide> Subsets<'a, W> {
 
     /// The trade with the lowest price, and then with the fewest moves. It may be empty. Also returns the steps that
     /// it took to find.
+    #[inline(never)]
     pub(super) fn cheapest(mut self) -> Result<(Trade, u64), Bug> {
         // The dearest quantity rules out the most. The bits of a price are in its order.
         let dearness = |&quantity: &usize| self.price(quantity, W::ZERO).to_bits();
