@@ -9,6 +9,7 @@ libfuzzer_sys::fuzz_target!(|_bytes: &[u8]| {
         let checks = [
             exact_search::check,
             exact_search::check_agreement,
+            exact_search::check_cover,
             exact_search::check_planted,
             exact_search::check_trades,
         ];

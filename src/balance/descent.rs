@@ -1,4 +1,4 @@
-//! Re-splitting pairs of parts until no pair can be brought closer.
+//! Re-splitting pairs of parts until no pair can be brought closer. Parts of three to twenty items need it.
 //!
 //! A part is *settled* once it has been tried against all others, and until it changes. The heaviest and
 //! the lightest unsettled parts take turns, and each first meets the opposite extreme. So the widest
@@ -27,7 +27,8 @@ impl<W: Wide> PairSearch<'_, '_, W> {
             let Some([part, opposite]) = self.furthest_apart(side) else { return Ok(()) };
             let changed = self.marks.get(part)?.turn;
             for other in ring(opposite, parts) {
-                let (mark, gap) = (self.marks.get(other)?, self.loads().gap(part, other).abs());
+                let mark = self.marks.get(other)?;
+                let gap = self.loads().gap(part, other).abs();
                 // A gap keeps its parity, so it shrinks by two or not at all.
                 if gap >= W::TWO
                     && (parts == 2 || self.loads().size(part) + self.loads().size(other) > FEW)
@@ -63,7 +64,8 @@ impl<W: Wide> PairSearch<'_, '_, W> {
     /// The unsettled part that is furthest out on one side, and the part that is furthest out on the other.
     fn furthest_apart(&self, side: Sign) -> Option<[usize; 2]> {
         let is_beyond = |part, other| side.times(self.loads().gap(part, other)) > W::ZERO;
-        let (mut furthest, mut opposite) = (None, 0);
+        let mut furthest = None;
+        let mut opposite = 0;
         for (part, mark) in self.marks.iter().enumerate() {
             if !mark.is_settled && furthest.is_none_or(|furthest| is_beyond(part, furthest)) {
                 furthest = Some(part);

@@ -22,8 +22,10 @@ enum Form {
 impl Form {
     /// The form that is sure to obey the bounds. Neither takes loads, homes or negative values.
     fn for_problem<W: Wide>(partition: &Partition<'_, W>) -> Option<Self> {
-        let (items, loads) = (partition.items(), partition.loads());
-        let (n, parts) = (items.len(), loads.parts());
+        let items = partition.items();
+        let loads = partition.loads();
+        let n = items.len();
+        let parts = loads.parts();
         if parts < 2 || n <= parts || !partition.is_plain() || items.column().last() < W::ZERO {
             return None;
         }
@@ -46,7 +48,7 @@ pub(crate) fn try_differencing<W: Wide>(
 ) -> Result<bool, Stop> {
     let Some(form) = Form::for_problem(partition) else { return Ok(false) };
     let n = partition.items().len();
-    budget.spend(n, 2 * levels(n))?;
+    budget.spend(n, 3 * levels(n))?;
     partition.relabel(|items, _| {
         let drafts = &mut Drafts::new(items, form, memory.lend())?;
         // There is no room to keep two partitions. So a first run finds only the sums.

@@ -1,9 +1,10 @@
 //! Single moves and swaps that bring two parts' sums strictly closer, and so improve every objective.
 //!
-//! Each pass runs over the sorted items, so it takes about n steps however many parts there are.
+//! Each pass runs over the sorted items, so it takes about n steps however many parts there are. That does
+//! nearly all the work on long parts.
 
 use super::greedy::{Movers, deal};
-use crate::bug::Bug;
+use crate::bug::{Bug, invariant};
 use crate::engine::{Budget, Floor, Memory, Partition, Sign, Stop, levels};
 use crate::scalar::Wide;
 use crate::target::SMALL_TARGET;
@@ -28,8 +29,10 @@ pub(crate) fn exchange_until_stable<W: Wide>(
     memory: &mut Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let (n, parts) = (partition.items().len(), partition.loads().parts());
-    let (mut longest_stride, mut has_moved) = (n / 2, true);
+    let n = partition.items().len();
+    let parts = partition.loads().parts();
+    let mut longest_stride = n / 2;
+    let mut has_moved = true;
     loop {
         // A round builds up to two queues of the parts, and may sort them twice.
         budget.spend(parts, 2 * levels(parts))?;
@@ -88,7 +91,9 @@ fn move_items<W: Wide>(
 /// each item need only meet the greatest residue so far.
 fn swap_any<W: Wide>(partition: &mut Partition<'_, W>) -> Result<bool, Bug> {
     // The item with the greatest residue among the larger ones, and among all so far.
-    let (mut larger, mut greatest, mut has_changed) = (0, 0, false);
+    let mut larger = 0;
+    let mut greatest = 0;
+    let mut has_changed = false;
     for place in 1..partition.items().len() {
         if partition.value(place) < partition.value(place - 1) {
             larger = greatest;
@@ -103,7 +108,8 @@ fn swap_any<W: Wide>(partition: &mut Partition<'_, W>) -> Result<bool, Bug> {
 
 /// Tries each item against the one `stride` places on. Returns whether it swapped any.
 fn swap_at_stride<W: Wide>(partition: &mut Partition<'_, W>, stride: usize) -> Result<bool, Bug> {
-    let (spread, mut has_changed) = (partition.loads().extremes().width(), false);
+    let spread = partition.loads().extremes().width();
+    let mut has_changed = false;
     for place in stride..partition.items().len() {
         // This spares a host the wait for two sums from anywhere in memory.
         let may_help =
@@ -127,6 +133,7 @@ fn swap_if_closer<W: Wide>(
     if helps {
         partition.shift(larger, b.part)?;
         partition.shift(smaller, a.part)?;
+        invariant(|| partition.loads().gap(a.part, b.part) + shift > W::ZERO);
     }
     Ok(helps)
 }

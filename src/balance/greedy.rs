@@ -23,8 +23,8 @@ pub(crate) fn place_greedily<W: Wide>(
     partition: &mut Partition<'_, W>,
     memory: &mut Memory<'_>,
 ) -> Result<(), Bug> {
-    let (n, first_negative) =
-        (partition.items().len(), partition.items().column().count_above(-W::ONE));
+    let n = partition.items().len();
+    let first_negative = partition.items().column().count_above(-W::ONE);
     deal(partition, Movers::Unplaced, Sign::Negative, first_negative..n, memory)?;
     deal(partition, Movers::Unplaced, Sign::Positive, 0..first_negative, memory).map(drop)
 }
@@ -76,7 +76,8 @@ pub(super) fn deal<W: Wide>(
     if places.is_empty() {
         return Ok(0);
     }
-    let (loads, mut table) = (partition.loads(), memory.lend().per_part()?);
+    let loads = partition.loads();
+    let mut table = memory.lend().per_part()?;
     // The unplaced items that no lower bound is waiting for.
     let mut slack = partition.items().len();
     for part in 0..loads.parts() {
@@ -85,11 +86,14 @@ pub(super) fn deal<W: Wide>(
     }
 
     // A giver's place in the queue goes stale, but only in a pass that has found a move.
-    let (mut takers, mut taken, mut turn) = (Queue::of(table)?, 0, 0);
+    let mut takers = Queue::of(table)?;
+    let mut taken = 0;
+    let mut turn = 0;
     while turn < places.len()
         && let Some(Taker { part, size, .. }) = takers.get(0)
     {
-        let (loads, sizes) = (partition.loads(), partition.loads().sizes(part));
+        let loads = partition.loads();
+        let sizes = partition.loads().sizes(part);
         let is_needed = size < sizes.fewest;
         if size >= sizes.most || movers != Movers::Helpful && slack == 0 && !is_needed {
             takers.remove_first()?;

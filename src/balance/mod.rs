@@ -30,8 +30,8 @@ pub(crate) type Accepts<'a, W> =
 /// objective. To leave the input alone, or for more options, use a [`Balancer`](crate::Balancer).
 ///
 /// This is the quick call: about a millisecond for 300 values. It places the largest values first,
-/// and then splits pairs of parts anew. It also tries Karmarkar and Karp's differencing.
-/// Zeros even out the sizes. Unless the budget runs out:
+/// and then splits pairs of parts anew. It also tries Karmarkar and Karp's differencing, which splits
+/// hundreds of wide values perfectly in two. Zeros even out the sizes. Unless the budget runs out:
 ///
 /// - no single move or swap brings two sums closer;
 /// - with up to 12 values, or two parts and up to 20, no partition is more equal by every measure.

@@ -1,5 +1,6 @@
 //! The stages of a quick answer, and the effort that each gets.
 
+use super::Accepts;
 use super::differencing::try_differencing;
 use super::exchanges::exchange_until_stable;
 use super::greedy::{place_greedily, spread_zeros};
@@ -15,9 +16,6 @@ use crate::scalar::Wide;
 /// items, moves and swaps already have so much choice that more would gain little.
 const STEPS_PER_ITEM: u32 = 440;
 const MOST_ITEMS_PAID: usize = 300;
-
-/// With this many items a part, swaps among neighbours are finer than any re-split of a sample.
-const VAST_PART: usize = 256;
 
 /// Of more parts than this, those steps would re-split too few to matter.
 const MOST_PARTS: usize = 2048;
@@ -43,15 +41,19 @@ pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Er
 }
 
 fn improve<W: Wide>(problem: &mut Problem<'_, W>) -> Result<(), Stop> {
-    refine(problem, Priority::LargestSum)?;
-    let old = problem.partition.loads().extremes();
-    if old.highest == problem.floor.extremes().highest {
-        return Ok(());
-    }
+    // On a negated grid differencing must gain at both ends, so it comes before the re-splits even out either.
     let is_negated = problem.grid.is_negated();
-    if try_differencing(problem, &mut |sums, _, _| {
-        Ok(is_progress(old, sums.extremes(), is_negated))
-    })? {
+    if is_negated {
+        exchange(problem)?;
+    } else {
+        refine(problem, Priority::LargestSum)?;
+    }
+    let old = problem.partition.loads().extremes();
+    let accepts: &mut Accepts<'_, W> =
+        &mut |sums, _, _| Ok(is_progress(old, sums.extremes(), is_negated));
+    let has_changed =
+        old.highest > problem.floor.extremes().highest && try_differencing(problem, accepts)?;
+    if has_changed || is_negated {
         refine(problem, Priority::LargestSum)?;
     }
     Ok(())
@@ -67,7 +69,8 @@ pub(crate) fn refine<W: Wide>(
     if problem.meets_floor()? {
         return Ok(false);
     }
-    let (n, parts) = (problem.partition.items().len(), problem.partition.loads().parts());
+    let n = problem.partition.items().len();
+    let parts = problem.partition.loads().parts();
     if splits_all(&problem.partition) {
         resplit_pairs(problem, u64::MAX, Priority::AllSums)?;
         if !problem.partition.homes().are_binding() {
@@ -77,7 +80,7 @@ pub(crate) fn refine<W: Wide>(
     }
     if n <= FEW_ITEMS {
         regroup_few(problem)?;
-    } else if n / VAST_PART < parts && parts <= MOST_PARTS {
+    } else if parts <= MOST_PARTS {
         let effort = n.min(MOST_ITEMS_PAID) as u32 * STEPS_PER_ITEM;
         resplit_pairs(problem, effort.into(), priority)?;
         // A sample of a large part can miss a swap.

@@ -1,4 +1,5 @@
-//! For a few items: every partition that could be more equal than the incumbent, the best one so far.
+//! For a few items: every partition that could be more equal than the incumbent, the best one so far. This is what
+//! keeps the promise of `balance` on up to 12 values.
 //!
 //! The largest unplaced item takes each subset of the others in turn, and each part that can hold them.
 //! A branch ends once no sums within the parts' reach are more equal than the incumbent's. Each new
@@ -53,8 +54,10 @@ pub(crate) fn regroup<'b, W: Wide>(
     memory: &mut Memory<'_>,
     budget: &mut Budget<'b>,
 ) -> Result<(), Stop> {
-    let (values, loads) = (partition.items().column(), partition.loads());
-    let (n, count) = (values.len(), loads.parts().min(2 * values.len()));
+    let values = partition.items().column();
+    let loads = partition.loads();
+    let n = values.len();
+    let count = loads.parts().min(2 * values.len());
     budget.spend(loads.parts(), levels(loads.parts()))?;
     let mut memory = memory.lend();
     let mut candidates = memory.per_part()?;
@@ -134,7 +137,8 @@ impl<W: Wide> Regrouping<'_, '_, W> {
     /// Makes the partition the incumbent.
     #[inline(never)]
     fn keep(&mut self) -> Result<(), Bug> {
-        let (items, loads) = (self.partition.items(), self.partition.loads());
+        let items = self.partition.items();
+        let loads = self.partition.loads();
         self.best_labels.iter_mut().zip(items.iter()).for_each(|(label, item)| *label = item.part);
         self.best_moves = self.partition.moves();
         self.best_sums.fill(self.parts.iter().map(|&part| loads.sum(part)));
@@ -145,8 +149,10 @@ impl<W: Wide> Regrouping<'_, '_, W> {
     #[inline(never)]
     fn could_improve(&mut self, left: Subset) -> Result<bool, Stop> {
         self.budget.spend(2 + self.parts.len(), 5)?;
-        let (partition, parts) = (&*self.partition, self.parts);
-        let (values, loads) = (partition.items().column(), partition.loads());
+        let partition = &*self.partition;
+        let parts = self.parts;
+        let values = partition.items().column();
+        let loads = partition.loads();
         let still_takes = |part| match loads.size(part) {
             0 => loads.sizes(part),
             _ => Sizes { fewest: 0, most: 0 },
@@ -174,7 +180,8 @@ impl<W: Wide> Regrouping<'_, '_, W> {
 
         // Two of the incumbent's sums can come closer if they differ by two, and no top from the first to
         // the second is down at its bound. `loose` is the largest sum since the last top that is.
-        let (mut top, mut loose) = (W::ZERO, W::MIN);
+        let mut top = W::ZERO;
+        let mut loose = W::MIN;
         let mut is_better = partition.moves() < self.best_moves;
         for (sum, bound) in best.iter().zip(self.tops.column().iter()) {
             top += sum;
@@ -193,9 +200,11 @@ impl<W: Wide> Regrouping<'_, '_, W> {
     /// The first of the parts, from an index on, that is worth giving a subset to.
     #[inline(never)]
     fn next_part(&mut self, subset: Subset, from: usize) -> Result<Option<usize>, Stop> {
-        let (size, values) = (subset.count_ones() as usize, self.partition.items().column());
+        let size = subset.count_ones() as usize;
+        let values = self.partition.items().column();
         self.budget.spend(1 + (size + self.parts.len()) / 4, 1)?;
-        let (loads, best) = (self.partition.loads(), self.best_sums.column());
+        let loads = self.partition.loads();
+        let best = self.best_sums.column();
         let sum: W = places(subset).map(|place| values.get(place)).sum();
         let window = Window { lowest: best.last(), highest: best.get(0) };
         for index in from..self.parts.len() {

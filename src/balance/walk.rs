@@ -1,4 +1,5 @@
 //! Lowering the largest sum where no single re-split can, by a tabu search that may go sideways or uphill.
+//! Parts of two to five items need it, where the way to a better partition leads through three parts or more.
 //!
 //! Set a cap just below the largest sum, and count only the *excess* over it. A part with excess is
 //! re-split with the partner that leaves the least, even if that is more than before. Both are then *tabu*
@@ -52,7 +53,8 @@ impl<W: Wide> PairSearch<'_, '_, W> {
             };
 
             // The best partner so far, and how much its split adds to the measure of excess.
-            let (mut partner, mut least_rise) = (None, W::MAX);
+            let mut partner = None;
+            let mut least_rise = W::MAX;
             for other in ring(self.random.below(parts), parts).take(partners) {
                 let level = cap.no_more_excess(self.loads(), over, other);
                 let aim = Aim { widest: level.widest.saturating_add(least_rise - W::ONE), ..level };
@@ -61,8 +63,8 @@ impl<W: Wide> PairSearch<'_, '_, W> {
                     && aim.widest >= aim.enough
                     && let Some(gap) = self.find_split(over, other, &aim)?
                 {
-                    (partner, least_rise) =
-                        (Some(other), gap.at_least(level.enough) - level.widest);
+                    partner = Some(other);
+                    least_rise = gap.at_least(level.enough) - level.widest;
                     if least_rise < W::ZERO {
                         break;
                     }

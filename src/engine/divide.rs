@@ -30,7 +30,8 @@ pub(super) fn divide_magnitudes<W: Wide>(amount: W, divisor: W) -> (W, W) {
 
 /// Long division. The amount's digits move into the remainder one by one, and the quotient's take their room.
 fn divide_by_digits<W: Wide>(amount: W, divisor: W) -> (W, W) {
-    let (mut digits, mut remainder) = (amount << 1, W::ZERO);
+    let mut digits = amount << 1;
+    let mut remainder = W::ZERO;
     for _ in 1..W::BITS {
         // Twice the remainder could overflow, but not what is left of that after the divisor.
         let doubled = remainder << 1 | W::from_count((digits < W::ZERO).into());

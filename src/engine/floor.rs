@@ -37,10 +37,11 @@ impl<'a, W: Wide> Floor<'a, W> {
         // Row `l − 1` bounds the `l` largest sums together.
         let mut tops = memory.per_part()?;
         let mut memory = memory.lend();
-        let (items, loads) = (partition.items(), partition.loads());
+        let items = partition.items();
+        let loads = partition.loads();
         let unplaced = Runs::of_items(items, &mut memory)?;
-        let (total, positives) =
-            (unplaced.tail(0) + loads.sums().total(), items.column().count_above(W::ZERO));
+        let total = unplaced.tail(0) + loads.sums().total();
+        let positives = items.column().count_above(W::ZERO);
 
         let reach = Reach { unplaced, positives, capacity: loads.capacity() };
         let reach = |part| reach.of(loads.sum(part), loads.sizes(part));
@@ -75,6 +76,7 @@ impl<'a, W: Wide> Floor<'a, W> {
     }
 
     /// From the smallest sum to the largest.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn extremes(&self) -> Window<W> {
         Window { lowest: self.sums().last(), highest: self.sums().get(0) }
     }
@@ -104,8 +106,11 @@ fn raise_by_counting<W: Wide>(
     tops: &mut Table<'_, W>,
     mut memory: Memory<'_>,
 ) -> Result<(), Bug> {
-    let (values, loads) = (partition.items().column(), partition.loads());
-    let (n, parts, total) = (values.len(), loads.parts(), tops.column().last());
+    let values = partition.items().column();
+    let loads = partition.loads();
+    let n = values.len();
+    let parts = loads.parts();
+    let total = tops.column().last();
     let held = |part| loads.sum(part);
     let held = has_loads.then(|| Runs::of_parts(&held, &mut memory)).transpose()?;
     let lowers = Runs::of_parts(&|part| W::from_count(loads.sizes(part).fewest), &mut memory)?;

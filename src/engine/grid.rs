@@ -94,7 +94,9 @@ impl<W: Wide> Grid<W> {
 
     /// The grid keeps as many of the highest binary digits as can be added up.
     fn of_floats<S: Scalar>(numbers: &mut Numbers<'_, '_, W>) -> Self {
-        let (mut lowest, mut end, mut has_infinity) = (u32::MAX, 0, false);
+        let mut lowest = u32::MAX;
+        let mut end = 0;
+        let mut has_infinity = false;
         for number in numbers.iter().map(W::pack).map(S::unpack) {
             let (mantissa, shift) = S::binary(number);
             if !S::is_finite_number(number) {
@@ -111,7 +113,8 @@ impl<W: Wide> Grid<W> {
         // An infinity is a point that outweighs all finite values together, four times over.
         let infinity = W::ONE.unsigned_shl(W::BITS - 1 - carries.max(1));
         let width = W::BITS - 1 - carries - if has_infinity { carries + 2 } else { 0 };
-        let (lowest, kept) = (lowest.min(end), lowest.min(end).max(end.saturating_sub(width)));
+        let lowest = lowest.min(end);
+        let kept = lowest.max(end.saturating_sub(width));
         numbers.change(|number| {
             let value = S::unpack(W::pack(number));
             let (mantissa, shift) = S::binary(value);
@@ -161,8 +164,8 @@ impl<W: Wide> Numbers<'_, '_, W> {
 fn divide_out_step<W: Wide>(numbers: &mut Numbers<'_, '_, W>) -> W {
     let divisor = common_divisor(W::ZERO, numbers.items.column());
     let divisor = common_divisor(divisor, numbers.loads.column());
-    let (divisor, is_negated) =
-        (divisor.at_least(W::ONE), numbers.items.column().total() < W::ZERO);
+    let divisor = divisor.at_least(W::ONE);
+    let is_negated = numbers.items.column().total() < W::ZERO;
     let step = if is_negated { -divisor } else { divisor };
     if step != W::ONE {
         numbers.change(|number| divide_exactly(number, step));

@@ -35,7 +35,7 @@ row! {
 impl<W: Wide> Items<'_, W> {
     /// Sorts by descending value, and equal values by origin. The items' parts are lost.
     ///
-    /// Entries are wide, so moving them is most of the cost. A radix sort on a 32-bit key moves each at
+    /// From some thousand items on, moving the wide entries is most of a quick call's time. A radix sort on a 32-bit key moves each at
     /// most four times. The items must be in the order of their origins.
     pub(crate) fn sort_by_value(&mut self, mut memory: Memory<'_>) -> Result<(), Bug> {
         let n = self.len();
@@ -49,7 +49,8 @@ impl<W: Wide> Items<'_, W> {
         let key = |value| highest.wrapping_sub(&value).unsigned_shr(dropped).truncate() as usize;
         let mut items =
             self.convert(|Item { value, origin, .. }| Keyed { value, origin, key: key(value) });
-        let (mut buffer, mut counts) = (memory.per_item(n)?, [[0; 256]; 4]);
+        let mut buffer = memory.per_item(n)?;
+        let mut counts = [[0; 256]; 4];
         for item in items.iter() {
             for (counts, byte) in counts.iter_mut().zip((item.key as u32).to_le_bytes()) {
                 *counts.at_mut(byte.into())? += 1;

@@ -1,5 +1,5 @@
 //! Lower bounds on the `l` largest sums together, from the fact that items do not divide (after Haouari
-//! and Gharbi).
+//! and Gharbi). Without them, the floor of parts with a few items each is far too low to end a search.
 //!
 //! Deal the `k·p + l` largest values among `p` parts in any way: the `l` parts that get the most hold at
 //! least `l·(k + 1)` of them. At best those are the smallest of the dealt values, and whatever else the
@@ -38,8 +38,10 @@ impl<'a, W: Wide> Lifting<'a, W> {
     /// Some `chosen` parts hold at least this much, given the `sizes` that any so many have together.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn bound(&self, chosen: usize, sizes: Sizes) -> W {
-        let (n, rounds) = (self.runs.len(), self.rounds);
-        let (mut bound, mut round) = (if n == 0 { W::ZERO } else { W::MIN }, 0);
+        let n = self.runs.len();
+        let rounds = self.rounds;
+        let mut bound = if n == 0 { W::ZERO } else { W::MIN };
+        let mut round = 0;
         while round < rounds {
             let dealt = n.min(round * self.parts + chosen);
             let held = dealt - round * (self.parts - chosen);

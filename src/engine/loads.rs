@@ -63,12 +63,14 @@ impl<'a, W: Wide> Loads<'a, W> {
         self.table.column()
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn add(&mut self, part: usize, value: W) -> Result<(), Bug> {
         self.table.update(part, |load| *load = Load { sum: load.sum + value, size: load.size + 1 })
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn remove(&mut self, part: usize, value: W) -> Result<(), Bug> {
         self.table.update(part, |load| *load = Load { sum: load.sum - value, size: load.size - 1 })
     }

@@ -71,7 +71,18 @@ impl<'a, W: Wide> Partition<'a, W> {
     /// The items of a finished answer.
     pub(crate) fn answer(&self) -> &Items<'a, W> {
         invariant(|| self.loads.obey_bounds() && self.moves <= self.homes.max_moves);
+        invariant(|| self.agrees_with_a_recount());
         &self.items
+    }
+
+    /// A slow check of the counts that are kept up to date. All items must be placed.
+    fn agrees_with_a_recount(&self) -> bool {
+        let sizes = (0..self.loads.parts()).map(|part| self.loads.size(part));
+        sizes.sum::<usize>() == self.items.len() && self.moves == self.count_moves()
+    }
+
+    fn count_moves(&self) -> usize {
+        self.items.iter().map(|item| self.homes.cost(item.origin, item.part)).sum()
     }
 
     /// Whether only the bounds tell parts apart: there are no loads and no homes.
@@ -121,10 +132,20 @@ impl<'a, W: Wide> Partition<'a, W> {
         &mut self,
         algorithm: impl FnOnce(&mut Items<'a, W>, &Loads<'a, W>) -> T,
     ) -> Result<T, Bug> {
-        self.items.iter().try_for_each(|item| self.loads.remove(item.part, item.value))?;
+        self.unload()?;
         let result = algorithm(&mut self.items, &self.loads);
-        self.items.iter().try_for_each(|item| self.loads.add(item.part, item.value))?;
-        self.moves = self.items.iter().map(|item| self.homes.cost(item.origin, item.part)).sum();
+        self.reload()?;
         Ok(result)
+    }
+
+    #[inline(never)]
+    fn unload(&mut self) -> Result<(), Bug> {
+        self.items.iter().try_for_each(|item| self.loads.remove(item.part, item.value))
+    }
+
+    #[inline(never)]
+    fn reload(&mut self) -> Result<(), Bug> {
+        self.moves = self.count_moves();
+        self.items.iter().try_for_each(|item| self.loads.add(item.part, item.value))
     }
 }

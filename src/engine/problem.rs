@@ -78,7 +78,8 @@ pub(crate) fn unpack<S: Scalar>(bits: WideOf<S>) -> S {
 
 /// For a packed number, an integer with the same order. It is its own inverse.
 fn order_key<S: Scalar>(packed: WideOf<S>) -> WideOf<S> {
-    let (bits, sign) = (WideOf::<S>::pack(packed), 1 << (8 * size_of::<S>() - 1));
+    let bits = WideOf::<S>::pack(packed);
+    let sign = 1 << (8 * size_of::<S>() - 1);
     WideOf::<S>::unpack(match is_float::<S>() {
         // A float's bits are a sign and a magnitude that orders as an integer does.
         true if !(0..sign).contains(&bits) => sign - 1 - bits,
@@ -98,7 +99,8 @@ impl<'a, S: Scalar> Input<'a, S> {
         bounds.slack(n, parts)?;
         let (mut memory, budget) = workspace.open(n, parts)?;
         expect_len(parts, sums)?;
-        let (mut items, mut loads) = (memory.per_item(n)?, memory.per_part()?);
+        let mut items = memory.per_item(n)?;
+        let mut loads = memory.per_part()?;
         for origin in 0..n {
             let value =
                 values.next().ok_or(Error::LengthMismatch { expected: n, found: origin })?;
@@ -111,7 +113,8 @@ impl<'a, S: Scalar> Input<'a, S> {
             return Err(Error::TooManyValues { limit: n });
         }
         loads.fill(core::iter::repeat(Load { sum: pack(S::zero()), size: 0 }));
-        let (room_for_originals, homes) = (memory.per_item(n / 2)?, Homes::NONE);
+        let room_for_originals = memory.per_item(n / 2)?;
+        let homes = Homes::NONE;
         Ok(Self {
             items,
             loads,

@@ -49,7 +49,8 @@ pub(crate) fn bound_by_reach<W: Wide>(
 
     // The largest sums hold no less than their even shares, and those lie between zero and the total. Raising
     // each bound to that keeps it true, and keeps the additions from overflowing.
-    let (trivial, mut top) = (total.at_most(W::ZERO), W::ZERO);
+    let trivial = total.at_most(W::ZERO);
+    let mut top = W::ZERO;
     tops.update_all(|row| {
         top += row.at_least(trivial - top);
         *row = top;

@@ -46,7 +46,8 @@ impl<'a, W: Wide> Runs<'a, W> {
         Self(self.0.skip(start))
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn value(self, index: usize) -> W {
         self.sum(index..index + 1)
     }

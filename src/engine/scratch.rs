@@ -267,7 +267,8 @@ pub(crate) struct Column<'a, W> {
 
 impl<W: Wide> Column<'_, W> {
     /// The keys from `start` on.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn skip(self, start: usize) -> Self {
         Self { entries: self.entries.get(start..).unwrap_or(&[]), ..self }
     }
@@ -278,13 +279,14 @@ impl<W: Wide> Column<'_, W> {
     }
 
     /// The key at `index`, or zero beyond the end.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn get(self, index: usize) -> W {
         self.entries.get(index).map_or(W::ZERO, Scratch::key)
     }
 
     /// The last key, or zero if there is none.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn last(self) -> W {
         self.get(self.len().wrapping_sub(1))
     }

@@ -21,7 +21,8 @@ impl<W: Wide> Window<W> {
         })
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn contains(self, sum: W) -> bool {
         (self.lowest <= sum) & (sum <= self.highest)
     }
@@ -30,15 +31,18 @@ impl<W: Wide> Window<W> {
         self.lowest > self.highest
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn width(self) -> W {
         self.highest.at_least(self.lowest).saturating_sub(self.lowest)
     }
 
     /// The end on one side, signed so that less is nearer the other end.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn end(self, side: Sign) -> W {
         if side == Sign::Positive { self.highest } else { -self.lowest }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn within(self, other: Self) -> Self {
         Self {
             lowest: self.lowest.at_least(other.lowest),

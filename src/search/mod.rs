@@ -18,16 +18,18 @@
 //! | unequal sums, where [`maximize`](crate::maximize()) applies | that answer | always |
 //! | unequal sums, one sign | at most p·2^(p−1) shapes, whatever n is | up to about 20 unlike parts |
 //! | unequal sums, mixed signs | consecutive blocks, in each order of the parts | up to about 8 unlike parts |
-//! | equal sums | local search, in turns with exact search | 30 to 40 large random values; most problems of hundreds of small ones |
+//! | equal sums | local search, in turns with exact search | 30 to 40 large random values, or hundreds of them a part; most problems of hundreds of small ones |
 //!
 //! When the [budget](Workspace) runs out they return the best partition so far, as unproven. They stop
 //! as soon as they have a proof, and a larger budget never gives a worse score.
 //!
 //! # Equal sums
 //!
-//! [`Largest`](crate::objective::Largest) is the easiest objective to prove, because stronger rules
-//! apply to it. A closure that returns the largest sum does not get them. Among partitions with the same
+//! [`Largest`](crate::objective::Largest) and [`Smallest`](crate::objective::Smallest) are the easiest
+//! objectives to prove, because stronger rules apply to them. A closure that returns the largest sum does not get them. Among partitions with the same
 //! score the search prefers the more equal, so minimizing the largest sum does not starve the smallest.
+//!
+//! With 250 random values of 32 bits a part, or 1,000 of 40, it meets the floor and returns, in any number of parts.
 //!
 //! The least scratch is enough for 30 large random values. With 65,536 entries more (2 MiB), 40 such
 //! values mostly take under a second. More than that gains little, and small values seldom need any.
@@ -63,7 +65,7 @@ use crate::part::Part;
 use crate::scalar::{ExactSum, Scalar, SumOf};
 use crate::slices::Checked;
 #[cfg(any(test, fuzzing))]
-pub use equal::alone::ExactSearch;
+pub use equal::alone::{ExactSearch, Method};
 pub(crate) use judge::{ByObjective, Judge, price};
 
 /// The partition with the greatest score on `objective`.

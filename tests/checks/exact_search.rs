@@ -1,7 +1,7 @@
 //! The exact searches for equal sums on their own. Only the crate's unit tests and fuzzing can reach them.
 
 use schur_partition::objective::{Largest, Range, Smallest, SumOfSquares, TopSum};
-use schur_partition::search::ExactSearch;
+use schur_partition::search::{ExactSearch, Method};
 use schur_partition::{Bounds, Scalar, Scratch, Workspace};
 
 use crate::checks::Draw;
@@ -15,9 +15,9 @@ use crate::reference::by_item::ByItem;
 fn proven_score(problem: &Assignment, index: usize, budget: u64) -> Option<i128> {
     let magnitude: i64 = problem.values.iter().chain(&problem.loads).map(|value| value.abs()).sum();
     let extra = problem.values.len() % 2 * 64;
-    let wide = proven_score_in::<i64>(problem, index, budget, extra, false);
+    let wide = proven_score_in::<i64>(problem, index, budget, extra, Method::ByPart);
     if i32::try_from(magnitude).is_ok() {
-        let narrow = proven_score_in::<i32>(problem, index, budget, 64 - extra, false);
+        let narrow = proven_score_in::<i32>(problem, index, budget, 64 - extra, Method::ByPart);
         assert!(narrow == wide || budget < u64::MAX && narrow.and(wide).is_none(), "{problem:?}");
     }
     wide
@@ -28,7 +28,7 @@ fn proven_score_in<T: Scalar + TryFrom<i64>>(
     index: usize,
     budget: u64,
     extra_scratch: usize,
-    by_item: bool,
+    method: Method,
 ) -> Option<i128> {
     let convert = |numbers: &[i64]| Vec::from_iter(numbers.iter().flat_map(|&x| T::try_from(x)));
     let (n, p) = (problem.values.len(), problem.parts());
@@ -38,7 +38,7 @@ fn proven_score_in<T: Scalar + TryFrom<i64>>(
         loads: &convert(&problem.loads),
         start: &problem.start,
         max_moves: problem.max_moves,
-        by_item,
+        method,
     };
     let (labels, sums) = (&mut vec![0; n], &mut vec![T::zero(); p]);
     let mut scratch = vec![Scratch::EMPTY; Workspace::scratch_len(n, p) + extra_scratch];
@@ -69,12 +69,31 @@ pub fn check(draw: &mut Draw) {
             Some(least),
             "score {index}: {problem:?}"
         );
-        let homes = (0..problem.values.len()).filter_map(|item| problem.home(item)).count();
-        if homes <= problem.max_moves {
-            let found = proven_score_in::<i64>(&problem, index, u64::MAX, 0, true);
-            assert_eq!(found, Some(least), "by item, score {index}: {problem:?}");
-        }
+        let found = proven_score_in::<i64>(&problem, index, u64::MAX, 0, Method::ByItem);
+        assert_eq!(found, Some(least), "by item, score {index}: {problem:?}");
     }
+}
+
+/// The search that lists sets needs distinct values in alike parts, and much scratch.
+pub fn check_cover(draw: &mut Draw) {
+    let p = 3 + draw.up_to(1);
+    let (least, greatest) = draw.pick(&[(0, 14), (1, 60), (100, 130), (-15, 40)]);
+    let mut values = Vec::from_iter(least..=greatest);
+    draw.rng().shuffle(&mut values);
+    values.truncate(p + draw.up_to(7));
+    let n = values.len();
+    let (lower, upper) = draw.pick(&[(0, n), (1, n), (n / p, n.div_ceil(p))]);
+    let problem = Assignment {
+        values,
+        lower: vec![lower; p],
+        upper: vec![upper; p],
+        loads: vec![0; p],
+        ..Default::default()
+    };
+    let index = draw.up_to(SCORES.len() - 1);
+    let found = proven_score_in::<i64>(&problem, index, u64::MAX, 8300, Method::Cover).unwrap();
+    let peer = ByItem { problem: &problem, score: SCORES[index], nodes_left: u32::MAX };
+    assert_eq!(peer.can_beat(found), Some(false), "score {index}: {problem:?}");
 }
 
 /// Beyond brute force, against the reference's own branch and bound.
@@ -123,6 +142,11 @@ fn the_search_alone_finds_the_optimum() {
 #[test]
 fn no_trade_rules_out_the_optimum() {
     crate::checks::property(1500, check_trades);
+}
+
+#[test]
+fn a_list_of_sets_holds_the_optimum() {
+    crate::checks::property(300, check_cover);
 }
 
 #[test]

@@ -63,7 +63,8 @@ pub(crate) fn relocate_giants<W: Wide>(
 /// Whether the largest sum is a whole ordinary item above the floor's, and its part holds a giant: an item that
 /// is no smaller than the widest gap.
 fn is_jammed<W: Wide>(partition: &Partition<'_, W>, floor: &Floor<'_, W>) -> bool {
-    let (items, loads) = (partition.items(), partition.loads());
+    let items = partition.items();
+    let loads = partition.loads();
     let extremes = loads.extremes();
     let median = items.column().get(items.len() / 2);
     let mut giants = items.iter().take_while(|item| item.value >= extremes.width());

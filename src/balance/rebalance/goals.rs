@@ -1,4 +1,5 @@
-//! Making scarce moves go further, by aiming at a goal for the largest sum.
+//! Making scarce moves go further, by aiming at a goal for the largest sum. It matters most for short parts of
+//! fixed size, where every exchange is a swap.
 //!
 //! Nobody knows beforehand which goal the moves can reach. So it tries several at random, each a little below
 //! the best so far, and starts from home each time.
@@ -29,7 +30,8 @@ pub(super) fn descend<W: Wide>(
     Problem { partition, floor, grid, memory, budget }: &mut Problem<'_, W>,
     priority: Priority,
 ) -> Result<(), Stop> {
-    let (mut memory, before) = (memory.lend(), budget.used());
+    let mut memory = memory.lend();
+    let before = budget.used();
     let members = &mut Members::new(partition.items().len(), &mut memory)?;
     steepest::descend(partition, members, None, memory.lend(), budget)?;
     let steps = budget.used() - before;

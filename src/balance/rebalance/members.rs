@@ -1,4 +1,5 @@
-//! Each part's items in order of value, so that the one nearest a value is found in O(log n) time.
+//! Each part's items in order of value, so that the one nearest a value is found in O(log n) time. Long
+//! parts need that.
 //!
 //! A part's items form a *treap* (Seidel and Aragon): a binary search tree by place, in which a node's
 //! priority, a hash of its place, exceeds those below it. Its shape is that of a random tree, so it stays
@@ -74,7 +75,9 @@ impl<'a> Members<'a> {
 
     /// The part's last item before `place`, and its first from there on.
     pub(super) fn around(&self, part: usize, place: usize) -> Result<[Option<usize>; 2], Bug> {
-        let (mut before, mut from, mut node) = (None, None, self.at(Hook::Root(part))?);
+        let mut before = None;
+        let mut from = None;
+        let mut node = self.at(Hook::Root(part))?;
         while node != NONE {
             if node < place {
                 (before, node) = (Some(node), self.at(Hook::Later(node))?);

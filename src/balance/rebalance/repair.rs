@@ -13,12 +13,15 @@ pub(crate) fn place_at_home<W: Wide>(
     partition: &mut Partition<'_, W>,
     mut memory: Memory<'_>,
 ) -> Result<(), Error> {
-    let (n, homes) = (partition.items().len(), partition.homes());
+    let n = partition.items().len();
+    let homes = partition.homes();
     for place in 0..n {
         let home = homes.of(partition.items().get(place)?.origin);
         partition.shift(place, home.unwrap_or(UNPLACED))?;
     }
-    let (loads, mut surplus, mut shortfall) = (partition.loads(), 0, 0);
+    let loads = partition.loads();
+    let mut surplus = 0;
+    let mut shortfall = 0;
     for part in 0..loads.parts() {
         surplus += loads.size(part).saturating_sub(loads.sizes(part).most);
         shortfall += loads.sizes(part).fewest.saturating_sub(loads.size(part));
@@ -35,11 +38,13 @@ pub(crate) fn place_at_home<W: Wide>(
     let mut beyond_surplus = needed - surplus;
     let passes = (0..n).map(|place| (place, mean)).chain((0..n).rev().map(|place| (place, W::MIN)));
     for (place, least_left) in passes {
-        let (item, loads) = (partition.items().get(place)?, partition.loads());
+        let item = partition.items().get(place)?;
+        let loads = partition.loads();
         if item.part == UNPLACED {
             continue;
         }
-        let (size, sizes) = (loads.size(item.part), loads.sizes(item.part));
+        let size = loads.size(item.part);
+        let sizes = loads.sizes(item.part);
         let must_go = size > sizes.most;
         if loads.sum(item.part) - item.value >= least_left
             && (must_go || beyond_surplus > 0 && size > sizes.fewest)

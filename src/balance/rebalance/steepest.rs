@@ -12,7 +12,7 @@ use super::members::Members;
 use super::tournament::Tournament;
 use crate::balance::pairs::ring;
 use crate::balance::random::Random;
-use crate::bug::{Bug, OrBug};
+use crate::bug::{Bug, OrBug, invariant};
 use crate::engine::{Budget, Memory, Partition, Stop, levels};
 use crate::scalar::Wide;
 
@@ -84,7 +84,8 @@ pub(super) fn descend<W: Wide>(
     mut memory: Memory<'_>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let (n, parts) = (partition.items().len(), partition.loads().parts());
+    let n = partition.items().len();
+    let parts = partition.loads().parts();
     budget.spend(n + parts, price(n) / 3)?;
     members.build(partition)?;
     let sums = partition.loads().sums();
@@ -95,7 +96,8 @@ pub(super) fn descend<W: Wide>(
     while let Some(heavy) = heaviest.champion()? {
         // An exchange looks up a value, changes the trees and replays the tournaments.
         budget.spend(3, price(n + parts))?;
-        let (light, loads) = (lightest.champion()?.or_bug()?, partition.loads());
+        let light = lightest.champion()?.or_bug()?;
+        let loads = partition.loads();
         let wanted = goal.as_ref().map_or(W::MAX, |goal| loads.sum(heavy) - goal.sum);
         if loads.gap(heavy, light) < W::TWO || wanted <= W::ZERO {
             break;
@@ -133,6 +135,7 @@ pub(super) fn descend<W: Wide>(
             heaviest.set(heavy, W::MIN)?;
             continue;
         };
+        let gap = partition.loads().gap(heavy, other);
         for (place, from, to) in [(given, heavy, other), (taken, other, heavy)] {
             if let Some(place) = place {
                 members.remove(place, from)?;
@@ -140,6 +143,9 @@ pub(super) fn descend<W: Wide>(
                 partition.shift(place, to)?;
             }
         }
+        invariant(|| {
+            partition.loads().gap(heavy, other).abs() < gap && partition.moves() <= max_moves
+        });
         for part in [heavy, other] {
             heaviest.set(part, partition.loads().sum(part))?;
             lightest.set(part, -partition.loads().sum(part))?;
@@ -156,10 +162,13 @@ impl<W: Wide> Choice<'_, W> {
         mut goal: Option<&mut Goal<'_, W>>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let (n, loads) = (self.partition.items().len(), self.partition.loads());
-        let (mut tried, most) = (0, if n <= SMALL_PROBLEM { usize::MAX } else { CANDIDATES });
+        let n = self.partition.items().len();
+        let loads = self.partition.loads();
+        let mut tried = 0;
+        let most = if n <= SMALL_PROBLEM { usize::MAX } else { CANDIDATES };
         for other in ring(light, loads.parts()) {
-            let (mut taken, most_gain) = (None, self.wanted.min(loads.gap(self.heavy, other) >> 1));
+            let mut taken = None;
+            let most_gain = self.wanted.min(loads.gap(self.heavy, other) >> 1);
             // A swap mostly costs two moves, and is then worth its gain. Beyond that, only a small problem
             // is worth searching for a cheaper one.
             let is_hopeful = |choice: &Self| {
@@ -192,7 +201,8 @@ impl<W: Wide> Choice<'_, W> {
 
     /// Tries taking an item, or none, for the members on either side of the ideal value, and for no member.
     fn try_taking(&mut self, other: usize, taken: Option<usize>) -> Result<(), Bug> {
-        let (values, loads) = (self.partition.items().column(), self.partition.loads());
+        let values = self.partition.items().column();
+        let loads = self.partition.loads();
         let value = |place: Option<usize>| place.map_or(W::ZERO, |place| values.get(place));
         let gap = loads.gap(self.heavy, other);
         let most = self.ceiling.saturating_sub(loads.sum(other)).min(gap - W::ONE);
@@ -206,7 +216,8 @@ impl<W: Wide> Choice<'_, W> {
             };
             let shift = value(given) - value(taken);
             if fits && W::ZERO < shift && shift <= most {
-                let (exchange, room) = (Exchange { other, given, taken }, gap - shift);
+                let exchange = Exchange { other, given, taken };
+                let room = gap - shift;
                 let worth = self.worth(exchange, shift.min(room).min(self.wanted));
                 if (worth, room) > (self.best_worth, self.best_room) {
                     (self.best, self.best_worth, self.best_room) = (Some(exchange), worth, room);

@@ -1,7 +1,8 @@
 //! Undoing the moves that have not earned their place.
 //!
 //! A later exchange can make an earlier one pointless. Each item that is away therefore tries to go home:
-//! alone, in exchange for a stranger there, or by the two parts trading all their items.
+//! alone, in exchange for a stranger there, or by the two parts trading all their items. Parts of
+//! fixed size need the last two.
 
 use crate::bug::Bug;
 use crate::engine::{Budget, Column, Partition, Stop};
@@ -18,40 +19,54 @@ enum Change {
     SwapAll,
 }
 
+/// The changes by which an item may go home.
+#[derive(Clone, Copy, PartialEq)]
+enum Ways {
+    Alone,
+    All,
+}
+
 pub(super) fn take_back<W: Wide>(
     partition: &mut Partition<'_, W>,
     tolerates: &mut Tolerates<'_, W>,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     // Going home alone is quick to try, so that is done for all items before the steps can run out.
-    let (n, mut is_alone) = (partition.items().len(), true);
-    loop {
-        let moves = partition.moves();
-        budget.spend(n, 1)?;
-        for place in 0..n {
-            let item = partition.items().get(place)?;
-            let Some(home) = partition.homes().of(item.origin).filter(|&home| home != item.part)
-            else {
-                continue;
-            };
-            let count = if is_alone { 1 } else { n + 2 };
-            budget.spend(count, 2)?;
-            let (parts, swaps) =
-                ([item.part, home], (0..n).map(|other| Change::Swap(place, other)));
-            for change in
-                [Change::Move(place), Change::SwapAll].into_iter().chain(swaps).take(count)
+    for ways in [Ways::Alone, Ways::All] {
+        while pass(partition, ways, tolerates, budget)? {}
+    }
+    Ok(())
+}
+
+/// Tries to take each item home. Returns whether that saved any move.
+fn pass<W: Wide>(
+    partition: &mut Partition<'_, W>,
+    ways: Ways,
+    tolerates: &mut Tolerates<'_, W>,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
+    let n = partition.items().len();
+    let moves = partition.moves();
+    budget.spend(n, 1)?;
+    for place in 0..n {
+        let item = partition.items().get(place)?;
+        let Some(home) = partition.homes().of(item.origin).filter(|&home| home != item.part) else {
+            continue;
+        };
+        let parts = [item.part, home];
+        let swaps = (0..n).map(|other| Change::Swap(place, other));
+        let changes = [Change::Move(place), Change::SwapAll].into_iter().chain(swaps);
+        let count = if ways == Ways::Alone { 1 } else { n + 2 };
+        budget.spend(count, 2)?;
+        for change in changes.take(count) {
+            if saves_moves(partition, parts, change)?
+                && try_change(partition, parts, change, tolerates, budget)?
             {
-                if saves_moves(partition, parts, change)?
-                    && try_change(partition, parts, change, tolerates, budget)?
-                {
-                    break;
-                }
+                break;
             }
         }
-        if partition.moves() == moves && !core::mem::take(&mut is_alone) {
-            return Ok(());
-        }
     }
+    Ok(partition.moves() < moves)
 }
 
 /// Whether the change is within the bounds, and leaves fewer items away from home.
@@ -60,7 +75,8 @@ fn saves_moves<W: Wide>(
     [away, home]: [usize; 2],
     change: Change,
 ) -> Result<bool, Bug> {
-    let (items, loads) = (partition.items(), partition.loads());
+    let items = partition.items();
+    let loads = partition.loads();
     Ok(match change {
         Change::Move(_) => loads.movable(away, home) > 0,
         Change::Swap(_, other) => {

@@ -1,4 +1,5 @@
-//! The part with the highest score, kept up to date in O(log p) time as scores change.
+//! The part with the highest score, kept up to date in O(log p) time as scores change. With thousands of parts,
+//! a scan for each move would take most of the time.
 
 use crate::bug::Bug;
 use crate::engine::{Memory, Table, row};
@@ -46,7 +47,9 @@ impl<'a, W: Wide> Tournament<'a, W> {
     }
 
     fn play(&mut self, game: usize) -> Result<(), Bug> {
-        let (a, b, scores) = (self.winner(2 * game)?, self.winner(2 * game + 1)?, self.0.column());
+        let a = self.winner(2 * game)?;
+        let b = self.winner(2 * game + 1)?;
+        let scores = self.0.column();
         let winner = if scores.get(a) >= scores.get(b) { a } else { b };
         self.0.update(game, |entry| entry.winner = winner)
     }

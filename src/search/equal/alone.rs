@@ -6,7 +6,7 @@
 use core::cmp::Ordering;
 
 use super::incumbent::{Finding, Incumbent};
-use super::{by_item, exact, offer};
+use super::{by_item, by_part, cover, offer};
 use crate::balance::rebalance::place_at_home;
 use crate::bounds::Bounds;
 use crate::engine::{Input, Lengths, Workspace};
@@ -15,7 +15,16 @@ use crate::objective::Objective;
 use crate::scalar::Scalar;
 use crate::search::judge::{ByObjective, Judge};
 
-/// A problem for the exact search. Most fields are the options of a [`Balancer`](crate::Balancer).
+/// Which search runs. One that does not suit the problem leaves it to [`Method::ByPart`].
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is a file of this folder")]
+pub enum Method {
+    ByPart,
+    ByItem,
+    Cover,
+}
+
+/// A problem for an exact search. Most fields are the options of a [`Balancer`](crate::Balancer).
 #[derive(Debug)]
 #[expect(missing_docs, reason = "see above")]
 pub struct ExactSearch<'a, T> {
@@ -24,8 +33,7 @@ pub struct ExactSearch<'a, T> {
     pub loads: &'a [T],
     pub start: &'a [usize],
     pub max_moves: usize,
-    /// Which of the two exact searches runs.
-    pub by_item: bool,
+    pub method: Method,
 }
 
 impl<T: Scalar> ExactSearch<'_, T> {
@@ -53,8 +61,18 @@ impl<T: Scalar> ExactSearch<'_, T> {
         let incumbent = &mut Incumbent::new(judge, O::RANKING, problem);
         let mut result = offer(problem, incumbent).map(|_| Some(Finding::Better));
         while !incumbent.is_proven && matches!(result, Ok(Some(Finding::Better))) {
-            let search = if self.by_item { by_item::search } else { exact::search };
-            result = search(problem, incumbent, u64::MAX);
+            result = match self.method {
+                Method::ByItem if !problem.partition.homes().are_binding() => {
+                    by_item::search(problem, incumbent, u64::MAX)
+                }
+                Method::Cover if cover::suits(&problem.partition, &problem.memory) => {
+                    cover::search(problem, incumbent, u64::MAX)
+                }
+                _ => Ok(None),
+            };
+            if matches!(result, Ok(None)) {
+                result = by_part::search(problem, incumbent, u64::MAX);
+            }
         }
         let is_proven = incumbent.is_proven || matches!(result, Ok(Some(Finding::Optimal)));
         for item in problem.partition.items().iter() {

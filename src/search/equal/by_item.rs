@@ -35,16 +35,20 @@ struct Placement<'a, 'b, 'c, W: Wide> {
     incumbent: &'a mut Incumbent<'c, W>,
 }
 
-/// Looks for a partition that wins, for `steps` steps. It does not count moves, so a limit on them rules it out.
+/// Among similar values none is a giant. And the search does not count moves.
+pub(super) fn suits<W: Wide>(partition: &Partition<'_, W>) -> bool {
+    let values = partition.items().column();
+    let median = values.get(values.len() / 2);
+    values.get(0) - median > median >> 1 && !partition.homes().are_binding()
+}
+
+/// Looks for a partition that wins, for `steps` steps.
 #[inline(never)]
 pub(super) fn search<W: Wide>(
     Problem { partition, floor, memory, budget, .. }: &mut Problem<'_, W>,
     incumbent: &mut Incumbent<'_, W>,
     steps: u64,
 ) -> Result<Option<Finding>, Stop> {
-    if partition.homes().are_binding() {
-        return Ok(None);
-    }
     let mut memory = memory.lend();
     let n = partition.items().len();
     let mut search = Placement {
@@ -101,34 +105,46 @@ impl<W: Wide> Placement<'_, '_, '_, W> {
         })
     }
 
-    /// The part to try for the next item after `tried`. The lightest comes first.
+    /// The part to try for the next item after `tried`, from the lightest on.
+    #[inline(never)]
     fn next_part(
         &self,
         mut tried: Option<usize>,
         budget: &mut Budget,
     ) -> Result<Option<usize>, Stop> {
-        let partition = &*self.partition;
-        let loads = partition.loads();
-        // Equal values take their parts in ascending order.
-        let first = match self.depth.checked_sub(1) {
-            Some(last) if partition.value(last) == partition.value(self.depth) => {
-                partition.part_of(last)
-            }
-            _ => 0,
-        };
-        let rank = |part| (loads.sum(part), part);
-        let sizes = |part| still_takes(partition, self.depth, part);
+        let loads = self.partition.loads();
         loop {
             budget.spend(loads.parts(), 2)?;
-            let untried = (first..loads.parts()).filter(|&part| Some(rank(part)) > tried.map(rank));
-            let Some(part) = untried.min_by_key(|&part| rank(part)) else { return Ok(None) };
+            let mut next = None;
+            for part in self.first_part()..loads.parts() {
+                if tried.is_none_or(|tried| self.precedes(tried, part))
+                    && next.is_none_or(|next| self.precedes(part, next))
+                {
+                    next = Some(part);
+                }
+            }
+            let Some(part) = next else { return Ok(None) };
             // Of parts in the same state, only the first is tried.
+            let sizes = |part| still_takes(self.partition, self.depth, part);
             let is_alike = |other| loads.gap(other, part) == W::ZERO && sizes(other) == sizes(part);
             if sizes(part).most > 0 && !(0..part).any(is_alike) {
                 return Ok(Some(part));
             }
             tried = Some(part);
         }
+    }
+
+    /// Equal values take their parts in ascending order.
+    fn first_part(&self) -> usize {
+        let value = |place| self.partition.value(place);
+        let equal = self.depth.checked_sub(1).filter(|&last| value(last) == value(self.depth));
+        equal.map_or(0, |last| self.partition.part_of(last))
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn precedes(&self, part: usize, other: usize) -> bool {
+        let gap = self.partition.loads().gap(part, other);
+        gap < W::ZERO || gap == W::ZERO && part < other
     }
 
     /// Whether the most equal sums within the parts' reach could win.
@@ -154,6 +170,7 @@ impl<W: Wide> Placement<'_, '_, '_, W> {
 }
 
 /// How many more items a part must take, and may take, once so many are `placed`.
+#[cfg_attr(target_os = "none", inline(never))]
 fn still_takes<W: Wide>(partition: &Partition<'_, W>, placed: usize, part: usize) -> Sizes {
     let Sizes { fewest, most } = partition.loads().sizes(part);
     let size = partition.loads().size(part);

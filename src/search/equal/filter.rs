@@ -1,4 +1,5 @@
-//! A quick test of whether some of the smallest items can add up to a sum in a narrow window.
+//! A quick test of whether some of the smallest items can add up to a sum in a narrow window. Proofs for 30
+//! to 40 wide values in a few parts need it.
 //!
 //! It is meeting in the middle with a Bloom filter for the second half. For each of the last `k` places,
 //! every sum of items from that place on sets one bit. A clear bit proves that no such sum exists, and
@@ -34,18 +35,18 @@ pub(super) struct Filter<'a> {
 }
 
 impl<'a> Filter<'a> {
-    /// Takes what it can use of the free rows, or else the `spare` ones. Covering over half of the items gains
+    /// Takes what it can use of the free rows, or else of the [`STACK_ROWS`] that are `spare`. Covering over half of the items gains
     /// nothing. No window may be wider than `width`.
     pub(super) fn new<W: Wide>(
         values: Column<'_, W>,
         memory: &mut Memory<'a>,
-        spare: &'a mut [Scratch; STACK_ROWS],
+        spare: &'a mut [Scratch],
         width: W,
         budget: &Budget,
     ) -> Result<Self, Bug> {
         let most = (values.len() / 2).min(MOST_ROW_DIGITS) as u32;
         let digits = (memory.rows_left() | STACK_ROWS).ilog2().min(most);
-        let rows = if 1 << digits > STACK_ROWS {
+        let rows = if 1 << digits <= memory.rows_left() {
             memory.per_item(1 << digits)?
         } else {
             Table::<i128>::new(spare).reuse(1 << digits)?
@@ -111,7 +112,8 @@ impl<'a> Filter<'a> {
             let value = values.get(item as usize);
             sum += if index >> item & 2 == 0 { value } else { -value };
         }
-        (self.first, self.due) = (place, budget.used() + u64::from(sums));
+        self.first = place;
+        self.due = budget.used() + u64::from(sums);
         Ok(())
     }
 

@@ -34,10 +34,11 @@ pub(super) struct Share<W> {
 }
 
 impl<'a, W: Wide> Forecast<'a, W> {
-    pub(super) fn new(total: W, memory: &mut Memory<'a>) -> Result<Self, Bug> {
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn new(floor: &Floor<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
         let mut guesses = memory.per_part()?;
         guesses.fill(core::iter::repeat(Guess { sum: W::ZERO, is_filled: false }));
-        Ok(Self { open: Share { total, parts: guesses.len() }, guesses })
+        Ok(Self { open: Share { total: floor.sums().total(), parts: guesses.len() }, guesses })
     }
 
     /// The sums, once every part is filled.
@@ -49,12 +50,14 @@ impl<'a, W: Wide> Forecast<'a, W> {
         Ok(self.guesses.get(part)?.is_filled)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn fill(&mut self, part: usize, sum: W) -> Result<(), Bug> {
         self.open = Share { total: self.open.total - sum, parts: self.open.parts - 1 };
         self.guesses.set(part, Guess { sum, is_filled: true })
     }
 
     /// Returns the sum that the part had.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn reopen(&mut self, part: usize) -> Result<W, Bug> {
         let sum = self.guesses.get(part)?.sum;
         self.open = Share { total: self.open.total + sum, parts: self.open.parts + 1 };
@@ -64,6 +67,7 @@ impl<'a, W: Wide> Forecast<'a, W> {
 
     /// Whether an open part could have this sum, which is in the window. If not, no open part could have
     /// one further out, and the window shrinks.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn admits(
         &mut self,
         sum: W,
@@ -179,7 +183,7 @@ impl<'a, W: Wide> Forecast<'a, W> {
             window.highest =
                 last_that_wins(floor.extremes().highest, window.highest, &mut compare)?;
         }
-        Ok(window)
+        Ok(window.sharing(self.open.total, self.open.parts))
     }
 }
 
@@ -193,7 +197,8 @@ fn last_that_wins<W: Wide>(
 ) -> Result<W, Stop> {
     let outward = if edge > inside { Sign::Positive } else { Sign::Negative };
     // How far the answer may still lie from `inside`, and whether a sum was seen to lose.
-    let (mut distance, mut has_lost) = (outward.times(edge - inside), false);
+    let mut distance = outward.times(edge - inside);
+    let mut has_lost = false;
     let mut step = W::ONE;
     while distance > W::ZERO {
         step = (distance - (distance >> 1)).min(step.saturating_add(step));

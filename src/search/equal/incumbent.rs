@@ -102,7 +102,13 @@ impl<'a, W: Wide> Incumbent<'a, W> {
         if self.accepted == 0 { Err(Stop::Refused) } else { Ok(()) }
     }
 
+    /// A check that these are the sums that were accepted last.
+    pub(super) fn has_sums(&self, sums: Column<'_, W>) -> bool {
+        Squares::of(sums) == self.squares
+    }
+
     /// Pays for an offer, and returns whether the sums won.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn accepts(
         &mut self,
         sums: Column<'_, W>,
@@ -131,7 +137,8 @@ impl<'a, W: Wide> Incumbent<'a, W> {
             return Ok(Verdict::OutOfRange);
         }
         self.judge.accept();
-        (self.squares, self.accepted) = (squares, self.accepted + 1);
+        self.squares = squares;
+        self.accepted += 1;
         self.is_proven |=
             self.judge.saw_equal_sums() || self.compare(floor.sums())?.is_some_and(Ordering::is_ge);
         if !self.is_proven && self.judge.compare(floor.sums())?.is_some_and(Ordering::is_ge) {

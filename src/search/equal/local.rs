@@ -1,6 +1,7 @@
-//! Local search: leaving a partition that no re-split improves, in the hope of a better one nearby.
+//! Local search: leaving a partition that no re-split improves, in the hope of a better one nearby. It finds
+//! the optimum of most problems with dozens of parts, where an exact search would never leave its first branch.
 //!
-//! If one extreme sum decides the score, a walk pulls that in. Otherwise walks pull in both, and a descent
+//! If one extreme sum decides the score, a walk pulls that in. Otherwise walks pull in both, and a drift
 //! evens out the sums between them.
 
 use super::incumbent::Incumbent;
@@ -13,7 +14,7 @@ use crate::scalar::Wide;
 #[derive(Clone, Copy)]
 enum Method {
     Walk(Sign),
-    Descent,
+    Drift,
 }
 
 /// Searches for `steps` steps, and leaves the incumbent in place. It returns early, with `true`, if a new
@@ -28,7 +29,7 @@ pub(super) fn search<W: Wide>(
     let (methods, steps): (&[_], _) = match incumbent.side {
         Some(side) => (&[Method::Walk(side)], steps),
         None => (
-            &[Method::Descent, Method::Walk(Sign::Positive), Method::Walk(Sign::Negative)],
+            &[Method::Drift, Method::Walk(Sign::Positive), Method::Walk(Sign::Negative)],
             steps / 2,
         ),
     };
@@ -36,6 +37,7 @@ pub(super) fn search<W: Wide>(
     let mut splitter = Splitter::EMPTY;
     let search = &mut PairSearch::new(problem, &mut splitter, *random)?;
     search.rings.save()?;
+    // Samples of neighbours in value suit wide values, and mixed samples suit few distinct ones.
     if search.random.below(2) == 0 {
         search.rings.shuffle(&mut search.random)?;
     }
@@ -48,8 +50,8 @@ pub(super) fn search<W: Wide>(
                 }
                 Ok(())
             }
-            Method::Descent => {
-                // Some steps are kept back for the offer, since a descent has gained even if it is cut short.
+            Method::Drift => {
+                // Some steps are kept back for the offer, since a drift has gained even if it is cut short.
                 search.at_most(steps - steps / 8, PairSearch::drift)?;
                 offer(search, incumbent).map(drop)
             }

@@ -1,14 +1,15 @@
 //! The search for equal sums.
 //!
-//! It starts as `balance` does. Then exact search, which can prove a partition optimal, and local search,
-//! which finds good ones early, take turns. Nobody knows beforehand which of them a problem needs, so
-//! both get a few steps at first and more in each round. The rounds do not depend on the budget.
+//! It starts as `balance` does. Then exact searches, which can prove a partition optimal, and local searches,
+//! which find good ones early, take turns. Nobody knows beforehand which of them a problem needs, so
+//! each gets a few steps at first and more in each round. The rounds do not depend on the budget.
 
 #[cfg(any(test, fuzzing))]
 pub(super) mod alone;
 mod by_item;
+mod by_part;
+mod cover;
 mod dominance;
-mod exact;
 mod filter;
 mod forecast;
 pub(crate) mod incumbent;
@@ -25,29 +26,32 @@ use crate::balance::greedy::{place_greedily, spread_zeros};
 use crate::balance::quick::{Priority, refine};
 use crate::balance::random::Random;
 use crate::balance::rebalance;
+use crate::bug::invariant;
 use crate::engine::{Problem, Sign, Stop};
 use crate::error::Error;
 use crate::objective::Ranking;
 use crate::scalar::Wide;
 use incumbent::{Finding, Incumbent, Verdict};
 
-/// The steps of each search in the first round, and their growth. The exact search starts afresh each
-/// time, which at this rate wastes a third. The default budget ends soon after a whole round of it.
+/// The steps of each search in the first round, and their growth. An exact search starts afresh each
+/// time, which at this rate wastes a third. The default budget ends soon after a whole turn of `by_part`.
 const FIRST_ROUND: u64 = 24_000;
 const GROWTH: u64 = 4;
 
 /// The steps for each item that transfers get before the first round: two or three passes over the parts.
 const FIRST_TRANSFER_STEPS: u64 = 64;
 
+/// Each search has the file of its name.
 #[derive(Clone, Copy)]
 enum Turn {
     ByPart,
+    Cover,
     ByItem,
     Transfers,
     Local,
 }
 
-const ROUND: [Turn; 4] = [Turn::ByPart, Turn::ByItem, Turn::Transfers, Turn::Local];
+const ROUND: [Turn; 5] = [Turn::ByPart, Turn::Cover, Turn::ByItem, Turn::Transfers, Turn::Local];
 
 /// What is done to each new incumbent. It comes as a function, so that a program that gives no start links
 /// no code for one.
@@ -94,22 +98,22 @@ fn start_afresh<W: Wide>(
     problem: &mut Problem<'_, W>,
     incumbent: &mut Incumbent<'_, W>,
 ) -> Result<(), Stop> {
-    let result = refine(problem, priority_of(incumbent));
-    offer(problem, incumbent)?;
-    let is_least_gap = result?;
+    let priority = priority_of(incumbent);
+    let is_least_gap = refine_and_offer(problem, incumbent, priority)?;
     incumbent.require_answer()?;
     incumbent.is_proven |= is_least_gap;
-    if !incumbent.is_proven {
+    if !incumbent.is_proven && transfers::suits(&problem.partition) {
         let steps = FIRST_TRANSFER_STEPS * problem.partition.items().len() as u64;
-        transfer(problem, incumbent, &mut { Random::FIRST }, steps)?;
+        let mut random = Random::FIRST;
+        transfer(problem, incumbent, &mut random, steps)?;
     }
     if !incumbent.is_proven
         && try_differencing(problem, &mut |sums, floor, budget| {
             incumbent.accepts(sums, floor, budget)
         })?
     {
-        let result = refine(problem, priority_of(incumbent));
-        offer(problem, incumbent).and(result)?;
+        invariant(|| incumbent.has_sums(problem.partition.loads().sums()));
+        refine_and_offer(problem, incumbent, priority)?;
     }
     Ok(())
 }
@@ -156,10 +160,13 @@ fn take_turns<W: Wide>(
                 finding = take_turn(turn, problem, incumbent, &mut random, steps)?;
                 incumbent.is_proven |= finding == Some(Finding::Optimal);
                 if incumbent.accepted != accepted {
+                    invariant(|| incumbent.has_sums(problem.partition.loads().sums()));
                     polish(problem, incumbent)?;
                 }
             }
-            if incumbent.is_proven || finding == Some(Finding::BestInRange) {
+            // Where the other searches meet sums out of range, `by_part` may yet rule those out.
+            let is_over = matches!((turn, finding), (Turn::ByPart, Some(Finding::BestInRange)));
+            if incumbent.is_proven || is_over {
                 return Ok(());
             }
         }
@@ -167,7 +174,7 @@ fn take_turns<W: Wide>(
     }
 }
 
-/// Returns `None` if the search has used its share of the round's `steps`.
+/// Returns `None` if the search does not suit the problem, or has used its share of the round's `steps`.
 fn take_turn<W: Wide>(
     turn: Turn,
     problem: &mut Problem<'_, W>,
@@ -175,11 +182,21 @@ fn take_turn<W: Wide>(
     random: &mut Random,
     steps: u64,
 ) -> Result<Option<Finding>, Stop> {
+    let suits = match turn {
+        Turn::ByPart | Turn::Local => true,
+        Turn::Cover => cover::suits(&problem.partition, &problem.memory),
+        Turn::ByItem => by_item::suits(&problem.partition),
+        Turn::Transfers => transfers::suits(&problem.partition),
+    };
+    if !suits {
+        return Ok(None);
+    }
     // Each search sets up tables of the items and the parts.
     let rows = problem.partition.items().len() + problem.partition.loads().parts();
     problem.budget.spend(rows, 4)?;
     match turn {
-        Turn::ByPart => exact::search(problem, incumbent, steps),
+        Turn::ByPart => by_part::search(problem, incumbent, steps),
+        Turn::Cover => cover::search(problem, incumbent, steps),
         Turn::ByItem => by_item::search(problem, incumbent, steps / 4),
         Turn::Transfers => transfer(problem, incumbent, random, steps).map(|()| None),
         Turn::Local => {
@@ -195,9 +212,6 @@ fn transfer<W: Wide>(
     random: &mut Random,
     steps: u64,
 ) -> Result<(), Stop> {
-    if !transfers::suit(&problem.partition) {
-        return Ok(());
-    }
     let result = transfers::transfer_to_floor(problem, random, steps);
     offer(problem, incumbent).and(result)
 }
@@ -207,8 +221,18 @@ fn even_out<W: Wide>(
     problem: &mut Problem<'_, W>,
     incumbent: &mut Incumbent<'_, W>,
 ) -> Result<(), Stop> {
-    let result = refine(problem, Priority::AllSums);
-    offer(problem, incumbent).and(result).map(drop)
+    refine_and_offer(problem, incumbent, Priority::AllSums).map(drop)
+}
+
+/// [`refine`], whose result counts even if the budget has run out.
+#[inline(never)]
+fn refine_and_offer<W: Wide>(
+    problem: &mut Problem<'_, W>,
+    incumbent: &mut Incumbent<'_, W>,
+    priority: Priority,
+) -> Result<bool, Stop> {
+    let result = refine(problem, priority);
+    offer(problem, incumbent).and(result)
 }
 
 /// Takes back the moves that the objective does not care about.
@@ -223,6 +247,7 @@ fn tidy<W: Wide>(
     offer(problem, incumbent).and(result)
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn offer<W: Wide>(
     Problem { partition, floor, budget, .. }: &mut Problem<'_, W>,
     incumbent: &mut Incumbent<'_, W>,

@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use crate::bug::Bug;
-use crate::engine::{Items, Memory, Runs, Table, row};
+use crate::engine::{Items, Loads, Memory, Reach, Runs, Table, Window, row};
 use crate::scalar::Wide;
 
 row! {
@@ -26,6 +26,7 @@ type Placed = usize;
 pub(super) struct Path<'a, W>(Table<'a, Open<W>>);
 
 impl<'a, W: Wide> Path<'a, W> {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn new(items: &Items<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
         let mut path = Self(memory.per_item(items.len())?);
         path.0.fill((0..items.len()).map(|place| Open { tail: W::ZERO, place, pick: 0 }));
@@ -44,8 +45,23 @@ impl<'a, W: Wide> Path<'a, W> {
         Runs(self.0.column())
     }
 
+    /// The sums that any part could end with. No item may be placed yet.
+    #[inline(never)]
+    pub(super) fn reach(&self, loads: &Loads<'_, W>) -> Window<W> {
+        let positives = self.first_at_most(0, W::ZERO);
+        let reach = Reach { unplaced: self.runs(), positives, capacity: loads.capacity() };
+        let mut all = Window { lowest: W::MAX, highest: W::MIN };
+        for part in 0..loads.parts() {
+            let Window { lowest, highest } = reach.of(loads.sum(part), loads.sizes(part));
+            all.lowest = all.lowest.at_most(lowest);
+            all.highest = all.highest.at_least(highest);
+        }
+        all
+    }
+
     /// The place of an unplaced item.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn place(&self, position: usize) -> Result<usize, Bug> {
         Ok(self.0.get(position)?.place)
     }
@@ -55,12 +71,14 @@ impl<'a, W: Wide> Path<'a, W> {
         self.0.view::<Placed>().get(position)
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn pick(&self, row: usize) -> Result<usize, Bug> {
         Ok(self.0.get(row)?.pick)
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn set_pick(&mut self, row: usize, position: usize) -> Result<(), Bug> {
         self.0.update(row, |open| open.pick = position)
     }
@@ -68,7 +86,8 @@ impl<'a, W: Wide> Path<'a, W> {
     /// The first position from `start` on whose value is at most `limit`, or the end.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn first_at_most(&self, mut start: usize, limit: W) -> usize {
-        let (runs, mut len) = (self.runs(), self.len() - start);
+        let runs = self.runs();
+        let mut len = self.len() - start;
         while len > 0 {
             let half = len / 2;
             (start, len) = if runs.value(start + half) > limit {
@@ -87,7 +106,8 @@ impl<'a, W: Wide> Path<'a, W> {
             self.0.view::<Placed>().set(row, place)?;
         }
         // From the back, each other item moves up by the number of picks that lay behind it.
-        let (end, mut behind) = (self.end_of_picks(&rows)?, 0);
+        let end = self.end_of_picks(&rows)?;
+        let mut behind = 0;
         for position in (rows.start..end).rev() {
             if behind < rows.len() && position == self.pick(rows.end - 1 - behind)? {
                 behind += 1;
@@ -101,7 +121,8 @@ impl<'a, W: Wide> Path<'a, W> {
 
     /// Undoes [`Self::close`].
     pub(super) fn reopen(&mut self, rows: Range<usize>, items: &Items<'_, W>) -> Result<(), Bug> {
-        let (end, mut row) = (self.end_of_picks(&rows)?, rows.start);
+        let end = self.end_of_picks(&rows)?;
+        let mut row = rows.start;
         for position in rows.start..end {
             let is_pick = position == self.pick(row)?;
             let place =
@@ -116,6 +137,7 @@ impl<'a, W: Wide> Path<'a, W> {
         Ok(if rows.is_empty() { rows.start } else { self.pick(rows.end - 1)? + 1 })
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn add_up(&mut self, positions: Range<usize>, items: &Items<'_, W>) -> Result<(), Bug> {
         let mut tail = self.runs().tail(positions.end);
         for position in positions.rev() {

@@ -30,6 +30,7 @@ pub(super) struct Subsets<W> {
 }
 
 impl<W: Wide> Subsets<W> {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn new(
         path: &Path<'_, W>,
         start: usize,
@@ -79,13 +80,17 @@ impl<W: Wide> Subsets<W> {
 
     /// Goes on after a subset that was returned before, and whose picks are still noted.
     pub(super) fn resume(&mut self, len: usize, sum: W) {
-        (self.len, self.sum, self.next) = (len, sum, None);
+        self.len = len;
+        self.sum = sum;
+        self.next = None;
     }
 
     /// Notes the picks of the next subset in the path. Returns `false` if there is none.
     ///
     /// Unless `moves` are counted, subsets that differ only in which of some equal values they hold are one.
-    #[inline]
+    /// Small values have so many ties that few proofs would end otherwise.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn advance(
         &mut self,
         path: &mut Path<'_, W>,
@@ -114,23 +119,27 @@ impl<W: Wide> Subsets<W> {
                 return Ok(false);
             }
             self.len -= 1;
-            let (position, runs) = (path.pick(self.start + self.len)?, path.runs());
-            let (value, mut next) = (runs.value(position), position + 1);
+            let position = path.pick(self.start + self.len)?;
+            let runs = path.runs();
+            let value = runs.value(position);
+            let mut next = position + 1;
             if let Some(moves) = moves {
                 moves.unpick(position, path)?;
             } else if next < path.len() && runs.value(next) == value {
                 budget.spend(1, levels(path.len() - next) / 2)?;
                 next = path.first_at_most(next, value - W::ONE);
             }
-            (self.sum, self.next) = (self.sum - value, Some(next));
+            self.sum -= value;
+            self.next = Some(next);
         }
     }
 
     #[inline]
     fn push(&mut self, position: usize, path: &mut Path<'_, W>) -> Result<(), Bug> {
         path.set_pick(self.start + self.len, position)?;
-        (self.len, self.sum, self.next) =
-            (self.len + 1, self.sum + path.runs().value(position), Some(position + 1));
+        self.len += 1;
+        self.sum += path.runs().value(position);
+        self.next = Some(position + 1);
         Ok(())
     }
 
@@ -157,7 +166,8 @@ impl<W: Wide> Subsets<W> {
         let n = path.len();
         let runs = path.runs();
         while position + further.fewest < n {
-            let (place, after) = (path.place(position)?, position + 1);
+            let place = path.place(position)?;
+            let after = position + 1;
             budget.spend(1, 1 + filter.price(place))?;
             let positives = self.first_negative.saturating_sub(after);
             let greatest = runs.sum(position..after + further.nearest(positives));

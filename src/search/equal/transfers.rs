@@ -23,7 +23,7 @@ const LEFT_OUT: usize = 32;
 const NONE: usize = usize::MAX;
 
 /// Whether transfers are worth trying. They move half of the items, so they do not suit a start.
-pub(super) fn suit<W: Wide>(partition: &Partition<'_, W>) -> bool {
+pub(super) fn suits<W: Wide>(partition: &Partition<'_, W>) -> bool {
     partition.items().len() >= LONG_PART * partition.loads().parts() && !partition.homes().exist()
 }
 
@@ -41,7 +41,8 @@ pub(super) fn transfer_to_floor<W: Wide>(
     random: &mut Random,
     steps: u64,
 ) -> Result<(), Stop> {
-    let (n, parts) = (partition.items().len(), partition.loads().parts());
+    let n = partition.items().len();
+    let parts = partition.loads().parts();
     budget.spend(n, 1)?;
     let mut memory = memory.lend();
     let mut ranking = memory.per_part()?;
@@ -85,6 +86,7 @@ struct Lists<'a> {
 }
 
 impl Lists<'_> {
+    #[cfg_attr(target_os = "none", inline(never))]
     fn push(&mut self, place: usize, part: usize) -> Result<(), Bug> {
         self.next.set(place, self.heads.get(part)?)?;
         self.heads.set(part, place)

@@ -34,7 +34,8 @@ fn search_order<W: Wide>(
     turn: usize,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let (n, count) = (blocks.runs.len(), lineup.len());
+    let n = blocks.runs.len();
+    let count = lineup.len();
     // Two passes over the bounds, and two to find the next order.
     budget.spend(count, 4)?;
     let (mut lower_before, mut lower_after) = (0, n - lineup.slack);
@@ -87,7 +88,8 @@ impl<W: Wide> Middle<'_, W> {
         // The ends are often best, and a good score early lets long runs go.
         let Range { start: mut first, end } = starts;
         self.try_at(end - 1..end - 1 + size, blocks, budget)?;
-        let (end, mut run) = (end - 1, 1);
+        let end = end - 1;
+        let mut run = 1;
         while first < end {
             run = run.min(end - first);
             if run == 1 {
@@ -99,7 +101,8 @@ impl<W: Wide> Middle<'_, W> {
                     continue;
                 }
             }
-            (first, run) = (first + run, 2 * run);
+            first += run;
+            run *= 2;
         }
         Ok(())
     }

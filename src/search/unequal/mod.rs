@@ -31,7 +31,8 @@ pub(super) fn search<W: Wide>(
     let mut list = memory.per_part()?;
     let sizes = parts.iter().enumerate();
     list.fill(sizes.map(|(part, size)| Block { size: W::from_count(size.end), place: part, part }));
-    let (runs, sums) = (Runs::of_items(items, &mut memory)?, memory.per_part()?);
+    let runs = Runs::of_items(items, &mut memory)?;
+    let sums = memory.per_part()?;
     let mut blocks = Blocks { list, sums, runs, best: parts, judge };
     blocks.try_largest_first()?;
 

@@ -37,7 +37,8 @@ fn search_raised_sets<W: Wide>(
     // The slack that the free part and the undecided ones can take.
     let mut room =
         (0..count).try_fold(0, |room, place| Ok::<_, Bug>(room + play(lineup, place)? as u64))?;
-    let (mut decided, mut slack) = (0, lineup.slack);
+    let mut decided = 0;
+    let mut slack = lineup.slack;
     loop {
         while decided < count && slack as u64 <= room {
             budget.spend(1, 2)?;
@@ -49,7 +50,8 @@ fn search_raised_sets<W: Wide>(
             let raise = 0 < play && play < slack && is_in_turn;
             lineup.entrants.update(decided, |entrant| entrant.is_raised = raise)?;
             slack -= if raise { play } else { 0 };
-            (decided, room) = (decided + 1, room - play as u64);
+            decided += 1;
+            room -= play as u64;
         }
         if slack as u64 <= room {
             budget.spend(count, 1)?;
@@ -69,7 +71,8 @@ fn search_raised_sets<W: Wide>(
                 slack += play;
                 break;
             }
-            (decided, room) = (last, room + play as u64);
+            decided = last;
+            room += play as u64;
         }
     }
 }
@@ -82,7 +85,8 @@ fn write_unmajorized_sizes<W: Wide>(
     slack: usize,
     blocks: &mut Blocks<'_, W>,
 ) -> Result<bool, Bug> {
-    let (mut largest_growing, mut smallest_shrinking) = (None, usize::MAX);
+    let mut largest_growing = None;
+    let mut smallest_shrinking = usize::MAX;
     let mut is_majorized = false;
     for (place, entrant) in lineup.entrants.iter().enumerate() {
         let (lower, upper) = lineup.limits(place)?;

@@ -1,4 +1,5 @@
-//! Exact search that fills one whole part at a time (after Moffitt, 2013), in linear memory.
+//! Exact search that fills one whole part at a time (after Moffitt, 2013), in linear memory. It takes any problem,
+//! and finds most proofs.
 //!
 //! The parts stand in a fixed order. Each in turn takes every subset of the unplaced items whose sum lies in
 //! the window. Of all partitions that win, the search need only find the first in dictionary order. That
@@ -15,8 +16,8 @@ use super::subsets::Subsets;
 use super::unplaced::AnyPart;
 use crate::bug::Bug;
 use crate::engine::{
-    Budget, Capacity, Floor, Homes, Items, Loads, Problem, Reach, Scratch, Sign, Sizes, Stop,
-    Table, Window, levels, row,
+    Budget, Capacity, Floor, Homes, Items, Loads, Problem, Scratch, Sign, Sizes, Stop, Table,
+    Window, levels, row,
 };
 use crate::scalar::Wide;
 
@@ -78,32 +79,24 @@ pub(super) fn search<W: Wide>(
     let side = incumbent.side;
     budget.spend(parts, levels(parts))?;
     let search = |items: &mut Items<'_, W>, loads: &Loads<'_, W>| {
-        let (mut spare, mut memory) = ([Scratch::EMPTY; STACK_ROWS], memory.lend());
-        let (path, capacity) = (Path::new(items, &mut memory)?, loads.capacity());
-        let positives = items.column().count_above(W::ZERO);
-        let reach = Reach { unplaced: path.runs(), positives, capacity };
-        let reaches = (0..parts).map(|part| reach.of(loads.sum(part), loads.sizes(part)));
-        let window = Window::around(reaches.flat_map(|reach| [reach.lowest, reach.highest]));
-        let mut forecast = Forecast::new(floor.sums().total(), &mut memory)?;
-        let mut window = forecast.narrow(window, floor, incumbent, budget)?;
+        let mut spare = [Scratch::EMPTY; STACK_ROWS];
+        let mut memory = memory.lend();
+        let path = Path::new(items, &mut memory)?;
+        let mut forecast = Forecast::new(floor, &mut memory)?;
+        let mut window = forecast.narrow(path.reach(loads), floor, incumbent, budget)?;
         if parts == 2 {
             // Only a smaller gap can win.
             let Window { lowest, highest } = extremes;
             window = window.within(Window { lowest: lowest + W::ONE, highest: highest - W::ONE });
         }
-        let possible = window.sharing(floor.sums().total(), parts);
         // A trade moves another part's sum towards the far end of the window, which must be in range.
-        let mut is_in_range =
-            |sum| forecast.compare_alone(sum, incumbent, budget).map(|order| order.is_some());
-        let limit = match side.filter(|_| homes.is_none()) {
-            Some(Sign::Positive) if is_in_range(possible.lowest)? => {
-                Some(Limit::AtMost(window.highest))
-            }
-            Some(Sign::Negative) if is_in_range(possible.highest)? => {
-                Some(Limit::AtLeast(window.lowest))
-            }
-            _ => None,
+        let (limit, far_end) = match side {
+            Some(Sign::Negative) => (Limit::AtLeast(window.lowest), window.highest),
+            _ => (Limit::AtMost(window.highest), window.lowest),
         };
+        let may_trade = side.is_some()
+            && homes.is_none()
+            && forecast.compare_alone(far_end, incumbent, budget)?.is_some();
 
         let mut entrants = memory.per_part()?;
         line_up(&mut entrants, items, loads, homes)?;
@@ -118,11 +111,11 @@ pub(super) fn search<W: Wide>(
             }),
             highest: memory.per_part()?,
             forecast,
-            filter: Filter::new(items.column(), &mut memory, &mut spare, possible.width(), budget)?,
+            filter: Filter::new(items.column(), &mut memory, &mut spare, window.width(), budget)?,
             any: AnyPart::of(loads),
             first_of_last_twins: parts - 1,
-            capacity,
-            limit,
+            capacity: loads.capacity(),
+            limit: may_trade.then_some(limit),
             items,
             loads,
             floor,
@@ -158,14 +151,17 @@ fn line_up<W: Wide>(
 impl<W: Wide> Tree<'_, '_, '_, W> {
     #[inline(never)]
     fn fill_all(&mut self, window: Window<W>, budget: &mut Budget) -> Result<Finding, Stop> {
-        let (mut depth, mut start, mut conclusion) = (0, 0, Finding::Optimal);
+        let mut depth = 0;
+        let mut start = 0;
+        let mut conclusion = Finding::Optimal;
         let mut subsets = self.open(0, 0, window, budget)?;
         loop {
             if let Some(subset) = &mut subsets
                 && self.advance(depth, subset, budget)?
             {
                 self.close(depth, subset, budget)?;
-                (depth, start) = (depth + 1, subset.rows().end);
+                depth += 1;
+                start = subset.rows().end;
                 if depth < self.levels.len() {
                     subsets = self.open(depth, start, subset.window, budget)?;
                     continue;
@@ -178,7 +174,9 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
             }
             let Some(previous) = depth.checked_sub(1) else { return Ok(conclusion) };
             let resumed = self.reopen(previous, start)?;
-            (depth, start, subsets) = (previous, resumed.start, Some(resumed));
+            depth = previous;
+            start = resumed.start;
+            subsets = Some(resumed);
         }
     }
 
@@ -191,7 +189,9 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
     ) -> Result<bool, Stop> {
         let part = self.levels.get(depth)?.part;
         loop {
-            let (tally, items, forecast) = (&mut self.tally, &*self.items, &self.forecast);
+            let tally = &mut self.tally;
+            let items = &*self.items;
+            let forecast = &self.forecast;
             let mut moves = self.homes.map(|homes| Moves { tally, part, homes, items, forecast });
             if !subsets.advance(&mut self.path, items, &mut self.filter, &mut moves, budget)? {
                 // The part holds nothing now, so its count of moves goes back to where it began.
@@ -330,6 +330,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
     }
 
     /// Whether each part after the one at `depth`, which has the sizes `own`, could take all items.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn later_parts_are_unbounded(&self, depth: usize, own: Sizes) -> bool {
         let later_parts = self.levels.len() - depth - 1;
         self.capacity.without(own).most == later_parts as u64 * self.path.len() as u64
@@ -351,6 +352,7 @@ impl<W: Wide> Tree<'_, '_, '_, W> {
         Ok(subset.len != twin_len && (subset.len > twin_len) != prefers_less(common))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn follows_twin(&self, depth: usize) -> Result<bool, Bug> {
         if depth == 0 || self.homes.is_some() {
             return Ok(false);
