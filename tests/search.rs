@@ -50,6 +50,17 @@ fn cubes_about(centre: i32) -> impl Objective<i32, Value = i32> + Copy {
 }
 
 #[test]
+fn a_partition_that_overflows_may_cost_the_proof_but_not_the_optimum() {
+    // The 255 is best alone, and 88 + 87 and 88 + 24 + 1 split the others most evenly. The objective cannot
+    // score the partition with 255 + 1, so the search cannot know that it is worse.
+    let squares = |sums: &[u8]| sums.iter().map(|&sum| u32::from(sum).pow(2)).sum::<u32>();
+    let values = [24u8, 1, 255, 88, 88, 87, 0];
+    let (mut sums, outcome) = run(Goal::Least, &values, Bounds::any(3), squares, u64::MAX).unwrap();
+    sums.sort();
+    assert_eq!((sums, outcome.proven, outcome.budget_ran_out), (vec![113, 175, 255], false, false));
+}
+
+#[test]
 fn agrees_with_the_reference() {
     checks::property(3000, checks::search::check);
 }

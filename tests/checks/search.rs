@@ -77,18 +77,20 @@ fn optimize<T: Tested>(draw: &mut Draw) {
         answer.output.iter().zip(&answer.sums).all(|(sum, truth)| sum.is_nearest_to(truth)),
         "{context}"
     );
-    // The search for equal sums skips a partition that overflows, and then claims no proof.
-    let wins_but_overflows = |sums: Vec<Exact>| {
-        let is_no_worse = convex.score(&sums) <= convex.score(&answer.sums);
-        is_no_worse && !sums.iter().all(T::can_hold)
+    let is_near = |best: Exact| {
+        (&best - &convex.score(&answer.sums)).abs()
+            <= &instance.rounding() * &Exact::integer(2 * p as i128)
     };
-    assert!(
-        answer.outcome.proven
-            || answer.outcome.budget_ran_out
-            || !instance.is_exact()
-            || !wants_unequal && instance.all_sums().any(wins_but_overflows),
-        "{context}"
-    );
+    // The search for equal sums cannot score a partition that overflows, and so may end without a proof.
+    // Its answer must then be the best of all the others.
+    let is_stopped = answer.outcome.budget_ran_out || !instance.is_exact();
+    if !answer.outcome.proven && !is_stopped {
+        let (in_range, overflowing): (Vec<_>, Vec<_>) =
+            instance.all_sums().partition(|sums| sums.iter().all(T::can_hold));
+        assert!(!wants_unequal && !overflowing.is_empty(), "{context}");
+        let best = in_range.iter().map(|sums| convex.score(sums)).min();
+        assert!(is_near(best.unwrap()), "{context}");
+    }
     let has_sign = |sign: f64| instance.values.iter().any(|value| value.as_f64() * sign > 0.0);
     if wants_unequal && !(has_sign(1.0) && has_sign(-1.0)) {
         assert!(2 * evaluations.get() <= p << p, "{context}");
@@ -97,7 +99,6 @@ fn optimize<T: Tested>(draw: &mut Draw) {
     if answer.outcome.proven && instance.values.iter().all(|value| value.finite()) {
         let scores = instance.all_sums().map(|sums| convex.score(&sums));
         let best = if wants_unequal { scores.max() } else { scores.min() };
-        let miss = (&best.unwrap() - &convex.score(&answer.sums)).abs();
-        assert!(miss <= &instance.rounding() * &Exact::integer(2 * p as i128), "{context}");
+        assert!(is_near(best.unwrap()), "{context}");
     }
 }
