@@ -1,10 +1,13 @@
 //! The search for equal sums on problems too large for brute force.
 
 mod checks;
+#[path = "../benches/sweep/plain/grid.rs"]
+mod grid;
 mod reference;
 
 use checks::balancer::{SCORES, assign, balancer, draw_assignment, draw_planted, optimize};
 use reference::assignments::{Assignment, is_at_least_as_unequal};
+use reference::balancing::differencing_sums;
 use schur_partition::objective::{
     Atkinson, Entropy, Gini, Herfindahl, Jain, LogSumExp, Objective, PNorm, Theil, Variance,
 };
@@ -32,6 +35,38 @@ fn fifty_two_cells_make_thirteen_equal_groups() {
         let answer = optimize(&problem, score, 20_000_000, 0).unwrap();
         assert_eq!((answer.sums, answer.outcome.proven), (vec![9200; 13], true));
     }
+}
+
+#[test]
+fn a_part_of_the_sweep_is_proved_in_few_steps_and_never_behind_differencing() {
+    for kind in grid::KINDS {
+        for (n, parts) in [(14, 3), (17, 7), (1000, 2)] {
+            let values = kind.values(n, parts);
+            let peer = differencing_sums(&Vec::from_iter(values.iter().map(|&x| x.into())), parts);
+            let peer = Vec::from_iter(peer.into_iter().map(|sum| sum as i64));
+            for (sizes, lower, upper) in grid::sizes(n, parts) {
+                let name = format!("{} {n}/{parts} {sizes}", kind.name);
+                let problem = alike(values.clone(), parts, lower, upper);
+                let quick = assign(&problem, balancer(&problem), 0).unwrap();
+                assert!(lower > 0 || quick.sums[0] <= peer[0], "{name}");
+                for (index, score) in SCORES.iter().enumerate().take(3) {
+                    let best = optimize(&problem, index, 1_000_000, 0).unwrap();
+                    assert!(best.outcome.proven, "{name}, score {index}");
+                    assert!(
+                        lower > 0 || score(&best.sums) <= score(&peer),
+                        "{name}, score {index}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn dozens_of_wide_values_in_short_parts_are_proved_with_more_scratch() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let problem = alike((0..36).map(|_| rng.i64(1..1 << 32)).collect(), 8, 4, 5);
+    assert!(optimize(&problem, 0, 2_000_000, 1 << 16).unwrap().outcome.proven);
 }
 
 #[test]

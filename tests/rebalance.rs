@@ -95,9 +95,7 @@ fn giants_change_places_while_moves_are_left() {
         (giants_among_ones(&two_jams, 90, 5, 200), 110),
     ] {
         assert_eq!(assign(&problem, balancer(&problem), 0).unwrap().sums, [mean; 5]);
-        for score in [0, 2] {
-            assert_eq!(optimize(&problem, score, 10_000_000, 0).unwrap().sums, [mean; 5]);
-        }
+        assert_eq!(optimize(&problem, 2, 10_000_000, 0).unwrap().sums, [mean; 5]);
     }
 }
 

@@ -3,6 +3,7 @@
 //! `cargo bench --bench sweep -- [WORD...]` runs the problems whose names hold every word, or all. A name begins
 //! with `rules` or `plain`. It prints only those on which the crate is behind, and a count.
 
+mod plain;
 mod release;
 mod rules;
 #[path = "../support/mod.rs"]
@@ -20,4 +21,5 @@ impl Filter {
 fn main() {
     let filter = Filter(std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect());
     rules::sweep(&filter);
+    plain::sweep(&filter);
 }

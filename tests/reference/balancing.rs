@@ -18,6 +18,11 @@ pub fn greedy(values: &[i128], parts: usize) -> i128 {
 
 /// The largest sum from Karmarkar and Karp's differencing.
 pub fn differencing(values: &[i128], parts: usize) -> i128 {
+    differencing_sums(values, parts)[0]
+}
+
+/// All its sums, in descending order.
+pub fn differencing_sums(values: &[i128], parts: usize) -> Vec<i128> {
     merge_drafts(values.iter().map(|&value| (value, vec![value])).collect(), parts)
 }
 
@@ -26,11 +31,11 @@ pub fn balanced_differencing(values: &[i128], parts: usize) -> i128 {
     let mut values = values.to_vec();
     values.sort_by_key(|&value| Reverse(value));
     let draft = |run: &[i128]| (run[0] - run.get(parts - 1).unwrap_or(&0), run.to_vec());
-    merge_drafts(values.chunks(parts).map(draft).collect(), parts)
+    merge_drafts(values.chunks(parts).map(draft).collect(), parts)[0]
 }
 
 /// Each draft is its spread and its sums in descending order, without the empty subsets.
-fn merge_drafts(mut drafts: BinaryHeap<(i128, Vec<i128>)>, parts: usize) -> i128 {
+fn merge_drafts(mut drafts: BinaryHeap<(i128, Vec<i128>)>, parts: usize) -> Vec<i128> {
     while drafts.len() > 1 {
         let ((_, mut sums), (_, others)) = (drafts.pop().unwrap(), drafts.pop().unwrap());
         sums.resize(parts.min(sums.len() + others.len()), 0);
@@ -38,7 +43,9 @@ fn merge_drafts(mut drafts: BinaryHeap<(i128, Vec<i128>)>, parts: usize) -> i128
         sums.sort_by_key(|&sum| Reverse(sum));
         drafts.push((sums[0] - sums.get(parts - 1).unwrap_or(&0), sums));
     }
-    drafts.pop().map_or(0, |(_, sums)| sums[0])
+    let mut sums = drafts.pop().unwrap_or_default().1;
+    sums.resize(parts, 0);
+    sums
 }
 
 /// Whether some move or swap within the bounds brings two parts' sums strictly closer.
