@@ -1,6 +1,6 @@
 //! Finds the best part for a group without looking at every part, which would take too long with thousands.
 //!
-//! The parts are the leaves of a binary tree, sorted by zone and speed. A node knows the lowest fill, the highest
+//! The parts are the leaves of a binary tree, sorted by zone, speed and caps. A node knows the lowest fill, the highest
 //! speed and the most room below it. The search skips a node that has no room for the group, that lies in a zone
 //! which cannot take it, or where it cannot finish earlier than in the best part so far.
 
@@ -22,10 +22,11 @@ row! {
 }
 
 row! {
+    /// Sorting these puts like parts side by side, which makes the nodes above them tell the most.
     struct Leaf<W> {
         zone: W,
-        /// Its speed, to 16 binary digits: no more fit an index on every target.
-        speed: usize,
+        /// The highest 16 bits of a float that stands for its speed and its caps. No more fit every target's index.
+        kind: usize,
         part: usize,
     }
 }
@@ -93,11 +94,11 @@ impl<'a> Finder<'a> {
         };
         let mut memory = memory.lend();
         let mut sorted = memory.per_part()?;
-        // Without zones, each part is one, and only the speed counts.
+        // Without zones, each part is one, and only the kind counts.
         let has_zones = model.parts.zones() < parts;
         sorted.fill((0..).map(|part| Leaf {
             zone: W::from_count(if has_zones { model.parts.zone(part) } else { 0 }),
-            speed: (model.parts.pace(part).to_bits() >> 16) as usize,
+            kind: (kind(assignment, part).to_bits() >> 16) as usize,
             part,
         }));
         sorted.sort()?;
@@ -211,6 +212,16 @@ impl<'a> Finder<'a> {
         }
         hunt.finding
     }
+}
+
+/// Parts with the same speed and limits get the same number. Smaller ones come first, as in best fit.
+fn kind<W: Wide>(assignment: &Assignment<'_, W>, part: usize) -> f32 {
+    let model = assignment.model();
+    let limited = model.quantities.all().filter(|&quantity| !model.quantities.is_evened(quantity));
+    let limit = |quantity| {
+        model.quantities.in_mean_items(quantity, assignment.window(quantity, part).highest)
+    };
+    limited.map(limit).fold(1.0, |product, limit| product * (1.0 + limit)) / model.parts.pace(part)
 }
 
 /// One search of the tree. The request's ceiling falls with each part that it finds.

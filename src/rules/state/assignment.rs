@@ -106,6 +106,14 @@ impl<'a, W: Wide> Assignment<'a, W> {
             .all(|quantity| quantities.amount(quantity, group) <= self.room(quantity, part))
     }
 
+    /// Whether a part could hold a group if it held nothing else.
+    pub(crate) fn is_large_enough(&self, part: usize, group: usize) -> bool {
+        let quantities = &self.model.quantities;
+        let fits =
+            |quantity| quantities.amount(quantity, group) <= self.window(quantity, part).highest;
+        quantities.all().all(fits)
+    }
+
     /// The first quota that a group would miss by more in this part than where it is.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn obstacle(&self, group: usize, part: usize) -> Option<Link> {

@@ -22,6 +22,9 @@ use subsets::Subsets;
 /// How many parts are drawn in the hope of one that a group can simply go to.
 const DRAWS: usize = 4;
 
+/// How many are drawn in the hope of one whose caps are not below the group's own amounts.
+const DRAWS_FOR_SIZE: usize = 32;
+
 /// Where trades are made. It keeps each part's groups in a list that mixes as they trade.
 pub(super) struct Market<'a> {
     members: Members<'a>,
@@ -73,9 +76,19 @@ impl<'a> Market<'a> {
         part: usize,
     ) -> Result<Meeting, Stop> {
         let model = search.model;
-        let any = search.random.below(model.parts.len() - 1);
-        let mut meeting = Meeting { parts: [part, any + usize::from(any >= part)], focus: NONE };
-        let Some(group) = self.members.first(part) else { return Ok(meeting) };
+        let group = self.members.first(part).unwrap_or(NONE);
+        let mut meeting = Meeting { parts: [part; 2], focus: NONE };
+        for _ in 0..DRAWS_FOR_SIZE {
+            search.pay(model.steps_a_visit())?;
+            let any = search.random.below(model.parts.len() - 1);
+            meeting.parts[1] = any + usize::from(any >= part);
+            if group == NONE || search.assignment.is_large_enough(meeting.parts[1], group) {
+                break;
+            }
+        }
+        if group == NONE {
+            return Ok(meeting);
+        }
         // Taking a move back pays for another.
         let home = model.home(group).filter(|&home| home != part);
         if let Some(home) = home.filter(|_| search.random.below(2) == 0) {
