@@ -214,6 +214,8 @@ impl<'a, W: Wide> Rounds<'a, W> {
     fn find_an_incumbent(&mut self, search: &mut Search<'_, W>) -> Result<bool, Stop> {
         assign_first(search, self.start, self.memory.lend())?;
         let first_steps = self.steps + REPAIRING_PASSES * search.model.steps_for_all();
+        // The other recipes move nearly every item, so with a start the repair gets three more rounds first.
+        let steps_before_recipes = if self.start.is_some() { 8 * first_steps } else { first_steps };
         let mut steps = first_steps;
         while !search.incumbent.exists() {
             search.resume(Demand::Any)?;
@@ -228,7 +230,7 @@ impl<'a, W: Wide> Rounds<'a, W> {
             if self.is_exhausted {
                 return Ok(search.incumbent.exists());
             }
-            if steps == first_steps && !search.incumbent.exists() {
+            if steps == steps_before_recipes && !search.incumbent.exists() {
                 first::try_other_recipes(search, self.memory.lend())?;
             }
             steps = steps.saturating_mul(2);
@@ -251,11 +253,12 @@ impl<'a, W: Wide> Rounds<'a, W> {
     /// The bulk of the work on a large problem. Where it ends far from fair, another greedy may do better.
     fn even_out(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
         let fairness = Fairness::of(search.model, search.incumbent.side());
+        let enough = if self.start.is_some() { NEAR } else { FAIR_ENOUGH };
         let mut excess = f32::INFINITY;
         loop {
             let has_ended = self.run(search, improve::descend, LONG_DESCENT * self.scale)?;
             let before = core::mem::replace(&mut excess, fairness.excess(&search.assignment));
-            if has_ended || excess <= FAIR_ENOUGH || excess > PROGRESS * before {
+            if has_ended || excess <= enough || excess > PROGRESS * before {
                 break;
             }
         }

@@ -24,7 +24,7 @@ struct Recipe {
     visits: usize,
 }
 
-const USUAL_RECIPE: Recipe = Recipe { order: Order::Confined, packs: false, visits: 24 };
+const USUAL_RECIPE: Recipe = Recipe { order: Order::Confined, packs: false, visits: 16 };
 
 const OTHER_RECIPES: [Recipe; 4] = [
     // For tight caps: first fit decreasing.
