@@ -65,7 +65,9 @@ impl Release {
         let kept = self.folder.join(format!("answers/{:x}", hasher.finish()));
         let reply = fs::read(&kept).unwrap_or_else(|_| {
             let reply = self.ask(&request);
-            fs::write(&kept, &reply).unwrap();
+            // A sweep that is interrupted must not leave half an answer.
+            let draft = kept.with_extension("draft");
+            fs::write(&draft, &reply).and_then(|()| fs::rename(draft, &kept)).unwrap();
             reply
         });
         serde_json::from_slice(&reply).unwrap()
