@@ -20,7 +20,9 @@ pub struct List {
 impl List {
     pub fn read(text: &str, file: String, notes: &mut Notes) -> Result<Self, String> {
         let mut seen = HashSet::new();
-        let filled = (1..).zip(text.split('\n')).filter(|(_, name)| !name.trim().is_empty());
+        // Where `cat` has joined several lists, each may have a byte-order mark.
+        let lines = text.split('\n').map(|line| line.trim_start_matches('\u{FEFF}'));
+        let filled = (1..).zip(lines).filter(|(_, name)| !name.trim().is_empty());
         let (firsts, repeats): (Vec<_>, Vec<_>) = filled.partition(|&(_, name)| seen.insert(name));
         if firsts.is_empty() {
             return Err(format!("the list in {file} has no names"));

@@ -44,6 +44,12 @@ pub fn rows(request: &Request, stdin: &mut dyn Read, notes: &mut Notes) -> Resul
         }
         return merge_names(loaded.rows, notes);
     };
+    if matches!(request.output, Output::Part(_))
+        && request.limit.as_ref().is_some_and(|limit| limit.most_parts.is_none())
+    {
+        let why = "there may be more parts than jobs to run them; --sizes 4x1- allows at most 4";
+        notes.push(format!("note: with --limit, {why}"));
+    }
     let text = input::read_unicode(&source.read(stdin)?, &source.name())?;
     let list = List::read(&text, source.name(), notes)?;
     match read_all(sources, request, Some(&list.owners), stdin, notes)? {

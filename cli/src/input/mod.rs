@@ -85,6 +85,10 @@ pub fn read(
 
 /// The text of a file in which no character may be guessed.
 pub fn read_unicode(bytes: &[u8], name: &str) -> Result<String, String> {
+    // Names that `find -print0` wrote could pass for UTF-16.
+    if bytes.contains(&0) && !text::has_byte_order_mark(bytes) {
+        return Err(format!("{name} has zero bytes; write it as lines of UTF-8"));
+    }
     match text::decode(bytes, UTF_8, name)? {
         Text { text, invalid_in: None } => Ok(text),
         Text { text, invalid_in: Some(encoding) } => Err(invalid_bytes(&text, encoding, name)),

@@ -24,6 +24,11 @@ pub fn guess_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     })
 }
 
+pub fn has_byte_order_mark(bytes: &[u8]) -> bool {
+    // That of little-endian UTF-32 starts with that of UTF-16.
+    Encoding::for_bom(bytes).is_some() || bytes.starts_with(&[0, 0, 0xFE, 0xFF])
+}
+
 /// `narrow` is the encoding of text that has no byte-order mark and is not UTF-16.
 pub fn decode(bytes: &[u8], narrow: &'static Encoding, name: &str) -> Result<Text, String> {
     let Text { text, invalid_in } = characters(bytes, narrow).ok_or_else(|| {

@@ -168,3 +168,29 @@ fn what_could_lose_a_test_is_an_error() {
     let error = run_on("balance --parts 1 --list -", &b"a\nb\xE9\n"[..]).unwrap_err();
     assert_eq!(error, "standard input has bytes that are not valid UTF-8, from line 2");
 }
+
+#[test]
+fn the_encoding_of_a_list_is_never_guessed() {
+    let line = "in-order --parts 1 --part 0 --list -";
+    for list in ["test1\0test2\0", "a.py\0b.py\0", "a\0\n\0"] {
+        let error = run_on(line, list.as_bytes()).unwrap_err();
+        assert!(error.starts_with("standard input has zero bytes"), "{error}");
+    }
+    let marked = "\u{FEFF}a\r\nb\r\n";
+    for list in [
+        Vec::from_iter(marked.encode_utf16().flat_map(u16::to_le_bytes)),
+        Vec::from_iter(marked.chars().flat_map(|c| u32::from(c).to_be_bytes())),
+        "\u{FEFF}a\n\u{FEFF}b\n\u{FEFF}".into(),
+    ] {
+        assert!(run_on(line, &list[..]).unwrap().ends_with("equally\na\nb\n"), "{list:?}");
+    }
+}
+
+#[test]
+fn a_part_under_a_limit_warns_of_parts_without_a_job() {
+    let warns = |options: &str| {
+        let output = run_on(&format!("balance --list - --limit 1 {options}"), &b"a\nb\n"[..]);
+        output.unwrap().contains("more parts than jobs")
+    };
+    assert_eq!(["--part 0", "--part 0 --sizes 4x1-", "--json"].map(warns), [true, false, false]);
+}
