@@ -5,9 +5,9 @@
 //! serde_json passes over nested values without recursion, so their depth does no harm.
 
 use std::collections::{HashMap, HashSet};
-use std::fmt;
+use std::{fmt, mem};
 
-use serde_core::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde_core::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::text::LineCounter;
@@ -38,6 +38,9 @@ pub fn is_json(text: &str) -> bool {
 
 /// `columns` are those that options name. They show which level holds the rows.
 pub fn read(text: &str, columns: &[&str], notes: &mut Notes) -> Result<Table, String> {
+    if count_longest(text) > MOST_ROWS {
+        return Err(too_many_rows());
+    }
     let documents = serde_json::Deserializer::from_str(text).into_iter().take(MOST_ROWS + 1);
     let documents: Vec<&RawValue> = documents
         .collect::<Result<_, _>>()
@@ -53,6 +56,31 @@ pub fn read(text: &str, columns: &[&str], notes: &mut Notes) -> Result<Table, St
         [first, ..] if is_object(first) => reader.table(&Entries::list(documents)),
         _ => Err("the input has several JSON lists; join them into one".into()),
     }
+}
+
+/// The most entries that a list or an object has, by its commas. That is far quicker than parsing them.
+fn count_longest(text: &str) -> usize {
+    let mut longest = 0;
+    let mut count: u32 = 0;
+    let mut outer_counts = Vec::new();
+    let mut is_in_string = false;
+    let mut is_escaped = false;
+    for &byte in text.as_bytes() {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = true,
+            b'"' => is_in_string = !is_in_string,
+            _ if is_in_string => {}
+            b',' => count += 1,
+            b'[' | b'{' => outer_counts.push(mem::replace(&mut count, 1)),
+            b']' | b'}' => {
+                longest = longest.max(count);
+                count = outer_counts.pop().unwrap_or(0);
+            }
+            _ => {}
+        }
+    }
+    longest as usize
 }
 
 struct Reader<'a> {
@@ -147,16 +175,20 @@ impl<'a> Reader<'a> {
         };
         let mut table = Table::new(Format::Json, shape, headings.iter().copied());
         let mut column_of = HashMap::new();
+        // Padding may be all that tells two tests apart.
+        let needs_padding = rows.find_repeat(trimmed).is_some();
+        let name = |key: &String| if needs_padding { key.clone() } else { trimmed(key).into() };
         for (index, &row) in rows.values.iter().enumerate() {
             let line = self.lines.line_at(self.offset(row));
-            let mut cells = Vec::from_iter(rows.keys.get(index).map(|key| trimmed(key)));
+            let mut cells = Vec::from_iter(rows.keys.get(index).map(name));
             if is_flat {
                 cells.push(self.cell(row)?);
             } else {
                 let entries = self.entries(row)?;
+                self.refuse_repeat(&entries, trimmed)?;
                 cells.resize(table.columns.len(), String::new());
                 for (place, value) in entries.values.iter().enumerate() {
-                    let heading = entries.keys.get(place).map(|key| trimmed(key));
+                    let heading = entries.keys.get(place).map(|key| trimmed(key).to_owned());
                     let key = heading.clone().unwrap_or_else(|| (place + 1).to_string());
                     let column = *column_of.entry(key).or_insert(cells.len());
                     if column == cells.len() {
@@ -176,37 +208,28 @@ impl<'a> Reader<'a> {
             return Err(self.complain(value, "is not a list or an object, as the first row is"));
         }
         let entries: Entries<'a> = self.parse(value)?;
-        let mut seen = HashSet::new();
-        if let Some(twice) =
-            entries.keys.iter().position(|key| !seen.insert(key.trim_matches(is_blank)))
-        {
-            let line = self.line(entries.values[twice]);
-            return Err(format!(
-                "line {line}: the key {} is there twice",
-                quoted(&entries.keys[twice])
-            ));
-        }
+        self.refuse_repeat(&entries, |key| key)?;
         Ok(entries)
+    }
+
+    fn refuse_repeat(&self, entries: &Entries<'a>, spell: fn(&str) -> &str) -> Result<(), String> {
+        let Some(twice) = entries.find_repeat(spell) else { return Ok(()) };
+        let line = self.line(entries.values[twice]);
+        Err(format!("line {line}: the key {} is there twice", quoted(&entries.keys[twice])))
     }
 
     fn cell(&self, value: &'a RawValue) -> Result<String, String> {
         match value.get() {
             _ if is_nested(value) => Ok(NESTED.into()),
             "null" => Ok(String::new()),
-            source if source.starts_with('"') => Ok(trimmed(&self.parse::<String>(value)?)),
+            source if source.starts_with('"') => Ok(trimmed(&self.parse::<String>(value)?).into()),
             source => Ok(source.into()),
         }
     }
 
     /// The syntax has been checked, but for the escapes.
     fn parse<T: Deserialize<'a>>(&self, value: &'a RawValue) -> Result<T, String> {
-        serde_json::from_str(value.get()).map_err(|error| {
-            if error.is_data() {
-                too_many_rows()
-            } else {
-                self.complain(value, "has a broken escape")
-            }
-        })
+        serde_json::from_str(value.get()).map_err(|_| self.complain(value, "has a broken escape"))
     }
 
     fn complain(&self, value: &RawValue, why: &str) -> String {
@@ -228,8 +251,8 @@ fn is_blank(c: char) -> bool {
     is_padding(c) && !is_control(c)
 }
 
-fn trimmed(text: &str) -> String {
-    text.trim_matches(is_blank).into()
+fn trimmed(text: &str) -> &str {
+    text.trim_matches(is_blank)
 }
 
 /// A value's source, without its quotes and its padding.
@@ -264,9 +287,10 @@ impl<'a> Entries<'a> {
         headings.any(|heading| self.keys.iter().any(|key| is_same(key, heading)))
     }
 
-    fn push<E: Error>(&mut self, value: &'a RawValue) -> Result<(), E> {
-        self.values.push(value);
-        if self.values.len() > MOST_ROWS { Err(E::custom(too_many_rows())) } else { Ok(()) }
+    /// The first key that `spell` makes the same as an earlier one.
+    fn find_repeat(&self, spell: fn(&str) -> &str) -> Option<usize> {
+        let mut seen = HashSet::new();
+        self.keys.iter().position(|key| !seen.insert(spell(key)))
     }
 }
 
@@ -285,7 +309,7 @@ impl<'a> Visitor<'a> for Entries<'a> {
 
     fn visit_seq<A: SeqAccess<'a>>(mut self, mut list: A) -> Result<Self, A::Error> {
         while let Some(value) = list.next_element()? {
-            self.push(value)?;
+            self.values.push(value);
         }
         Ok(self)
     }
@@ -293,8 +317,19 @@ impl<'a> Visitor<'a> for Entries<'a> {
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some((key, value)) = map.next_entry()? {
             self.keys.push(key);
-            self.push(value)?;
+            self.values.push(value);
         }
         Ok(self)
+    }
+}
+
+#[test]
+fn only_commas_between_entries_count() {
+    for (text, longest) in [
+        ("[1, 2, 3]", 3),
+        (r#"{"v": 1, "rows": [[1, 2], [3, 4], [5, 6]]}"#, 3),
+        (r#"["a,\",[,", "\\", "b,,,"]"#, 3),
+    ] {
+        assert_eq!(count_longest(text), longest, "{text}");
     }
 }

@@ -122,6 +122,7 @@ fn no_row_is_a_total() {
 fn padding_is_trimmed() {
     assert_read(&[
         ("", r#"{" a ": " 1\t"}"#, "a=1"),
+        ("", r#"{"a": 1, "a ": 2}"#, "a=1|a =2"),
         ("--column t", r#"[{"n": "a\u00a0", "t ": 1}, {"n": " b", "t": 2}]"#, "a=1|b=2"),
     ]);
     assert_refused(&[("", r#"[{"t": 1, "t ": 2}]"#, "line 1: the key `t ` is there twice")]);
