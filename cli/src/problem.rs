@@ -10,7 +10,7 @@ use crate::rules::Rules;
 use crate::{input, load, start};
 
 pub struct Problem {
-    pub rows: Rows,
+    pub rows: Rows<()>,
     pub items: Items,
     pub rules: Rules,
     /// The part in which each item starts. It is empty without `--start`.
@@ -33,7 +33,7 @@ impl Problem {
             }
             None => Vec::new(),
         };
-        Ok(Self { rows, items, rules, start })
+        Ok(Self { rows: rows.without_values(), items, rules, start })
     }
 
     pub fn name(&self, item: usize) -> String {

@@ -114,7 +114,7 @@ impl<T: Number> Split<'_, T> {
 
     /// One line a row.
     fn labels(&self) -> String {
-        let mut labels = vec![None; self.problem.rows.len()];
+        let mut labels = vec![None; self.values.len() + self.problem.items.spare.len()];
         for (&row, label) in self.problem.items.rows.iter().zip(&self.answer.labels) {
             labels[row] = Some(label);
         }

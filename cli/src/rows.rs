@@ -6,8 +6,9 @@ use crate::number::{Numbers, TOO_MANY_DIGITS};
 use crate::show::quoted;
 use crate::table::{MOST_ROWS, too_many_rows};
 
-pub struct Rows {
-    pub values: Numbers,
+/// Once the items have their values, `V` is `()`, so that those are in memory only once.
+pub struct Rows<V = Numbers> {
+    pub values: V,
     pub names: Option<StringRecord>,
     /// One for each option that makes rules, in their order.
     pub columns: Vec<RuleColumn>,
@@ -33,11 +34,7 @@ pub enum Cells {
     Amounts(Numbers),
 }
 
-impl Rows {
-    pub fn len(&self) -> usize {
-        self.values.len()
-    }
-
+impl<V> Rows<V> {
     /// A row's name, or else its number from 1.
     pub fn name(&self, row: usize) -> String {
         self.names.as_ref().map_or_else(|| (row + 1).to_string(), |names| names[row].into())
@@ -55,6 +52,18 @@ impl Rows {
     /// A message about a row, which says where it is.
     pub fn complain(&self, row: usize, message: &str) -> String {
         self.line(row).map_or(message.into(), |line| format!("line {line}: {message}"))
+    }
+}
+
+impl Rows {
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Keeps only what says which row is which.
+    pub fn without_values(self) -> Rows<()> {
+        let Self { names, places, files, .. } = self;
+        Rows { values: (), names, columns: Vec::new(), places, files }
     }
 
     /// These rows, and then those of another file.
