@@ -132,10 +132,11 @@ fn counts_rows(Column { cells, .. }: &Column) -> bool {
 
 /// Whether its numbers label the rows. Under another heading, they count the rows only by chance.
 fn is_identifier(column: &Column) -> bool {
-    const HEADINGS: [&str; 11] =
-        ["#", "date", "year", "id", "index", "no", "no.", "nr", "number", "pos", "track"];
-    HEADINGS.contains(&folded(&column.heading).as_str())
-        || column.heading.is_empty() && counts_rows(column)
+    match folded(&column.heading).as_str() {
+        "#" | "date" | "year" | "id" | "index" | "no" | "no." | "nr" | "pos" | "track" => true,
+        "" | "number" => counts_rows(column),
+        _ => false,
+    }
 }
 
 /// As `2024-03-01`, `1.3.24`, `2024-03-01T12:30:00Z`, `1 Mar 2024` and `12:30` are.

@@ -35,3 +35,10 @@ pub fn split_off_duration(line: &str) -> Option<(&str, &str)> {
 pub fn ends_in_duration(line: &str) -> bool {
     split_off_duration(line).is_some()
 }
+
+/// Whether the line ends in a duration such as `105:30`, whose first number may instead be part of a name.
+pub fn has_long_minutes(line: &str) -> bool {
+    split_off_duration(line).is_some_and(|(_, duration)| {
+        duration.find(':') > Some("12".len()) && duration.matches(':').count() == 1
+    })
+}

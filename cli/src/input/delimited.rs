@@ -4,7 +4,7 @@ use super::detect::choose_layout;
 use super::heading::{Hints, Sample, is_word};
 use super::layout::{Layout, Row};
 use crate::cell::{is_digits, unquoted};
-use crate::duration::split_off_duration;
+use crate::duration::{ends_in_duration, split_off_duration};
 use crate::notes::{Notes, note_skipped};
 use crate::number::{is_numeric, is_value};
 use crate::table::{Format, Shape, Table};
@@ -177,6 +177,11 @@ fn note_doubts(sample: &Sample<'_>, titles: usize, hints: Hints<'_>, notes: &mut
     {
         let why = "is read as one value, and a name that starts with a number";
         notes.push(row.complain(why));
+    }
+
+    if sample.layout == Layout::NameLast && sample.usually(|row| ends_in_duration(row.text)) {
+        let why = "is read as a value and a name; if its end is the value, give --column";
+        notes.push(sample.model().complain(why));
     }
 
     let is_decimal = |row: &Row<'_>| {

@@ -1,8 +1,9 @@
 //! Finds the layout in which a table of text is written.
 
-use super::heading::{Hints, Sample};
+use super::heading::{Hints, SAMPLED_ROWS, Sample};
 use super::layout::{Layout, Row};
-use crate::duration::{ends_in_duration, is_duration};
+use crate::cell::SEPARATORS;
+use crate::duration::{ends_in_duration, has_long_minutes, is_duration};
 use crate::number::{is_numeric, is_value};
 
 /// The first layout that finds headings, or else the first that fits.
@@ -40,6 +41,33 @@ pub fn choose_layout<'a>(text: &'a str, hints: Hints<'_>) -> Result<Option<Sampl
     Ok((!is_column).then_some(sample))
 }
 
+/// Whether the lines only look like durations, as `Cell 101:45` and `Cell 102:50` do, or `a.rb:121:32` and
+/// `a.rb:140:11`. The numbers before the colons then ascend where nothing else tells the names apart.
+pub fn has_numbered_names(text: &str) -> bool {
+    fn split(line: &str) -> Option<(&str, u64)> {
+        let (name, _) = line.rsplit_once(':').filter(|(_, value)| is_numeric(value))?;
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let number = name[stem.len()..].parse().ok()?;
+        (!stem.trim_end().ends_with(SEPARATORS) && !stem.contains('\t')).then_some((stem, number))
+    }
+    let lines = text.lines().take(SAMPLED_ROWS).map(str::trim);
+    let lines = Vec::from_iter(lines.filter(|line| line.ends_with(|c: char| c.is_ascii_digit())));
+    let timed = Vec::from_iter(lines.iter().filter(|line| ends_in_duration(line)));
+    let Some(names) = lines.iter().map(|line| split(line)).collect::<Option<Vec<_>>>() else {
+        return false;
+    };
+    let namesakes = Vec::from_iter(names.windows(2).filter(|pair| pair[0].0 == pair[1].0));
+    // A bare column of durations may well be sorted, but hardly steps by one minute.
+    let ascends = |pair: &&[(&str, u64)]| match pair[1].1.checked_sub(pair[0].1) {
+        Some(step) if pair[0].0.is_empty() => step == 1 && names.len() > 2,
+        step => step > Some(0),
+    };
+    !timed.is_empty()
+        && timed.iter().all(|line| has_long_minutes(line))
+        && !namesakes.is_empty()
+        && namesakes.iter().all(ascends)
+}
+
 /// `a 3,5` may be `a 3` and 5, as the first sample has it, or `a` and 3.5. A row without a comma
 /// settles it. Returns the index of the sample that is right.
 fn settle_commas(samples: &[Sample<'_>]) -> Result<usize, String> {
@@ -69,7 +97,9 @@ fn fits(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
         // In `a.rb:12:30` the 12 may be a line of the file, as it is in `a.rb:14:7`.
         Layout::ColonDuration => {
             let is_plain = |row: &Row<'_>| row.text.matches(':').count() <= 1;
-            sample.rows.iter().any(Row::is_timed)
+            // With `--separator colon`, `a.rb:121:30` is split at its last colon.
+            let is_sure = |row: &Row<'_>| hints.separator.is_none() || !has_long_minutes(row.text);
+            sample.rows.iter().any(|row| row.is_timed() && is_sure(row))
                 && sample.usually(|row| row.cells.len() == 2)
                 && sample.rows.iter().all(|row| row.is_timed() || is_plain(row))
         }
@@ -115,9 +145,13 @@ fn fits_pairs(sample: &Sample<'_>, hints: Hints<'_>, value: usize) -> bool {
         count(is_numeric) == 1 || count(is_value) == 1
     };
     let is_evident = if forms_columns(sample) {
-        // An option may mean one of the columns, and `01 Intro 3:45` has two that could be the value.
-        let has_rival = value == 0 && sample.usually(|row| ends_in_duration(row.text));
-        hints.columns.is_empty() && !has_rival && sample.usually(has_one_value)
+        let is_track = |(row, track): (&Row<'_>, usize)| {
+            row.cells[0].parse() == Ok(track) && ends_in_duration(row.text)
+        };
+        let are_tracks =
+            [0, 1].iter().any(|&first| sample.body().iter().zip(first..).all(is_track));
+        // An option may mean one of the columns, and `01 Intro 3:45` has its value in the last.
+        hints.columns.is_empty() && !are_tracks && sample.usually(has_one_value)
     } else {
         // Numbers within the names that `wc` lists are no columns if they do not line up.
         let body = sample.body();

@@ -7,7 +7,7 @@ use crate::duration::{ends_in_duration, is_duration};
 use crate::number::{is_number, is_numeric, is_value};
 
 /// Enough rows to get past any titles, and to see what the data is like.
-const SAMPLED_ROWS: usize = 1000;
+pub const SAMPLED_ROWS: usize = 1000;
 
 /// What the options say of a table of text.
 #[derive(Clone, Copy)]

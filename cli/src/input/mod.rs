@@ -101,7 +101,12 @@ fn invalid_bytes(text: &str, encoding: &'static Encoding, name: &str) -> String 
 }
 
 /// One number a line is the first guess, unless an option speaks of a table.
-fn read_lines(text: &str, hints: Hints<'_>, notes: &mut Notes) -> Result<Table, String> {
+fn read_lines(text: &str, mut hints: Hints<'_>, notes: &mut Notes) -> Result<Table, String> {
+    if hints.separator.is_none() && detect::has_numbered_names(text) {
+        let why = "the numbers before the colons ascend, so they count as part of the names";
+        notes.push(format!("{why}, and not as minutes"));
+        hints.separator = Some(':');
+    }
     let expects_table = hints.separator.is_some() || !hints.columns.is_empty();
     if expects_table && let Some(table) = delimited::read(text, hints, notes)? {
         return Ok(table);

@@ -65,3 +65,32 @@ fn a_bad_duration_is_refused() {
         assert_refused(&[("", &format!("1:30\n{bad}\n2:00\n"), "line 2: ")]);
     }
 }
+
+#[test]
+fn a_name_keeps_the_number_or_the_time_that_ends_it() {
+    let ascend = "count as part of the names";
+    assert_noted(&[
+        ("", "Cell 101:11\nCell 102:50\n", "Cell 101=11|Cell 102=50", ascend),
+        (
+            "",
+            "Cell 101:11\nCell 102:50\nCell 107:2200",
+            "Cell 101=11|Cell 102=50|Cell 107=2200",
+            ascend,
+        ),
+        ("", "test:time\na.rb:121:51.5\na.rb:140:13\n", "a.rb:121=51.5|a.rb:140=13", ascend),
+        ("", "101:57.9\n102:29.2\n103:37\n", "101=57.9|102=29.2|103=37", ascend),
+        ("", "26 John 3:11\n19 John 3:12\n", "John 3:11=26|John 3:12=19", "give --column"),
+    ]);
+    assert_read(&[
+        ("--separator colon", "a.rb:121:51\nb.rb:140:13\n", "a.rb:121=51|b.rb:140=13"),
+        ("", "item,number,start\na,295,10:30\nb,452,11:30\n", "a=295|b=452"),
+        // These are durations after all.
+        ("--separator colon", "a:3:45\nb:105:30\n", "a=225|b=6330"),
+        ("--column 3 --name 2", "26 a 3:11\n19 b 3:12\n", "a=191|b=192"),
+        ("", "number,title,length\n1,a,3:45\n2,b,4:10\n", "a=225|b=250"),
+        ("", "104:10\n105:30\n", "1=6250|2=6330"),
+        ("", "lap 3:45\nlap 4:10\n", "lap=225|lap=250"),
+        ("", "a, 104:10\na, 105:30\n", "a=6250|a=6330"),
+        ("", "a 104:10\nb 105:30\n", "a=6250|b=6330"),
+    ]);
+}

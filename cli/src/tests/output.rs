@@ -31,10 +31,11 @@ fn named_input_prints_names() {
 #[test]
 fn each_name_is_in_exactly_one_part() {
     let input: String =
-        (0..50).map(|test| format!("t{test:02},{}\n", test * 37 % 11 + 1)).collect();
+        (0..50).map(|test| format!("t{test:02}:{}\n", test * 37 % 11 + 1)).collect();
     let output: String =
         (0..4).map(|part| on(&format!("balance --parts 4 --part {part}"), &input)).collect();
-    let mut names = Vec::from_iter(output.lines().filter(|line| !line.contains("proved")));
+    let is_name = |line: &&str| !line.contains("proved") && !line.contains("give --list");
+    let mut names = Vec::from_iter(output.lines().filter(is_name));
     names.sort_unstable();
     assert_eq!(names, Vec::from_iter(input.lines().map(|line| &line[..3])));
 }
