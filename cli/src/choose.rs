@@ -69,7 +69,7 @@ fn candidates(table: &Table, taken: &[usize]) -> Vec<usize> {
         found.retain(|&column| has_numbers(column));
     }
     // Chromosomes are called 1 to 22, X and Y.
-    if found.len() == 2 && found[0] == 0 && table.columns[0].cells.iter().any(is_word) {
+    if found.len() == 2 && found[0] == 0 && table.columns[0].cells.iter().any(starts_with_letter) {
         found.remove(0);
     }
     found
@@ -85,7 +85,7 @@ pub fn texts(table: &Table, values: usize, taken: &[usize]) -> Vec<usize> {
         let cells = &table.columns[column].cells;
         let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
         let least = if taken.contains(&column) { cells.len() } else { cells.len().div_ceil(2) };
-        let has_words = column == 0 && cells.iter().any(is_word);
+        let has_words = column == 0 && cells.iter().any(starts_with_letter);
         filled >= least
             && (has_words || !is_mostly(&table.columns[column], is_numeric))
             && cells
@@ -161,7 +161,7 @@ fn is_absent(cell: &str) -> bool {
     cell.is_empty() || is_missing(cell)
 }
 
-fn is_word(cell: &str) -> bool {
+fn starts_with_letter(cell: &str) -> bool {
     cell.starts_with(char::is_alphabetic) && !is_missing(cell)
 }
 

@@ -45,7 +45,7 @@ struct Split<'a, T> {
 }
 
 /// One part: its items in input order, and their sum with its load.
-struct Group<T> {
+struct Content<T> {
     items: Vec<usize>,
     sum: T,
 }
@@ -56,7 +56,7 @@ impl<T: Number> Split<'_, T> {
         let mut remark = self.remark() + &self.count_moves();
         let output = match self.request.output {
             Output::Labels => self.labels(),
-            Output::Json => self.json(&self.groups()?),
+            Output::Json => self.json(&self.contents()?),
             Output::Part(part) => {
                 // A test runner that gets no names runs all the tests.
                 if !self.answer.labels.contains(&part) {
@@ -69,11 +69,15 @@ impl<T: Number> Split<'_, T> {
                 items.map(|item| spell(self.name(item)) + "\n").collect()
             }
             Output::Parts => {
-                let groups = self.groups()?;
+                let contents = self.contents()?;
                 if self.has_names() {
-                    chart = draw_bars(&groups);
+                    chart = draw_bars(&contents);
                 }
-                groups.iter().enumerate().map(|(part, group)| self.line(part, group)).collect()
+                contents
+                    .iter()
+                    .enumerate()
+                    .map(|(part, content)| self.line(part, content))
+                    .collect()
             }
         };
         Ok(Report { output, chart, remark })
@@ -93,23 +97,23 @@ impl<T: Number> Split<'_, T> {
         items.into_iter()
     }
 
-    fn groups(&self) -> Result<Vec<Group<T>>, Error> {
+    fn contents(&self) -> Result<Vec<Content<T>>, Error> {
         let mut members = vec![Vec::new(); self.parts];
         self.in_input_order().for_each(|item| members[self.answer.labels[item]].push(item));
-        let group = |(part, items): (usize, Vec<usize>)| {
+        let content = |(part, items): (usize, Vec<usize>)| {
             let terms = items.iter().map(|&item| &self.values[item]).chain(self.loads.get(part));
             let sum = sum(&Vec::from_iter(terms.copied()))
                 .ok_or(Error::Overflow { index: Some(part) })?;
-            Ok(Group { items, sum })
+            Ok(Content { items, sum })
         };
-        members.into_iter().enumerate().map(group).collect()
+        members.into_iter().enumerate().map(content).collect()
     }
 
     /// A part's total of each column that is evened or capped.
-    fn totals(&self, group: &Group<T>) -> impl Iterator<Item = (&str, String)> {
+    fn totals(&self, content: &Content<T>) -> impl Iterator<Item = (&str, String)> {
         let quantities = self.problem.rules.quantities.iter();
         quantities
-            .filter_map(|quantity| Some((&*quantity.name, quantity.amounts.total(&group.items)?)))
+            .filter_map(|quantity| Some((&*quantity.name, quantity.amounts.total(&content.items)?)))
     }
 
     /// One line a row.
@@ -125,40 +129,41 @@ impl<T: Number> Split<'_, T> {
     }
 
     /// A part's names, or else its values. Those ascend, unless their order is the point.
-    fn line(&self, part: usize, group: &Group<T>) -> String {
+    fn line(&self, part: usize, content: &Content<T>) -> String {
         let (sum, listed) = if self.has_names() {
             let word = |name: String| {
                 if name.contains([' ', '\t', '"']) { json_string(&name) } else { name }
             };
-            (group.sum.tidy(), join(group.items.iter().map(|&item| word(self.name(item))), " "))
+            (content.sum.tidy(), join(content.items.iter().map(|&item| word(self.name(item))), " "))
         } else {
-            let mut values = Vec::from_iter(group.items.iter().map(|&item| self.values[item]));
+            let mut values = Vec::from_iter(content.items.iter().map(|&item| self.values[item]));
             if self.request.mode != Mode::InOrder {
                 values.sort_by(|a, b| a.partial_cmp(b).expect("the solvers reject NaN"));
             }
-            (group.sum, join(values.iter(), " "))
+            (content.sum, join(values.iter(), " "))
         };
         let load = self.loads.get(part).map(|load| ("load", load.to_string()));
-        let extras = load.into_iter().chain(self.totals(group));
+        let extras = load.into_iter().chain(self.totals(content));
         let extras = join(extras.map(|(name, total)| format!(" ({name} {total})")), "");
         visible(format!("part {part}: sum {sum}{extras}: {listed}").trim_end()) + "\n"
     }
 
     /// Numbers are written as the other outputs write them, which keeps 128-bit integers exact.
-    fn json(&self, groups: &[Group<T>]) -> String {
-        let part = |(part, group): (usize, &Group<T>)| {
-            let names = json_list(group.items.iter().map(|&item| json_string(&self.name(item))));
-            let values = json_list(group.items.iter().map(|&item| json_number(self.values[item])));
+    fn json(&self, contents: &[Content<T>]) -> String {
+        let part = |(part, content): (usize, &Content<T>)| {
+            let names = json_list(content.items.iter().map(|&item| json_string(&self.name(item))));
+            let values =
+                json_list(content.items.iter().map(|&item| json_number(self.values[item])));
             let mut members = format!(
                 r#""names": {names}, "values": {values}, "sum": {}"#,
-                json_number(group.sum)
+                json_number(content.sum)
             );
             if let Some(load) = self.loads.get(part) {
                 _ = write!(members, r#", "load": {load}"#);
             }
             if !self.problem.rules.quantities.is_empty() {
                 let totals = self
-                    .totals(group)
+                    .totals(content)
                     .map(|(name, total)| format!("{}: {total}", json_string(name)));
                 _ = write!(members, r#", "totals": {{{}}}"#, join(totals, ", "));
             }
@@ -168,7 +173,7 @@ impl<T: Number> Split<'_, T> {
         let floor = floor.as_ref().map(|floor| json_list(floor.iter().map(json_number)));
         format!(
             "{{\n  \"parts\": [\n{}\n  ],\n  \"spare\": {},\n  \"floor\": {},\n  \"score\": {},\n  \"proven\": {}\n}}\n",
-            join(groups.iter().enumerate().map(part), ",\n"),
+            join(contents.iter().enumerate().map(part), ",\n"),
             json_list(
                 self.problem
                     .items
@@ -248,17 +253,17 @@ fn ends<T: Scalar>(sums: &[T]) -> String {
     }
 }
 
-fn draw_bars<T: Number>(groups: &[Group<T>]) -> String {
+fn draw_bars<T: Number>(contents: &[Content<T>]) -> String {
     /// With its label and its sum, the longest bar fits 80 columns.
     const LONGEST: f64 = 48.0;
-    let size = |group: &Group<T>| group.sum.approximate().abs();
-    let largest = groups.iter().map(size).fold(0.0, f64::max);
-    let digits = (groups.len() - 1).to_string().len();
+    let size = |content: &Content<T>| content.sum.approximate().abs();
+    let largest = contents.iter().map(size).fold(0.0, f64::max);
+    let digits = (contents.len() - 1).to_string().len();
     let mut chart = String::from("\n");
-    for (part, group) in groups.iter().enumerate() {
-        let block = if group.sum < T::zero() { "░" } else { "█" };
-        let bar = block.repeat((size(group) / largest * LONGEST).round() as usize);
-        _ = writeln!(chart, "part {part:>digits$} {bar} {}", group.sum.tidy());
+    for (part, content) in contents.iter().enumerate() {
+        let block = if content.sum < T::zero() { "░" } else { "█" };
+        let bar = block.repeat((size(content) / largest * LONGEST).round() as usize);
+        _ = writeln!(chart, "part {part:>digits$} {bar} {}", content.sum.tidy());
     }
     chart
 }

@@ -100,8 +100,8 @@ struct Pending {
 }
 
 impl Request {
-    /// `is_typed` says that standard input is a terminal, from which a list does not wait for values.
-    pub fn parse(words: &[OsString], is_typed: bool) -> Result<Self, String> {
+    /// `is_terminal` is about standard input. With `--list`, nobody is asked to type values there.
+    pub fn parse(words: &[OsString], is_terminal: bool) -> Result<Self, String> {
         let mut halves = words.splitn(2, |word| word == "--");
         let (mode, options) =
             halves.next().and_then(<[_]>::split_first).ok_or("the mode is missing")?;
@@ -138,7 +138,7 @@ impl Request {
         request.values = match (halves.next(), pending.inputs) {
             (Some(_), Some(_)) => return Err("give --input or values after `--`, not both".into()),
             (Some(words), None) => request.arguments(words)?,
-            (None, inputs) => request.sources(inputs, is_typed)?,
+            (None, inputs) => request.sources(inputs, is_terminal)?,
         };
         Ok(request)
     }
@@ -156,11 +156,11 @@ impl Request {
         Ok(Values::Arguments(words.iter().map(|word| word.to_string_lossy().into()).collect()))
     }
 
-    fn sources(&self, inputs: Option<Vec<Source>>, is_typed: bool) -> Result<Values, String> {
+    fn sources(&self, inputs: Option<Vec<Source>>, is_terminal: bool) -> Result<Values, String> {
         let mut sources = match (inputs, &self.list) {
             (Some(inputs), None) if inputs.is_empty() => return Err("--input needs a value".into()),
             (Some(inputs), _) => inputs,
-            (None, Some(list)) if is_typed || *list == Source::Stdin => Vec::new(),
+            (None, Some(list)) if is_terminal || *list == Source::Stdin => Vec::new(),
             (None, Some(_)) if self.start == Some(Source::Stdin) => Vec::new(),
             (None, _) => vec![Source::Stdin],
         };

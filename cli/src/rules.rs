@@ -47,7 +47,7 @@ pub struct Quantity {
 }
 
 /// A column, and the row of each item.
-struct Column<'a> {
+struct ItemCells<'a> {
     rows: &'a Rows,
     column: &'a RuleColumn,
     item_rows: &'a [usize],
@@ -62,7 +62,7 @@ impl Rules {
     ) -> Result<Self, String> {
         let mut rules = Self::default();
         for (option, column) in request.rules.iter().zip(&rows.columns) {
-            let column = Column { rows, column, item_rows };
+            let column = ItemCells { rows, column, item_rows };
             let conditions = match &option.kind {
                 RuleKind::Together => column.groups("must share a part", Kind::Together, notes),
                 RuleKind::Apart => column.groups("must be in different parts", Kind::Apart, notes),
@@ -90,7 +90,7 @@ impl Rules {
         Ok(rules)
     }
 
-    fn add_quantity(&mut self, name: &str, column: &Column<'_>) -> Numbers {
+    fn add_quantity(&mut self, name: &str, column: &ItemCells<'_>) -> Numbers {
         let amounts = column.amounts();
         if self.quantities.iter().all(|quantity| quantity.name != name) {
             self.quantities.push(Quantity { name: name.into(), amounts: amounts.clone() });
@@ -114,7 +114,7 @@ impl Kind {
     }
 }
 
-impl Column<'_> {
+impl ItemCells<'_> {
     fn title(&self) -> &str {
         &self.column.title
     }

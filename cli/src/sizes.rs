@@ -46,13 +46,13 @@ pub fn bounds(
     sizes: Option<&str>,
     parts: Option<usize>,
 ) -> Result<(Vec<usize>, Vec<usize>), String> {
-    spell_out(&groups(sizes, parts)?)
+    spell_out(&entries(sizes, parts)?)
 }
 
 /// A number of parts, and the least and the most values that each of them takes.
-type Group = (usize, (usize, usize));
+type Entry = (usize, (usize, usize));
 
-fn groups(sizes: Option<&str>, parts: Option<usize>) -> Result<Vec<Group>, String> {
+fn entries(sizes: Option<&str>, parts: Option<usize>) -> Result<Vec<Entry>, String> {
     match (sizes, parts) {
         (Some(sizes), None) => sizes.split(',').map(parse_sizes).collect(),
         (None, Some(parts)) => Ok(vec![(parts, ANY_SIZE)]),
@@ -63,7 +63,7 @@ fn groups(sizes: Option<&str>, parts: Option<usize>) -> Result<Vec<Group>, Strin
     }
 }
 
-fn parse_sizes(entry: &str) -> Result<Group, String> {
+fn parse_sizes(entry: &str) -> Result<Entry, String> {
     let (count, range) = entry.split_once(TIMES).unwrap_or(("1", entry));
     let (lower, upper) = range.split_once('-').unwrap_or((range, range));
     let upper = if upper.is_empty() { Ok(usize::MAX) } else { upper.parse() };
@@ -73,10 +73,10 @@ fn parse_sizes(entry: &str) -> Result<Group, String> {
     }
 }
 
-fn spell_out(groups: &[Group]) -> Result<(Vec<usize>, Vec<usize>), String> {
-    let parts = groups.iter().fold(0, |parts: usize, group| parts.saturating_add(group.0));
+fn spell_out(entries: &[Entry]) -> Result<(Vec<usize>, Vec<usize>), String> {
+    let parts = entries.iter().fold(0, |parts: usize, entry| parts.saturating_add(entry.0));
     if !(1..=MOST_PARTS).contains(&parts) {
         return Err(format!("there must be from 1 to {MOST_PARTS} parts"));
     }
-    Ok(groups.iter().flat_map(|&(count, range)| iter::repeat_n(range, count)).unzip())
+    Ok(entries.iter().flat_map(|&(count, range)| iter::repeat_n(range, count)).unzip())
 }

@@ -19,7 +19,7 @@ use crate::rules::Kind;
 use crate::show::quoted;
 
 /// A search goes faster with this many entries of scratch beyond those that it needs.
-const SPARE_SCRATCH: usize = 1 << 16;
+const EXTRA_SCRATCH: usize = 1 << 16;
 
 /// What a solver found.
 pub struct Answer<T> {
@@ -208,7 +208,7 @@ impl<'a, T: Number> Job<'a, T> {
         if !self.needs_balancer() {
             let solver = if is_max { search::maximize_by_key } else { search::minimize_by_key };
             let (mut scratch, mut sums) =
-                (self.scratch(SPARE_SCRATCH), vec![T::zero(); self.bounds.parts()]);
+                (self.scratch(EXTRA_SCRATCH), vec![T::zero(); self.bounds.parts()]);
             let found = self.label(|items, parts| {
                 let workspace = Workspace::new(&mut scratch).with_budget(self.budget);
                 solver(items, self.bounds, parts, &mut sums, workspace, objective, value_of)

@@ -56,13 +56,13 @@ pub fn read(text: &str, has_header: Option<bool>, notes: &mut Notes) -> Result<T
 }
 
 /// A line's number, and its cell.
-type Row<'a> = (usize, &'a str);
+type Line<'a> = (usize, &'a str);
 
 /// Takes the rows above the first value. On success, at least one row is left.
 fn take_headings<'a>(
-    rows: &mut Peekable<impl Iterator<Item = Row<'a>>>,
-) -> Result<Vec<Row<'a>>, String> {
-    let mut headings: Vec<Row<'a>> = Vec::new();
+    rows: &mut Peekable<impl Iterator<Item = Line<'a>>>,
+) -> Result<Vec<Line<'a>>, String> {
+    let mut headings: Vec<Line<'a>> = Vec::new();
     while let Some(row) = rows.next_if(|(_, cell)| is_heading(cell)) {
         // Names with a number each, as in `Ann 12`, are data.
         let above = headings.last().filter(|above| ends_in_number(above.1));
@@ -74,7 +74,7 @@ fn take_headings<'a>(
         }
         headings.push(row);
     }
-    let is_under_heading = |row: Row<'_>| headings.iter().any(|above| above.0 + 1 == row.0);
+    let is_under_heading = |row: Line<'_>| headings.iter().any(|above| above.0 + 1 == row.0);
     match (headings.last(), rows.peek()) {
         (None, None) => Err(NO_NUMBERS.into()),
         // Above durations, `Intro 3:45` is a row with a name. Above numbers it is a title with a time.
@@ -143,6 +143,6 @@ pub fn may_be_value(heading: &str, is_under_heading: bool) -> bool {
     !numbers.is_empty() && (!is_title || is_under_heading && words.len() == 1)
 }
 
-fn complain((line, cell): Row<'_>, why: &str) -> String {
+fn complain((line, cell): Line<'_>, why: &str) -> String {
     format!("line {line}: {} {why}", quoted(cell))
 }
