@@ -335,6 +335,40 @@ fn a_plain_contradiction_among_many_items_is_refused_at_once() {
 }
 
 #[test]
+fn a_count_that_cannot_be_met_needs_no_budget() {
+    let refusal = |balancer: BalancerWithRules<i32>, parts| {
+        let error = assign(balancer.with_budget(0), &[1; 210], parts).unwrap_err();
+        assert_eq!(error, Error::Infeasible { rule: None });
+    };
+    let items = Vec::from_iter(0..210);
+    let only = |parts| Vec::from_iter(items.iter().map(move |&item| Rule::Only { item, parts }));
+
+    // Each of 20 pairs starts in one part, and each of 20 other items where it may not stay.
+    let start = Vec::from_iter((0..210).map(|item| item / 2 % 5));
+    let mut rules = Vec::from_iter(items[..40].chunks(2).map(Rule::Apart));
+    rules.extend(&only(&[5, 6])[100..120]);
+    rules.push(Rule::Together(&[200, 202, 203]));
+    let moving =
+        |most| Balancer::new(Bounds::any(7)).with_rules(&rules).starting_from(&start, most);
+    refusal(moving(40), 7);
+    assert!(assign(moving(41).with_budget(100_000), &[1; 210], 7).is_ok());
+
+    // The third zone has one part, and must hold a third of all.
+    let threes = Vec::from_iter(items.chunks(3).map(Rule::Spread));
+    let racks = |most| {
+        Balancer::new(Bounds::uniform(7, 0, most))
+            .with_zones(&[0, 0, 0, 1, 1, 1, 2])
+            .with_rules(&threes)
+    };
+    refusal(racks(69), 7);
+    assert!(assign(racks(70).with_budget(0), &[1; 210], 7).is_ok());
+
+    refusal(Balancer::new(Bounds::uniform(5, 1, 210)).with_rules(&only(&[0, 1, 2, 3])), 5);
+    let crowded = [&only(&items[..12])[..13], &[Rule::Apart(&items[..13])]].concat();
+    refusal(Balancer::new(Bounds::any(20)).with_rules(&crowded), 20);
+}
+
+#[test]
 fn tiny_amounts_fit_under_a_tiny_cap() {
     let solve = |caps: &[f64]| {
         let rules = [Rule::Capped { amounts: &[5.0, 1e-300, 1e-300, 1e-300], caps }];

@@ -36,7 +36,8 @@ impl<'a, T, O: Copy, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// [`Error::NoAssignmentFound`].
     ///
     /// With a start and no objective, it moves items from the fullest parts to the emptiest that may take them. Once
-    /// that no longer helps, it makes at most half as many moves again, and one a part.
+    /// that no longer helps, it makes at most half as many moves again, and one a part, unless the problem is small
+    /// enough to solve exactly.
     ///
     /// If your objective is not `Copy`, call this before `optimizing`.
     ///

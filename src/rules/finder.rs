@@ -66,17 +66,18 @@ pub(super) struct Request {
 pub(super) struct Finding {
     pub(super) part: Option<usize>,
     pub(super) visits: usize,
+    pub(super) steps: u64,
 }
 
 pub(super) struct Finder<'a> {
     nodes: Table<'a, Node>,
     /// Each part's node.
     leaves: Table<'a, usize>,
-    /// For each inner node and quantity, the least [level](Self::level) below it. There is no node 0, so its entries
+    /// For each inner node and quantity, the least [gauge](Self::gauge) below it. There is no node 0, so its entries
     /// hold the amounts of the group in hand.
-    levels: Table<'a, f32>,
+    gauges: Table<'a, f32>,
     /// Whether a part has room only up to its lower bound.
-    fills_lower_bounds: bool,
+    keeps_to_lower_bounds: bool,
 }
 
 impl<'a> Finder<'a> {
@@ -89,8 +90,8 @@ impl<'a> Finder<'a> {
         let mut finder = Self {
             nodes: memory.per_item(2 * parts)?,
             leaves: memory.per_part()?,
-            levels: memory.per_item(model.accounts())?,
-            fills_lower_bounds: false,
+            gauges: memory.per_item(model.accounts())?,
+            keeps_to_lower_bounds: false,
         };
         let mut memory = memory.lend();
         let mut sorted = memory.per_part()?;
@@ -123,11 +124,11 @@ impl<'a> Finder<'a> {
     }
 
     /// From now on, a part has room only for the items that it lacks.
-    pub(super) fn fill_lower_bounds<W: Wide>(
+    pub(super) fn keep_to_lower_bounds<W: Wide>(
         &mut self,
         assignment: &Assignment<'_, W>,
     ) -> Result<(), Bug> {
-        if core::mem::replace(&mut self.fills_lower_bounds, true) {
+        if core::mem::replace(&mut self.keeps_to_lower_bounds, true) {
             return Ok(());
         }
         (1..self.leaves.len()).rev().try_for_each(|node| self.refresh(assignment, node))
@@ -152,8 +153,8 @@ impl<'a> Finder<'a> {
         let quantities = &assignment.model().quantities;
         for quantity in quantities.all() {
             let [left, right] =
-                [2 * node, 2 * node + 1].map(|child| self.level(assignment, quantity, child));
-            self.levels
+                [2 * node, 2 * node + 1].map(|child| self.gauge(assignment, quantity, child));
+            self.gauges
                 .set(quantities.index(quantity, node), if left < right { left } else { right })?;
         }
         Ok(())
@@ -162,10 +163,10 @@ impl<'a> Finder<'a> {
     /// Less is emptier. For an evened quantity it is the fill, and for another the room, negated.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
-    fn level<W: Wide>(&self, assignment: &Assignment<'_, W>, quantity: usize, node: usize) -> f32 {
+    fn gauge<W: Wide>(&self, assignment: &Assignment<'_, W>, quantity: usize, node: usize) -> f32 {
         let model = assignment.model();
-        if let Some(level) = self.levels.find(model.quantities.index(quantity, node)) {
-            return level;
+        if let Some(gauge) = self.gauges.find(model.quantities.index(quantity, node)) {
+            return gauge;
         }
         let part = self.nodes.find(node).map_or(0, |leaf| leaf.fastest);
         let sum = assignment.sum(quantity, part);
@@ -173,7 +174,7 @@ impl<'a> Finder<'a> {
             return model.fill(quantity, part, sum);
         }
         let window = assignment.window(quantity, part);
-        let limit = if quantity == SIZES && self.fills_lower_bounds {
+        let limit = if quantity == SIZES && self.keeps_to_lower_bounds {
             window.lowest
         } else {
             window.highest
@@ -189,28 +190,32 @@ impl<'a> Finder<'a> {
     ) -> Finding {
         let model = assignment.model();
         let group = request.group;
-        self.levels.fill(model.quantities.all().map(|quantity| {
+        self.gauges.fill(model.quantities.all().map(|quantity| {
             let amount = model.quantities.amount(quantity, group);
             match model.quantities.is_evened(quantity) {
                 true => model.quantities.in_mean_items(quantity, amount),
                 false => rough(amount),
             }
         }));
-        let finding = Finding { part: None, visits: 0 };
-        let mut hunt = Hunt { finder: self, assignment, request, finding };
+        let finding = Finding { part: None, visits: 0, steps: 0 };
+        let mut query = Query { finder: self, assignment, request, finding, refusals: 0 };
         match model.links.shortlist(group) {
             Some(parts) => {
                 for node in parts.iter().filter_map(|&part| self.leaves.find(part)) {
-                    let bound = hunt.bound(node);
-                    hunt.visit(node, bound, NONE);
+                    let bound = query.bound(node);
+                    query.visit(node, bound, NONE);
+                    // Testing a part against further long lists of choices would take quadratic time.
+                    if query.refusals > request.most_visits {
+                        break;
+                    }
                 }
             }
             None => {
-                let bound = hunt.bound(1);
-                hunt.visit(1, bound, NONE);
+                let bound = query.bound(1);
+                query.visit(1, bound, NONE);
             }
         }
-        hunt.finding
+        query.finding
     }
 }
 
@@ -225,36 +230,39 @@ fn kind<W: Wide>(assignment: &Assignment<'_, W>, part: usize) -> f32 {
 }
 
 /// One search of the tree. The request's ceiling falls with each part that it finds.
-struct Hunt<'a, W> {
+struct Query<'a, W> {
     finder: &'a Finder<'a>,
     assignment: &'a Assignment<'a, W>,
     request: Request,
     finding: Finding,
+    /// The parts that looked best, and would not do.
+    refusals: usize,
 }
 
-impl<W: Wide> Hunt<'_, W> {
+impl<W: Wide> Query<'_, W> {
     /// No part below the node suits the request better than this. It is infinite if none has room.
     #[cfg_attr(target_os = "none", inline(never))]
     fn bound(&mut self, node: usize) -> f32 {
-        self.finding.visits += 1;
         let model = self.assignment.model();
+        self.finding.visits += 1;
+        self.finding.steps += model.steps_a_visit();
         let pace = model.parts.pace(self.finder.nodes.find(node).map_or(0, |node| node.fastest));
         let heed = self.request.heed;
         let mut bound = f32::MIN;
-        for (quantity, amount) in model.quantities.all().zip(self.finder.levels.iter()) {
-            let level = self.finder.level(self.assignment, quantity, node);
+        for (quantity, amount) in model.quantities.all().zip(self.finder.gauges.iter()) {
+            let gauge = self.finder.gauge(self.assignment, quantity, node);
             if model.quantities.is_evened(quantity) {
                 let fill = match self.request.preference {
                     Preference::FirstFit => continue,
                     // Negative values would all go to one part, as each makes it emptier. They are dealt out.
                     _ if quantity == VALUES && amount < 0.0 => {
-                        self.finder.level(self.assignment, SIZES, node)
+                        self.finder.gauge(self.assignment, SIZES, node)
                     }
-                    Preference::EarliestFinish => level + amount * pace,
-                    Preference::Emptiest => level,
+                    Preference::EarliestFinish => gauge + amount * pace,
+                    Preference::Emptiest => gauge,
                 };
                 bound = if fill > bound { fill } else { bound };
-            } else if level + amount > 0.0
+            } else if gauge + amount > 0.0
                 && (heed == Heed::All || heed == Heed::Sizes && quantity == SIZES)
             {
                 return f32::INFINITY;
@@ -263,7 +271,8 @@ impl<W: Wide> Hunt<'_, W> {
         bound
     }
 
-    /// `open_zone` is known to take the group. The depth of the recursion is that of the tree.
+    /// `open_zone` is the zone of the node above, which has been tested. Above a node of mixed zones they are mixed
+    /// too, so that is never tested. The depth of the recursion is that of the tree.
     fn visit(&mut self, node: usize, bound: f32, open_zone: usize) {
         let Some(Node { fastest, zone }) = self.finder.nodes.find(node) else { return };
         if bound >= self.request.ceiling {
@@ -287,9 +296,10 @@ impl<W: Wide> Hunt<'_, W> {
     }
 
     /// Whether a `Spread` rule keeps the group out of the zone of this part.
-    fn is_closed(&self, part: usize) -> bool {
+    fn is_closed(&mut self, part: usize) -> bool {
         let Request { group, heed, .. } = self.request;
         let model = self.assignment.model();
+        self.finding.steps += model.steps(group);
         let mut spreads =
             model.links.of(group).filter(|link| model.quotas.terms(link.quota).spread.is_some());
         let from = self.assignment.part(group);
@@ -297,16 +307,19 @@ impl<W: Wide> Hunt<'_, W> {
             && spreads.any(|link| self.assignment.tally().effect_of(&link, from, part) > 0)
     }
 
-    fn consider(&mut self, part: usize, fill: f32) {
+    fn consider(&mut self, part: usize, bound: f32) {
         let Request { group, heed, .. } = self.request;
+        self.finding.steps += self.assignment.model().steps(group);
         let will_do = (heed != Heed::All || self.assignment.has_room(group, part))
             && (heed == Heed::Sizes || self.assignment.obstacle(group, part).is_none())
             && self.assignment.model().links.allows(group, part);
         if will_do && part != self.assignment.part(group) {
             let further = self.request.visits_to_improve;
             self.request.most_visits = self.request.most_visits.min(self.finding.visits + further);
-            self.request.ceiling = fill;
+            self.request.ceiling = bound;
             self.finding.part = Some(part);
+        } else {
+            self.refusals += 1;
         }
     }
 }

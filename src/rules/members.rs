@@ -49,6 +49,20 @@ impl<'a> Members<'a> {
         successors(self.first(part), |&group| self.after(group))
     }
 
+    /// Moves a part's first group to the back, and returns it. `end` is the last group that is to have a turn, and
+    /// becomes `NONE` once it has had it.
+    pub(super) fn next_until(
+        &mut self,
+        part: usize,
+        end: &mut usize,
+    ) -> Result<Option<usize>, Bug> {
+        let Some(group) = self.first(part).filter(|_| *end != NONE) else { return Ok(None) };
+        if group == *end {
+            *end = NONE;
+        }
+        self.put(group, part, false).map(|()| Some(group))
+    }
+
     /// Takes a group out of its list, if it is in one.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn remove(&mut self, group: usize) -> Result<(), Bug> {

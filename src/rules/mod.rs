@@ -5,7 +5,7 @@
 //!
 //! | Stage | Job |
 //! | --- | --- |
-//! | `presolve.rs` | refuses plain contradictions, and fixes the groups that have only one part left |
+//! | `presolve/` | refuses plain contradictions, and fixes the groups that have only one part left |
 //! | `first/` | places every group by a greedy, which may break rules |
 //! | `repair/` | changes an assignment until it breaks none |
 //! | `improve/` | makes the best assignment so far better |
@@ -43,7 +43,7 @@ use crate::search::Judge;
 use model::{Model, VALUES};
 use rule::Outline;
 use schedule::{Call, Schedule, StartStages};
-use state::{Assignment, Incumbent, Search, Vet, is_level};
+use state::{Assignment, CapCheck, Incumbent, Search, is_level};
 
 /// The scratch that the solver needs beyond [`Workspace::scratch_len`](crate::Workspace::scratch_len). It may never
 /// grow, as callers have sized their buffers by it.
@@ -82,13 +82,13 @@ pub(crate) fn solve<T: Scalar>(
     aim: &mut Aim<'_, WideOf<T>>,
     mut memory: Memory<'_>,
 ) -> Result<bool, Error> {
-    presolve::check_moves(problem)?;
+    presolve::check_moves_for_bounds(problem)?;
     let mut result = attempt(problem, conditions, aim, Rounding::Up, memory.lend());
     // Amounts that are far smaller than the others have been rounded up, and may fit after all.
     if is_float::<T>()
         && result == Err(Error::NoAssignmentFound)
         && !problem.budget.has_run_out()
-        && problem.budget.spend_steps(steps_to_vet(problem, conditions)).is_ok()
+        && problem.budget.spend_steps(steps_to_check_caps(problem, conditions)).is_ok()
     {
         result = attempt(problem, conditions, aim, Rounding::Down, memory);
     }
@@ -113,26 +113,33 @@ fn attempt<T: Scalar>(
     let model = &model;
     let mut assignment = Assignment::new(model, windows, &mut memory)?;
     let are_caps_exact = model.quantities.are_caps_exact();
-    match presolve::presolve(&mut assignment, conditions) {
+    let start = aim.start.filter(|_| model.homes.exist());
+    if let Some(start) = start.filter(|_| model.homes.are_binding())
+        && (start.moves_for_rules)(model, memory.lend())? > model.homes.max_moves
+    {
+        return Err(Error::Infeasible { rule: None });
+    }
+    match presolve::presolve(&mut assignment, conditions, memory.lend()) {
         Err(Error::Infeasible { .. }) if !are_caps_exact && rounding == Rounding::Up => {
             return Err(Error::NoAssignmentFound);
         }
         result => result?,
     }
 
-    let has_vetoed = Cell::new(false);
+    let has_refused = Cell::new(false);
     let obeys_caps = &|assignment: &Assignment<'_, _>| {
         let obeys = conditions.obeys_caps(&|item| assignment.part(model.groups.of(item)));
-        has_vetoed.set(has_vetoed.get() || !obeys);
+        has_refused.set(has_refused.get() || !obeys);
         obeys
     };
-    let vet = Vet { passes: obeys_caps, steps: steps_to_vet(problem, conditions) };
+    let cap_check =
+        CapCheck { passes: obeys_caps, steps: steps_to_check_caps(problem, conditions) };
     let is_negative = matches!(aim.ranking, Ranking::Smallest) != grid.is_negated();
     let incumbent = Incumbent::new(
         model,
         if is_negative { Sign::Negative } else { Sign::Positive },
         aim.judge.as_mut().map(|judge| &mut **judge as _),
-        (is_float::<T>() && rounding == Rounding::Down).then_some(vet),
+        (is_float::<T>() && rounding == Rounding::Down).then_some(cap_check),
         &|sum| grid.number::<T>(sum).is_ok(),
         &mut memory,
     )?;
@@ -143,14 +150,13 @@ fn attempt<T: Scalar>(
         budget: problem.budget.clone(),
         random: Random::FIRST,
     };
-    let start = aim.start.filter(|_| model.homes.exist());
     let result = (aim.schedule)(search, &Call { problem, ranking: aim.ranking, start }, memory);
     problem.budget.catch_up(&search.budget);
 
     let Search { assignment, incumbent, .. } = search;
     if !incumbent.exists() && Stop::tolerate(result).is_ok() {
-        let is_true = are_caps_exact || rounding == Rounding::Down && !has_vetoed.get();
-        let is_proved = incumbent.is_unbeaten() && is_true;
+        let is_model_sound = are_caps_exact || rounding == Rounding::Down && !has_refused.get();
+        let is_proved = incumbent.is_unbeaten() && is_model_sound;
         return Err(if is_proved {
             Error::Infeasible { rule: None }
         } else {
@@ -172,7 +178,10 @@ fn attempt<T: Scalar>(
 }
 
 /// The steps of [`Conditions::obeys_caps`].
-fn steps_to_vet<T, W: Wide>(problem: &Unsorted<'_, W>, conditions: &Conditions<'_, T>) -> u64 {
+fn steps_to_check_caps<T, W: Wide>(
+    problem: &Unsorted<'_, W>,
+    conditions: &Conditions<'_, T>,
+) -> u64 {
     let capped = conditions.rules.iter().filter(|rule| matches!(rule, Rule::Capped { .. })).count();
     [problem.items.len(), problem.loads.len(), capped]
         .iter()

@@ -75,9 +75,7 @@ impl Order {
         if counts(&VALUES) && quantities.amount(VALUES, group) < W::ZERO {
             key |= 1 << NEGATIVE_BIT;
         }
-        if matches!(self, Self::Confined | Self::MostRivals(_))
-            && model.links.shortlist(group).is_some()
-        {
+        if matches!(self, Self::Confined | Self::MostRivals(_)) && model.links.is_confined(group) {
             key |= 1 << CONFINED_BIT;
         }
         W::unpack(key.into())

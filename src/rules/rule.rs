@@ -139,7 +139,7 @@ impl<T: Scalar> Conditions<'_, T> {
                 check_finite(amounts)?;
                 reject_negative(amounts.iter().copied())?;
             }
-            let names_exist = match *rule {
+            let names_what_exists = match *rule {
                 Rule::Together(named) | Rule::Apart(named) | Rule::Spread(named) => {
                     exist(named, items)
                 }
@@ -151,7 +151,7 @@ impl<T: Scalar> Conditions<'_, T> {
                 }
                 Rule::AlsoEven(_) => true,
             };
-            if !names_exist {
+            if !names_what_exists {
                 return Err(Error::InvalidRule { index });
             }
         }

@@ -3,11 +3,12 @@
 //! The heuristics and the exact search take turns, with twice the steps in each round. The rounds do not depend on
 //! the budget, so a larger budget only goes on from where a smaller one stopped.
 
-use super::exact::{self, Outlook, Relaxation};
+use super::exact::{self, Relaxation, ScoreBound};
 use super::improve::{Fairness, NEAR};
+use super::model::Model;
 use super::repair::Repair;
 use super::state::{Assignment, Demand, Search};
-use super::{first, improve};
+use super::{first, improve, presolve};
 use crate::bug::Bug;
 use crate::engine::{Memory, Stop, Unsorted};
 use crate::objective::Ranking;
@@ -23,7 +24,7 @@ const FIRST_ROUND: u64 = 100;
 /// For each unit of scale, the steps of a long descent. Each item is then offered a few times.
 const LONG_DESCENT: u64 = 400;
 
-/// Long descents go on while each leaves at most this share of the excess over the ideal, and that is above the second number.
+/// Long descents go on while each leaves at most this share of the excess over the ideal, and the excess is above `FAIR_ENOUGH`.
 const PROGRESS: f32 = 0.85;
 const FAIR_ENOUGH: f32 = 0.001;
 
@@ -42,8 +43,8 @@ const REPAIRING_PASSES: u64 = 8;
 const STARTING_PASSES: u64 = 4;
 
 /// Up to these counts there are under ten million assignments, and the exact search runs to its end at once.
-const FEW_GROUPS: usize = 10;
-const FEW_PARTS: usize = 5;
+const SMALL_GROUPS: usize = 10;
+const SMALL_PARTS: usize = 5;
 
 /// Runs the stages that follow the presolve.
 pub(crate) type Schedule<W> = fn(&mut Search<'_, W>, &Call<'_, W>, Memory<'_>) -> Result<(), Stop>;
@@ -51,7 +52,7 @@ pub(crate) type Schedule<W> = fn(&mut Search<'_, W>, &Call<'_, W>, Memory<'_>) -
 pub(crate) struct Call<'a, W> {
     pub(super) problem: &'a Unsorted<'a, W>,
     pub(super) ranking: Ranking,
-    /// There are none unless some item has a home.
+    /// They are there only if some item has a home.
     pub(super) start: Option<StartStages<W>>,
 }
 
@@ -60,6 +61,7 @@ type Stage<W> = fn(&mut Search<'_, W>, Demand, Memory<'_>) -> Result<(), Stop>;
 /// What only a start needs. They come as functions, so that a program which gives no start links none of them.
 #[derive(Clone, Copy)]
 pub(crate) struct StartStages<W> {
+    pub(super) moves_for_rules: fn(&Model<'_, W>, Memory<'_>) -> Result<usize, Bug>,
     keep_at_home: fn(&mut Assignment<'_, W>, Memory<'_>) -> Result<(), Bug>,
     rebalance: Stage<W>,
     lower_the_worst: Stage<W>,
@@ -68,6 +70,7 @@ pub(crate) struct StartStages<W> {
 
 impl<W: Wide> StartStages<W> {
     pub(crate) const ALL: Self = Self {
+        moves_for_rules: presolve::moves_for_rules,
         keep_at_home: first::keep_at_home,
         rebalance: improve::rebalance,
         lower_the_worst: improve::lower_the_worst,
@@ -88,9 +91,10 @@ pub(crate) fn quick<W: Wide>(
     if let Some(start) = call.start {
         rounds.spend_moves_well(search, start)?;
         if !rounds.is_small {
-            // Evening out the last digits would move nearly every item.
+            // Evening out the last digits would move nearly every item. The exact search then covers only a part of
+            // the problem, which is safe because the quick call takes no proof from it.
             let moves = search.assignment.moves();
-            search.assignment.limit_moves(moves + moves / 2 + search.model.parts.len());
+            search.assignment.allow_moves(moves + moves / 2 + search.model.parts.len());
         }
     }
     rounds.even_out(search)?;
@@ -169,7 +173,7 @@ fn assign_first<W: Wide>(
 struct Rounds<'a, W> {
     start: Option<StartStages<W>>,
     /// There is one if the call has an objective.
-    outlook: Option<Outlook<W>>,
+    score_bound: Option<ScoreBound<W>>,
     /// What a change that evens out must meet. With an objective, only a better score is worth a move.
     demand: Demand,
     scale: u64,
@@ -187,22 +191,22 @@ impl<'a, W: Wide> Rounds<'a, W> {
     fn new(
         search: &Search<'_, W>,
         call: &Call<'_, W>,
-        outlook: Option<Outlook<W>>,
+        score_bound: Option<ScoreBound<W>>,
         memory: Memory<'a>,
     ) -> Self {
         let model = search.model;
         let scale = LEAST_SCALE + model.groups.items() as u64 + model.accounts() as u64;
         Self {
             start: call.start,
-            outlook,
-            demand: if outlook.is_some() && call.start.is_some() {
+            score_bound,
+            demand: if score_bound.is_some() && call.start.is_some() {
                 Demand::Better
             } else {
                 Demand::NoWorse
             },
             scale,
-            is_small: search.assignment.free_groups().count() <= FEW_GROUPS
-                && model.parts.len() <= FEW_PARTS,
+            is_small: search.assignment.free_groups().count() <= SMALL_GROUPS
+                && model.parts.len() <= SMALL_PARTS,
             steps: FIRST_ROUND * scale,
             polished: 0,
             is_exhausted: false,
@@ -217,11 +221,15 @@ impl<'a, W: Wide> Rounds<'a, W> {
         // The other recipes move nearly every item, so with a start the repair gets three more rounds first.
         let steps_before_recipes = if self.start.is_some() { 8 * first_steps } else { first_steps };
         let mut steps = first_steps;
+        // A move costs the repair nothing below the limit, so it first gets a lower one.
+        let mut moves = 2 * (search.assignment.moves() + search.assignment.tally().misses());
         while !search.incumbent.exists() {
             search.resume(Demand::Any)?;
+            search.assignment.allow_moves(moves.saturating_add(search.model.parts.len()));
             search.at_most(steps, &mut |search| {
                 Repair::new(search, self.memory.lend())?.run(search)
             })?;
+            search.assignment.allow_moves(usize::MAX);
             if search.offer(Demand::Any)? {
                 break;
             }
@@ -234,8 +242,13 @@ impl<'a, W: Wide> Rounds<'a, W> {
                 first::try_other_recipes(search, self.memory.lend())?;
             }
             steps = steps.saturating_mul(2);
+            moves = moves.saturating_mul(3);
         }
         Ok(true)
+    }
+
+    fn has_objective(&self) -> bool {
+        self.score_bound.is_some()
     }
 
     /// Makes the moves that gain the most.
@@ -288,7 +301,7 @@ impl<'a, W: Wide> Rounds<'a, W> {
         let to_start = STARTING_PASSES * search.model.steps_for_all();
         let steps = if self.is_small { u64::MAX } else { steps.saturating_add(to_start) };
         self.is_exhausted = search.at_most(steps, &mut |search| {
-            exact::search(search, self.outlook, self.memory.lend())
+            exact::search(search, self.score_bound, self.memory.lend())
         })?;
         Ok(())
     }
@@ -304,7 +317,7 @@ impl<'a, W: Wide> Rounds<'a, W> {
     }
 
     fn take_back(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
-        self.start.map_or(Ok(()), |start| (start.take_back)(search, self.outlook.is_none()))
+        self.start.map_or(Ok(()), |start| (start.take_back)(search, !self.has_objective()))
     }
 
     /// Gives a stage up to `steps` steps, and offers what it leaves. Returns whether they sufficed.

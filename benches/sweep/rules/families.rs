@@ -40,6 +40,7 @@ pub const FAMILIES: &[Family] = &[
         draft.problem.speeds =
             Some(draft.problem.capped[0].caps.iter().map(|cap| cap + 1).collect());
     }),
+    ("few-large-caps", Draft::few_large_caps),
     ("bulky-few", Draft::bulky_few),
     ("two-caps", |draft| (0..2).for_each(|_| draft.cap(0.03))),
     ("fast-tenth", |draft| draft.speeds(|rng| if rng.usize(..10) == 0 { 100 } else { 1 })),
@@ -114,6 +115,13 @@ pub const FAMILIES: &[Family] = &[
         draft.pairs_apart(1.0);
         draft.cap(0.1);
         draft.disturb_start();
+    }),
+    ("start-displaced", |draft| {
+        draft.planted_start(50);
+        draft.pairs_apart(2.0f64.min(draft.problem.parts as f64 - 1.0));
+        draft.cap(0.01);
+        draft.disturb_start();
+        draft.problem.max_moves = usize::MAX;
     }),
     ("start-racks-grow", Draft::racks_grow),
 ];
@@ -277,6 +285,17 @@ impl Draft {
         let caps =
             self.problem.sums(&amounts, &self.planted).iter().map(|sum| sum + sum / 10).collect();
         self.problem.capped.push(Capped { amounts, caps });
+    }
+
+    /// One cap in 20 is exactly 20 times the others, and a tenth is to spare. The small items make it fit.
+    fn few_large_caps(&mut self) {
+        let scales =
+            Vec::from_iter((0..self.problem.parts).map(|part| if part % 20 == 0 { 20 } else { 1 }));
+        let amounts = Vec::from_iter((0..self.items()).map(|_| self.rng.i64(1..=1000)));
+        let unit = 1 + amounts.iter().sum::<i64>() * 11 / 10 / scales.iter().sum::<i64>();
+        self.problem
+            .capped
+            .push(Capped { amounts, caps: scales.iter().map(|scale| scale * unit).collect() });
     }
 
     /// One part in 20 has 20 times the cap, and holds items that fit nowhere else.

@@ -13,9 +13,9 @@ pub(super) fn is_overcrowded<W: Wide>(
     mut memory: Memory<'_>,
 ) -> Result<bool, Stop> {
     let Search { model, assignment, budget, .. } = search;
-    let limited = || model.quantities.all().filter(|&quantity| quantity != VALUES);
+    let beside_values = || model.quantities.all().filter(|&quantity| quantity != VALUES);
     let mut crowded = memory.per_part()?;
-    let is_over = |part| limited().any(|quantity| assignment.room(quantity, part) < W::ZERO);
+    let is_over = |part| beside_values().any(|quantity| assignment.room(quantity, part) < W::ZERO);
     crowded.fill((0..).map(|part| u32::from(is_over(part))));
     let mut has_grown = true;
     while core::mem::take(&mut has_grown) {
@@ -35,9 +35,9 @@ pub(super) fn is_overcrowded<W: Wide>(
     let is_crowded = |&part: &usize| crowded.find(part) == Some(1);
     let is_trapped = |&group: &usize| {
         is_crowded(&assignment.part(group))
-            && (!assignment.is_free(group) || model.links.shortlist(group).is_some())
+            && (!assignment.is_free(group) || model.links.is_confined(group))
     };
-    Ok(limited().any(|quantity| {
+    Ok(beside_values().any(|quantity| {
         let trapped = model
             .groups
             .all()

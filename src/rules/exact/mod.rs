@@ -21,13 +21,13 @@ use symmetry::Symmetry;
 
 /// Whether the groups that are not placed might still give sums that a judge prefers. Their negative values add up to
 /// the number, and the table has a row a part. It comes as a function, so that the quick call links no code for it.
-pub(super) type Outlook<W> = fn(&mut Search<'_, W>, W, &mut Table<'_, W>) -> Result<bool, Stop>;
+pub(super) type ScoreBound<W> = fn(&mut Search<'_, W>, W, &mut Table<'_, W>) -> Result<bool, Stop>;
 
 /// Returns once no assignment that is in range beats the incumbent.
 #[inline(never)]
 pub(super) fn search<W: Wide>(
     search: &mut Search<'_, W>,
-    outlook: Option<Outlook<W>>,
+    score_bound: Option<ScoreBound<W>>,
     mut memory: Memory<'_>,
 ) -> Result<(), Stop> {
     let model = search.model;
@@ -39,20 +39,20 @@ pub(super) fn search<W: Wide>(
         search.incumbent.declare_unbeaten();
         return Ok(());
     }
-    // Where the repair has failed, a contradiction is likeliest around a group that is to blame.
+    // Where the repair has failed, a contradiction is likeliest around a group that misses a quota.
     let order = match search.incumbent.exists() || model.quotas.len() == 0 {
         true => Order::Bulkiest,
         false => {
             let assignment = &search.assignment;
             Order::MostRivals(
-                assignment.free_groups().find(|&group| assignment.all_blame(group) > 0),
+                assignment.free_groups().find(|&group| assignment.conflicts(group) > 0),
             )
         }
     };
     loop {
         let count = search.incumbent.count();
         search.incumbent.forget_overflow();
-        Tree::new(search, outlook, memory.lend())?.explore(search, order)?;
+        Tree::new(search, score_bound, memory.lend())?.explore(search, order)?;
         if !search.incumbent.has_met_overflow() {
             search.incumbent.declare_unbeaten();
         }
@@ -64,7 +64,7 @@ pub(super) fn search<W: Wide>(
 }
 
 struct Tree<'a, W> {
-    outlook: Option<Outlook<W>>,
+    score_bound: Option<ScoreBound<W>>,
     /// What the windows ask. A judge's score need not follow the ratio.
     demand: Demand,
     symmetry: Symmetry,
@@ -77,7 +77,7 @@ struct Tree<'a, W> {
 impl<'a, W: Wide> Tree<'a, W> {
     fn new(
         search: &mut Search<'_, W>,
-        outlook: Option<Outlook<W>>,
+        score_bound: Option<ScoreBound<W>>,
         mut memory: Memory<'a>,
     ) -> Result<Self, Stop> {
         let demand = if search.incumbent.has_judge() { Demand::Any } else { Demand::Better };
@@ -89,7 +89,7 @@ impl<'a, W: Wide> Tree<'a, W> {
             .free_groups()
             .map(|group| search.model.quantities.amount(VALUES, group));
         Ok(Self {
-            outlook: outlook.filter(|_| search.incumbent.has_judge()),
+            score_bound: score_bound.filter(|_| search.incumbent.has_judge()),
             demand,
             symmetry: Symmetry::of(&search.assignment),
             fall: values.map(|value| value.at_most(W::ZERO)).sum(),
@@ -138,7 +138,8 @@ impl<'a, W: Wide> Tree<'a, W> {
         if assignment.excess_moves(0) > 0 || !search.model.quantities.all().all(can_fit) {
             return Ok(false);
         }
-        self.outlook.map_or(Ok(true), |outlook| outlook(search, self.fall, &mut self.sums))
+        self.score_bound
+            .map_or(Ok(true), |score_bound| score_bound(search, self.fall, &mut self.sums))
     }
 
     /// Puts a group in the next part that is worth trying. If there is none, it is left without a part.

@@ -4,12 +4,12 @@
 use core::cmp::Ordering;
 
 use crate::bug::Bug;
-use crate::engine::{Column, Memory, Sign, Stop, Table, Unsorted, Window};
+use crate::engine::{Column, Items, Memory, Sign, Stop, Table, Unsorted, Window};
 use crate::error::Error;
 use crate::objective::Ranking;
 use crate::rules::model::{Model, VALUES};
 use crate::rules::order::Order;
-use crate::rules::state::{Demand, Search};
+use crate::rules::state::{Assignment, Demand, Search};
 use crate::scalar::Wide;
 use crate::search::{Judge, equal};
 
@@ -77,12 +77,7 @@ impl<'a, W: Wide> Relaxation<'a, W> {
             Err(_) => return Ok(()),
         };
         self.sums.fill(plain.partition.loads().sums().iter());
-        for item in plain.partition.answer().iter() {
-            if search.assignment.is_free(item.origin) && model.links.allows(item.origin, item.part)
-            {
-                search.assignment.shift(item.origin, item.part)?;
-            }
-        }
+        adopt(&mut search.assignment, plain.partition.answer(), plain.memory)?;
         search.offer(Demand::Better).map(drop)
     }
 
@@ -100,6 +95,40 @@ impl<'a, W: Wide> Relaxation<'a, W> {
             Window::around((0..self.sums.len()).map(|part| search.assignment.sum(VALUES, part)));
         Ok(own.end(side) <= Window::around(self.sums.iter()).end(side))
     }
+}
+
+/// Puts the groups where the plain solver has them, as far as they may go. Its parts first exchange their numbers to
+/// suit the groups' choices, since among like parts the numbers mean nothing.
+fn adopt<W: Wide>(
+    assignment: &mut Assignment<'_, W>,
+    items: &Items<'_, W>,
+    mut memory: Memory<'_>,
+) -> Result<(), Bug> {
+    let model = assignment.model();
+    // Each is the other's inverse.
+    let mut part_of_label: Table<'_, usize> = memory.per_part()?;
+    let mut label_of_part: Table<'_, usize> = memory.per_part()?;
+    part_of_label.fill(0..);
+    label_of_part.fill(0..);
+    let groups = || items.iter().filter(|item| model.groups.of(item.origin) == item.origin);
+    for item in groups() {
+        let part = part_of_label.get(item.part)?;
+        if !model.links.allows(item.origin, part) {
+            let allowed = model.links.witness(item.origin);
+            let displaced = label_of_part.get(allowed)?;
+            for (label, part) in [(displaced, part), (item.part, allowed)] {
+                part_of_label.set(label, part)?;
+                label_of_part.set(part, label)?;
+            }
+        }
+    }
+    for item in groups() {
+        let part = part_of_label.get(item.part)?;
+        if assignment.is_free(item.origin) && model.links.allows(item.origin, part) {
+            assignment.shift(item.origin, part)?;
+        }
+    }
+    Ok(())
 }
 
 /// A judge for the plain solver, which knows nothing of the incumbent. Without an objective of the caller's, it

@@ -15,7 +15,8 @@ pub(super) fn are_alike_groups<W: Wide>(model: &Model<'_, W>, first: usize, seco
     let links = |group| model.links.of(group).map(|Link { quota, mentions, .. }| (quota, mentions));
     !model.homes.exist()
         && quantities.all().all(is_same)
-        && model.links.shortlist(first).or(model.links.shortlist(second)).is_none()
+        && !model.links.is_confined(first)
+        && !model.links.is_confined(second)
         && links(first).eq(links(second))
 }
 
@@ -27,8 +28,8 @@ pub(super) struct Symmetry {
 impl Symmetry {
     pub(super) fn of<W: Wide>(assignment: &Assignment<'_, W>) -> Self {
         let model = assignment.model();
-        let has_choices = |group| model.links.shortlist(group).is_some();
-        Self { names_parts: model.homes.exist() || assignment.free_groups().any(has_choices) }
+        let is_confined = |group| model.links.is_confined(group);
+        Self { names_parts: model.homes.exist() || assignment.free_groups().any(is_confined) }
     }
 
     pub(super) fn repeats_an_earlier_part<W: Wide>(

@@ -19,9 +19,9 @@ pub(crate) fn keep_at_home<W: Wide>(
         assignment.shift(group, model.home(group).unwrap_or(NONE))?;
     }
     // A group that misses several quotas leaves first, as it may save several others a move.
-    for least_blame in [2, 1] {
+    for least_conflicts in [2, 1] {
         for group in lineup.iter().rev() {
-            if assignment.all_blame(group) >= least_blame {
+            if assignment.conflicts(group) >= least_conflicts {
                 assignment.shift(group, NONE)?;
             }
         }

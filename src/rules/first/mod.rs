@@ -28,13 +28,13 @@ const USUAL_RECIPE: Recipe = Recipe { order: Order::Confined, packs: false, visi
 
 const OTHER_RECIPES: [Recipe; 4] = [
     // For tight caps: first fit decreasing.
-    Recipe { order: Order::HardestToPack, packs: true, visits: 96 },
+    Recipe { order: Order::HardestToPack, packs: true, visits: 256 },
     // For many `Apart` rules that overlap.
-    Recipe { order: Order::MostRivals(None), packs: false, visits: 96 },
+    Recipe { order: Order::MostRivals(None), packs: false, visits: 256 },
     // For a few large values among small ones that have choices or other amounts.
-    Recipe { order: Order::Largest, packs: false, visits: 96 },
+    Recipe { order: Order::Largest, packs: false, visits: 256 },
     // For rules that follow the order of the input.
-    Recipe { order: Order::Given, packs: false, visits: 96 },
+    Recipe { order: Order::Given, packs: false, visits: 256 },
 ];
 
 /// Places the groups that have no part, and offers and saves the result. It takes none of the caller's budget.
@@ -104,7 +104,7 @@ fn place<W: Wide>(
             continue;
         }
         if spare <= W::ZERO {
-            finder.fill_lower_bounds(assignment)?;
+            finder.keep_to_lower_bounds(assignment)?;
         }
         unused_visits += visits as u64;
         let most_visits = unused_visits.min(2 * model.parts.len() as u64) as usize;
@@ -118,9 +118,7 @@ fn place<W: Wide>(
         };
         let mut finding = finder.find(assignment, request);
         unused_visits = unused_visits.saturating_sub(finding.visits as u64);
-        budget.spend_steps(
-            (finding.visits + depth) as u64 * model.steps_a_visit() + model.steps(group),
-        )?;
+        budget.spend_steps(finding.steps + depth as u64 * model.steps_a_visit())?;
         if finding.part.is_none() {
             finding = finder.find(
                 assignment,

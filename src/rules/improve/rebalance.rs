@@ -13,7 +13,7 @@ use crate::rules::state::{Assignment, Demand, Search};
 use crate::scalar::Wide;
 
 /// With several evened quantities, a later group of a list may gain more. At most this many of those are looked at.
-const MOST_LOOKS: usize = 512;
+const MOST_LOOKS_BEYOND: usize = 512;
 
 /// The most nodes of the finder's tree that are looked at for one group.
 const MOST_VISITS: usize = 1024;
@@ -85,7 +85,8 @@ impl<W: Wide> Rebalancing<'_, W> {
         let mut best: Option<Exchange> = None;
         let may_swap = self.fairness.excess_of(&search.assignment, from) > LEAST_EXCESS_TO_SWAP;
         for swaps in [false, true].into_iter().filter(|&swaps| may_swap || !swaps) {
-            let mut looks = if model.quantities.evened().nth(1).is_some() { MOST_LOOKS } else { 0 };
+            let mut looks =
+                if model.quantities.evened().nth(1).is_some() { MOST_LOOKS_BEYOND } else { 0 };
             let mut swap_partner = None;
             for goes in self.members.of(from) {
                 let Search { assignment, budget, .. } = search;
@@ -115,7 +116,7 @@ impl<W: Wide> Rebalancing<'_, W> {
                 let mut to = swap_partner.filter(|&to| assignment.obstacle(goes, to).is_none());
                 if to.is_none() {
                     let finding = self.finder.find(assignment, request);
-                    budget.spend_steps(finding.visits as u64 * model.steps_a_visit())?;
+                    budget.spend_steps(finding.steps)?;
                     to = finding.part;
                 }
                 let Some(to) = to else { continue };

@@ -171,6 +171,7 @@ impl<'a> Links<'a> {
         successors(self.first(group), |link| self.after(link))
     }
 
+    /// Whether any group is confined.
     pub(crate) fn has_choices(&self) -> bool {
         self.choices.len() > 0
     }
@@ -192,6 +193,11 @@ impl<'a> Links<'a> {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn shortlist(&self, group: usize) -> Option<&'a [usize]> {
         self.choices(group).next().map(|choice| self.parts(choice.rule))
+    }
+
+    /// Whether a group has any choice, and so is kept to some parts.
+    pub(crate) fn is_confined(&self, group: usize) -> bool {
+        self.shortlist(group).is_some()
     }
 
     /// Some part that the group's choices allow.

@@ -103,7 +103,7 @@ impl<'a> Quotas<'a> {
     }
 
     /// The most of a quota's items that a zone may hold.
-    pub(super) fn most(&self, quota: usize) -> usize {
+    pub(crate) fn most(&self, quota: usize) -> usize {
         let division = self.terms(quota).spread.and_then(|spread| self.divisions.find(spread));
         division.map_or(1, |division| division.least + usize::from(division.remainder > 0))
     }

@@ -42,11 +42,12 @@ struct Forest<'a> {
     pass_offset: usize,
 }
 
-/// Follows one round of chains. Returns whether there was any.
+/// Follows one round of chains, and looks at so many groups of each part for them. Returns whether there was any.
 #[inline(never)]
 pub(super) fn follow<W: Wide>(
     search: &mut Search<'_, W>,
     market: &mut Market<'_>,
+    looks: usize,
     mut memory: Memory<'_>,
 ) -> Result<bool, Stop> {
     let mut has_followed = false;
@@ -55,7 +56,9 @@ pub(super) fn follow<W: Wide>(
         let mut forest = Forest::plant(search, purpose, memory.lend())?;
         let mut next = 0;
         while next < forest.reached {
-            if let Some((group, end)) = forest.grow(search, market, forest.queue.get(next)?)? {
+            if let Some((group, end)) =
+                forest.grow(search, market, forest.queue.get(next)?, looks)?
+            {
                 forest.shift_along(search, market, group, end)?;
                 has_followed = true;
             }
@@ -117,15 +120,18 @@ impl<'a> Forest<'a> {
     fn grow<W: Wide>(
         &mut self,
         search: &mut Search<'_, W>,
-        market: &Market<'_>,
+        market: &mut Market<'_>,
         part: usize,
+        looks: usize,
     ) -> Result<Option<(usize, usize)>, Stop> {
         let Search { model, assignment, budget, .. } = search;
         let Visit { root, entrant, .. } = self.visits.get(part)?;
         if self.visits.get(root)?.is_spent {
             return Ok(None);
         }
-        for group in market.members().of(part) {
+        let mut end = market.members().last(part);
+        for _ in 0..looks {
+            let Some(group) = market.next_until(part, &mut end)? else { break };
             budget.spend_steps(2 * model.steps(group))?;
             let own_harm = harm(assignment, part, [entrant, group]);
             let must_gain = part == root && self.purpose == Purpose::Relieve;
@@ -133,11 +139,11 @@ impl<'a> Forest<'a> {
                 continue;
             }
             let targets = model.targets(group);
-            let has_choices = model.links.shortlist(group).is_some();
-            for index in if has_choices { 0 } else { self.passed }..targets.len() {
+            let is_confined = model.links.is_confined(group);
+            for index in if is_confined { 0 } else { self.passed }..targets.len() {
                 budget.spend_steps(1)?;
-                self.passed += usize::from(!has_choices);
-                let to = targets.get(if has_choices { index } else { self.pass_offset + index });
+                self.passed += usize::from(!is_confined);
+                let to = targets.get(if is_confined { index } else { self.pass_offset + index });
                 if self.visits.get(to)?.root != NONE {
                     continue;
                 }

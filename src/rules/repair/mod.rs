@@ -19,7 +19,10 @@ use weights::Weights;
 const MOST_PARTNERS: usize = 256;
 
 /// The most groups of a part that are searched for one that is away from home.
-const MOST_SEARCHED: usize = 64;
+const MOST_SEARCHED_FOR_A_MOVE: usize = 64;
+
+/// In long parts, a few groups of each mostly make a chain, and a search of all would be paid for every one.
+const QUICK_LOOKS: usize = 32;
 
 /// After a search for chains that finds none, the trades get this many times its steps before the next.
 const PAUSE_OF_CHAINS: u64 = 4;
@@ -55,7 +58,9 @@ impl<'a> Repair<'a> {
         loop {
             if model.links.has_choices() && search.budget.used() >= self.chains_due {
                 let before = search.budget.used();
-                while chains::follow(search, &mut self.market, self.memory.lend())? {}
+                let mut follow =
+                    |looks| chains::follow(search, &mut self.market, looks, self.memory.lend());
+                while follow(QUICK_LOOKS)? || follow(usize::MAX)? {}
                 let steps = search.budget.used() - before;
                 self.chains_due =
                     search.budget.used().saturating_add(steps.saturating_mul(PAUSE_OF_CHAINS));
@@ -106,7 +111,7 @@ impl<'a> Repair<'a> {
         part: usize,
     ) -> Result<(), Stop> {
         let mut meeting = Meeting { parts: [part; 2], focus: NONE };
-        for group in self.market.members().of(part).take(MOST_SEARCHED) {
+        for group in self.market.members().of(part).take(MOST_SEARCHED_FOR_A_MOVE) {
             search.pay(search.model.steps(group))?;
             if let Some(home) = search.model.home(group).filter(|&home| home != part) {
                 meeting = Meeting { parts: [part, home], focus: group };

@@ -1,4 +1,4 @@
-//! Mends missed quotas by moving the groups that are to blame: the min-conflicts heuristic of Minton and others,
+//! Mends missed quotas by moving the groups that miss them: the min-conflicts heuristic of Minton and others,
 //! with prices. Colourings need it, since the sums of two parts give no hint of which groups clash.
 
 use super::weights::Weights;
@@ -9,7 +9,7 @@ use crate::rules::trade::{Market, Meeting, Prices};
 use crate::scalar::Wide;
 
 /// Of the parts where a group would miss the quota by less, at most this many are priced.
-const MOST_PRICED: usize = 32;
+const MOST_TARGETS: usize = 32;
 
 /// Goes once through the queue of quotas. Those that are missed get dearer, and are queued again.
 #[inline(never)]
@@ -39,7 +39,8 @@ pub(super) fn mend<W: Wide>(
         for group in early.iter().chain(late).map(|&item| model.groups.of(item)) {
             search.pay(model.steps(group) / 2)?;
             let link = model.links.of(group).find(|link| link.quota == quota);
-            let Some(link) = link.filter(|link| search.assignment.blame(group, link) > 0) else {
+            let Some(link) = link.filter(|link| search.assignment.conflicts_in(group, link) > 0)
+            else {
                 continue;
             };
             was_missed = true;
@@ -63,7 +64,7 @@ fn enqueue_misses<W: Wide>(
     group: usize,
 ) -> Result<(), Stop> {
     for link in assignment.model().links.of(group) {
-        if assignment.blame(group, &link) > 0 {
+        if assignment.conflicts_in(group, &link) > 0 {
             weights.enqueue(link.quota)?;
         }
     }
@@ -96,7 +97,7 @@ fn relocate<W: Wide>(
                 best = Some((cost, to));
             }
             priced += 1;
-            if priced == MOST_PRICED {
+            if priced == MOST_TARGETS {
                 break;
             }
         }

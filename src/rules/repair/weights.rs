@@ -77,15 +77,15 @@ impl<'a> Weights<'a> {
     }
 
     pub(super) fn raise(&mut self, quota: usize) -> Result<(), Bug> {
-        let scale = |weight: &mut Weight, factor| {
+        let multiply = |weight: &mut Weight, factor| {
             weight.price = adjusted(f32::from_bits(weight.price), factor).to_bits();
         };
         self.rises += 1;
         if self.rises > 16 + self.quotas.len() / QUOTAS_A_RISE {
             self.rises = 0;
-            self.quotas.update_all(|weight| scale(weight, QUOTA_FADE));
+            self.quotas.update_all(|weight| multiply(weight, QUOTA_FADE));
         }
-        self.quotas.update(quota, |weight| scale(weight, RISE))
+        self.quotas.update(quota, |weight| multiply(weight, RISE))
     }
 
     /// Puts a quota in the queue, unless it is there.

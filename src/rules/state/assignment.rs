@@ -130,14 +130,14 @@ impl<'a, W: Wide> Assignment<'a, W> {
     }
 
     /// How many misses of a quota would go if the group had no part.
-    pub(crate) fn blame(&self, group: usize, link: &Link) -> usize {
+    pub(crate) fn conflicts_in(&self, group: usize, link: &Link) -> usize {
         self.tally.effect_of(link, self.part(group), NONE).unsigned_abs()
     }
 
-    /// [`Self::blame`], for all of the group's quotas.
+    /// [`Self::conflicts_in`], for all of the group's quotas.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn all_blame(&self, group: usize) -> usize {
-        self.model.links.of(group).map(|link| self.blame(group, &link)).sum()
+    pub(crate) fn conflicts(&self, group: usize) -> usize {
+        self.model.links.of(group).map(|link| self.conflicts_in(group, &link)).sum()
     }
 
     /// How far a sum would lie outside its window, in mean items.
@@ -235,9 +235,9 @@ impl<'a, W: Wide> Assignment<'a, W> {
         self.moves.wrapping_add_signed(further).saturating_sub(self.max_moves)
     }
 
-    /// Allows no more than this many moves from now on.
-    pub(crate) fn limit_moves(&mut self, most: usize) {
-        self.max_moves = self.max_moves.min(most);
+    /// Allows this many moves from now on, or the caller's limit if that is lower.
+    pub(crate) fn allow_moves(&mut self, most: usize) {
+        self.max_moves = self.model.homes.max_moves.min(most);
     }
 
     /// Puts a group in a part, or with `NONE` in no part.

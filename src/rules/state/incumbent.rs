@@ -41,7 +41,7 @@ pub(crate) struct Incumbent<'a, W> {
     side: Sign,
     /// An objective that decides instead. The ratio then only guides the heuristics.
     judge: Option<&'a mut dyn Judge<W>>,
-    vet: Option<Vet<'a, W>>,
+    cap_check: Option<CapCheck<'a, W>>,
     /// Room for one sum a part, for the judge.
     sums: Table<'a, W>,
     /// The sums of values that the caller's type can hold.
@@ -54,9 +54,9 @@ pub(crate) struct Incumbent<'a, W> {
     is_unbeaten: bool,
 }
 
-/// A check that an assignment must pass, beyond what the model knows.
+/// A check of the caps in exact sums, for a model that has rounded their amounts down.
 #[derive(Clone, Copy)]
-pub(crate) struct Vet<'a, W> {
+pub(crate) struct CapCheck<'a, W> {
     pub(crate) passes: &'a dyn Fn(&Assignment<'_, W>) -> bool,
     pub(crate) steps: u64,
 }
@@ -67,7 +67,7 @@ impl<'a, W: Wide> Incumbent<'a, W> {
         model: &Model<'_, W>,
         side: Sign,
         judge: Option<&'a mut dyn Judge<W>>,
-        vet: Option<Vet<'a, W>>,
+        cap_check: Option<CapCheck<'a, W>>,
         can_hold: &dyn Fn(W) -> bool,
         memory: &mut Memory<'a>,
     ) -> Result<Self, Bug> {
@@ -79,7 +79,7 @@ impl<'a, W: Wide> Incumbent<'a, W> {
         Ok(Self {
             side,
             judge,
-            vet,
+            cap_check,
             sums,
             holdable,
             best: None,
@@ -127,8 +127,8 @@ impl<'a, W: Wide> Incumbent<'a, W> {
     pub(crate) fn steps_to_compare(&self, model: &Model<'_, W>) -> u64 {
         let parts = model.parts.len();
         let judging = if self.has_judge() { price(parts) / 2 } else { 0 };
-        let vetting = self.vet.map_or(0, |vet| vet.steps);
-        2 * model.accounts() as u64 + parts as u64 * u64::from(judging) + vetting
+        let checking = self.cap_check.map_or(0, |cap_check| cap_check.steps);
+        2 * model.accounts() as u64 + parts as u64 * u64::from(judging) + checking
     }
 
     pub(crate) fn has_met_overflow(&self) -> bool {
@@ -173,7 +173,9 @@ impl<'a, W: Wide> Incumbent<'a, W> {
         assignment: &Assignment<'_, W>,
         demand: Demand,
     ) -> Result<Option<Best<W>>, Stop> {
-        if !assignment.is_feasible() || self.vet.is_some_and(|vet| !(vet.passes)(assignment)) {
+        if !assignment.is_feasible()
+            || self.cap_check.is_some_and(|cap_check| !(cap_check.passes)(assignment))
+        {
             return Ok(None);
         }
         let ratio = Ratio::extreme(assignment, self.side).or_bug()?;
@@ -205,7 +207,7 @@ impl<'a, W: Wide> Incumbent<'a, W> {
     ) -> Result<u64, Bug> {
         let model = assignment.model();
         let side = self.side;
-        let rival = self.best.filter(|best| best.is_in_range && demand != Demand::Any);
+        let to_beat = self.best.filter(|best| best.is_in_range && demand != Demand::Any);
         let mut steps = model.accounts() as u64;
         for quantity in model.quantities.evened() {
             let mut range = model.quantities.range(quantity);
@@ -216,11 +218,11 @@ impl<'a, W: Wide> Incumbent<'a, W> {
             for part in 0..model.parts.len() {
                 let is_like_the_last =
                     part > 0 && model.parts.speed(part - 1) == model.parts.speed(part);
-                if let Some(rival) = rival.filter(|_| !is_like_the_last) {
+                if let Some(best) = to_beat.filter(|_| !is_like_the_last) {
                     // All is mirrored on the negative side.
                     let is_allowed = |sum| {
                         let ratio = Ratio::of(assignment, quantity, part, side.times(sum));
-                        demand.is_met_by(ratio.compare(&rival.ratio, side))
+                        demand.is_met_by(ratio.compare(&best.ratio, side))
                     };
                     let last =
                         last_allowed(-range.end(side.opposite()), range.end(side), &is_allowed);

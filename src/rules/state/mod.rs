@@ -7,7 +7,7 @@ mod recount;
 mod tally;
 
 pub(super) use assignment::Assignment;
-pub(super) use incumbent::{Demand, Incumbent, Vet, is_level};
+pub(super) use incumbent::{CapCheck, Demand, Incumbent, is_level};
 
 use super::model::Model;
 use crate::balance::random::Random;

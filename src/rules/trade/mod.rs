@@ -1,13 +1,13 @@
 //! A *trade* sends some groups from one part to another, and some back. Repair and improvement both work by trades.
 //!
-//! Each of two parts offers a few groups (`offers.rs`). Of all subsets of those (`subsets.rs`), the cheapest
+//! Each of two parts puts up a few groups as *candidates* (`candidates.rs`). Of all subsets of those (`subsets.rs`), the cheapest
 //! (`prices.rs`) changes parts.
 
-mod offers;
+mod candidates;
 mod prices;
 mod subsets;
 
-pub(super) use offers::Meeting;
+pub(super) use candidates::Meeting;
 pub(super) use prices::{FORBIDDEN, Prices, Scope, Tariff};
 
 use super::members::Members;
@@ -16,7 +16,7 @@ use super::state::Search;
 use crate::bug::{Bug, invariant};
 use crate::engine::{Memory, Stop};
 use crate::scalar::Wide;
-use offers::Offers;
+use candidates::Candidates;
 use subsets::Subsets;
 
 /// How many parts are drawn in the hope of one that a group can simply go to.
@@ -55,6 +55,15 @@ impl<'a> Market<'a> {
 
     pub(super) fn members(&self) -> &Members<'a> {
         &self.members
+    }
+
+    /// See [`Members::next_until`].
+    pub(super) fn next_until(
+        &mut self,
+        part: usize,
+        end: &mut usize,
+    ) -> Result<Option<usize>, Bug> {
+        self.members.next_until(part, end)
     }
 
     /// Moves a group to a part, and by chance to either end of that part's list.
@@ -123,12 +132,12 @@ impl<'a> Market<'a> {
         meeting: Meeting,
         prices: &Prices<'_>,
     ) -> Result<bool, Stop> {
-        let offers = &Offers::draw(search, &mut self.members, meeting, prices.is_strict())?;
-        let (trade, steps) = Subsets::new(&search.assignment, prices, offers).cheapest()?;
+        let candidates = &Candidates::draw(search, &mut self.members, meeting, prices.is_strict())?;
+        let (trade, steps) = Subsets::new(&search.assignment, prices, candidates).cheapest()?;
         search.pay(steps)?;
         let [first, second] = meeting.parts;
-        for (offer, group) in offers.all() {
-            let is_in_first = (offer < offers::OFFERED) != trade.includes(offer);
+        for (candidate, group) in candidates.all() {
+            let is_in_first = (candidate < candidates::CANDIDATES) != trade.includes(candidate);
             self.shift(search, group, if is_in_first { first } else { second })?;
         }
         invariant(|| trade.came_true(&search.assignment, prices, meeting.parts));

@@ -18,7 +18,7 @@ pub(crate) trait Tariff {
     fn excess_move(&self) -> f32;
 }
 
-/// How many of the offers may change parts. Two always may.
+/// How many of the candidates may change parts. Two always may.
 #[derive(Clone, Copy)]
 pub(crate) enum Scope {
     Pair,

@@ -1,9 +1,9 @@
-//! Finds the cheapest trade among all subsets of the offers.
+//! Finds the cheapest trade among all subsets of the candidates.
 //!
-//! Every subset of the one part's offers meets every subset of the other's. Nearly all of those pairs fail one cheap
+//! Every subset of the one part's candidates meets every subset of the other's. Nearly all of those pairs fail one cheap
 //! test: that the net amount of one quantity, the *lead*, lies in a window.
 
-use super::offers::{OFFERED, Offers};
+use super::candidates::{CANDIDATES, Candidates};
 use super::prices::{Prices, Scope};
 use crate::bug::{Bug, OrBug};
 use crate::engine::Window;
@@ -15,7 +15,7 @@ use crate::scalar::Wide;
 /// sums are then far from their windows, or are not the trouble, and many quick trades gain more than a thorough one.
 const MOST_PRICED: u64 = 60;
 
-/// Bit `i` says whether offer `i` changes parts.
+/// Bit `i` says whether candidate `i` changes parts.
 type Subset = u32;
 
 /// A subset, and what would come of it.
@@ -30,8 +30,8 @@ pub(super) struct Trade {
 }
 
 impl Trade {
-    pub(super) fn includes(&self, offer: usize) -> bool {
-        self.subset >> offer & 1 == 1
+    pub(super) fn includes(&self, candidate: usize) -> bool {
+        self.subset >> candidate & 1 == 1
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -56,8 +56,8 @@ impl Trade {
 pub(super) struct Subsets<'a, W> {
     assignment: &'a Assignment<'a, W>,
     prices: &'a Prices<'a>,
-    offers: &'a Offers,
-    /// The price of the misses that the offers are to blame for. No trade can save more than that on the quotas.
+    candidates: &'a Candidates,
+    /// The price of the misses that the candidates cause. No trade can save more than that on the quotas.
     at_stake: f32,
     steps: u64,
 }
@@ -66,16 +66,16 @@ impl<'a, W: Wide> Subsets<'a, W> {
     pub(super) fn new(
         assignment: &'a Assignment<'a, W>,
         prices: &'a Prices<'a>,
-        offers: &'a Offers,
+        candidates: &'a Candidates,
     ) -> Self {
         let mut at_stake = 0.0;
-        for (_, group) in offers.all().filter(|_| assignment.tally().misses() > 0) {
+        for (_, group) in candidates.all().filter(|_| assignment.tally().misses() > 0) {
             for link in assignment.model().links.of(group) {
-                at_stake +=
-                    prices.of_misses(link.quota, assignment.blame(group, &link).cast_signed());
+                at_stake += prices
+                    .of_misses(link.quota, assignment.conflicts_in(group, &link).cast_signed());
             }
         }
-        Self { assignment, prices, offers, at_stake, steps: 0 }
+        Self { assignment, prices, candidates, at_stake, steps: 0 }
     }
 
     /// The trade with the lowest price, and then with the fewest moves. It may be empty. Also returns the steps that
@@ -85,15 +85,15 @@ impl<'a, W: Wide> Subsets<'a, W> {
         // The dearest quantity rules out the most. The bits of a price are in its order.
         let dearness = |&quantity: &usize| self.price(quantity, W::ZERO).to_bits();
         let lead = self.assignment.model().quantities.all().rev().max_by_key(dearness).or_bug()?;
-        let [gives, takes] = [0, 1].map(|side| self.offers.count(side));
+        let [gives, takes] = [0, 1].map(|side| self.candidates.count(side));
         let mut most_changes = match self.prices.scope {
             Scope::Pair => 2,
             Scope::Half => gives.midpoint(takes).max(2),
             Scope::All => gives + takes,
         };
-        let mut nets = [W::ZERO; 1 << OFFERED];
+        let mut nets = [W::ZERO; 1 << CANDIDATES];
         let nets = nets.get_mut(..1 << takes).or_bug()?;
-        (0..).zip(&mut *nets).for_each(|(take, net)| *net = self.net(lead, take << OFFERED));
+        (0..).zip(&mut *nets).for_each(|(take, net)| *net = self.net(lead, take << CANDIDATES));
         self.steps += u64::from(40 + ((1u32 << gives) + 8) * ((1 << takes) + 8) / 4);
 
         let mut best = self.assess(0, f32::INFINITY).or_bug()?;
@@ -107,7 +107,7 @@ impl<'a, W: Wide> Subsets<'a, W> {
             let given = self.net(lead, give);
             for (take, &taken) in (0..).zip(&*nets) {
                 let net = given + taken;
-                let subset = give | take << OFFERED;
+                let subset = give | take << CANDIDATES;
                 if !window.contains(net) || subset.count_ones() as usize > most_changes {
                     continue;
                 }
@@ -133,15 +133,15 @@ impl<'a, W: Wide> Subsets<'a, W> {
     /// The amount that the first part loses, and the second gains.
     #[cfg_attr(target_os = "none", inline(never))]
     fn net(&self, quantity: usize, subset: Subset) -> W {
-        let signed = |(offer, group)| {
+        let signed = |(candidate, group)| {
             let amount = self.assignment.model().quantities.amount(quantity, group);
-            if offer < OFFERED { amount } else { -amount }
+            if candidate < CANDIDATES { amount } else { -amount }
         };
-        included(self.offers, subset).map(signed).sum()
+        included(self.candidates, subset).map(signed).sum()
     }
 
     fn price(&self, quantity: usize, net: W) -> f32 {
-        self.prices.of_accounts(self.assignment, self.offers.parts, quantity, net)
+        self.prices.of_accounts(self.assignment, self.candidates.parts, quantity, net)
     }
 
     /// The trade of a subset, unless its price is plainly above `most`.
@@ -155,12 +155,14 @@ impl<'a, W: Wide> Subsets<'a, W> {
                 return None;
             }
         }
-        let [first, second] = self.offers.parts;
+        let [first, second] = self.candidates.parts;
         let mut further_moves = 0;
-        for (offer, group) in included(self.offers, subset).filter(|_| model.homes.exist()) {
+        for (candidate, group) in included(self.candidates, subset).filter(|_| model.homes.exist())
+        {
             self.steps += 2 * model.groups.size(group) as u64;
-            further_moves +=
-                self.assignment.further_moves(group, if offer < OFFERED { second } else { first });
+            further_moves += self
+                .assignment
+                .further_moves(group, if candidate < CANDIDATES { second } else { first });
         }
         let trade = Trade {
             subset,
@@ -175,12 +177,13 @@ impl<'a, W: Wide> Subsets<'a, W> {
     /// Goes through the links of the trade's groups side by side, so that it meets each quota once.
     fn add_quotas(&mut self, mut trade: Trade, most: f32) -> Option<Trade> {
         let links = &self.assignment.model().links;
-        let mut cursors: [Option<Link>; 2 * OFFERED] = [None; _];
+        let mut cursors: [Option<Link>; 2 * CANDIDATES] = [None; _];
         let cursors = cursors.get_mut(..trade.subset.count_ones() as usize)?;
-        for (cursor, (_, group)) in cursors.iter_mut().zip(included(self.offers, trade.subset)) {
+        for (cursor, (_, group)) in cursors.iter_mut().zip(included(self.candidates, trade.subset))
+        {
             *cursor = links.first(group);
         }
-        let gives = (trade.subset % (1 << OFFERED)).count_ones() as usize;
+        let gives = (trade.subset % (1 << CANDIDATES)).count_ones() as usize;
         let mut at_stake = self.at_stake;
         while let Some(quota) = cursors.iter().flatten().map(|link| link.quota).max() {
             self.steps += 3 + cursors.len() as u64;
@@ -195,7 +198,7 @@ impl<'a, W: Wide> Subsets<'a, W> {
                     *cursor = links.after(&link);
                 }
             }
-            let effect = self.assignment.tally().effect(quota, items, self.offers.parts);
+            let effect = self.assignment.tally().effect(quota, items, self.candidates.parts);
             trade.misses = trade.misses.wrapping_add_signed(effect);
             if effect < 0 {
                 at_stake += self.prices.of_misses(quota, effect);
@@ -211,11 +214,11 @@ impl<'a, W: Wide> Subsets<'a, W> {
     }
 }
 
-/// The number and the group of each offer in a subset, the first part's first.
-fn included(offers: &Offers, mut subset: Subset) -> impl Iterator<Item = (usize, usize)> {
+/// The number and the group of each candidate in a subset, the first part's first.
+fn included(candidates: &Candidates, mut subset: Subset) -> impl Iterator<Item = (usize, usize)> {
     core::iter::from_fn(move || {
-        let offer = subset.trailing_zeros() as usize;
+        let candidate = subset.trailing_zeros() as usize;
         subset &= subset.wrapping_sub(1);
-        Some((offer, offers.get(offer)?))
+        Some((candidate, candidates.get(candidate)?))
     })
 }

@@ -3,10 +3,15 @@
 //! It refuses what plainly cannot be met, and fixes each group that has only one part left. Reading the model has
 //! already merged the groups and intersected their choices.
 
+mod counting;
+mod moves;
+
+pub(super) use moves::{check_moves_for_bounds, moves_for_rules};
+
 use super::model::{SIZES, VALUES};
 use super::rule::{Outline, Outlines, each};
 use super::state::Assignment;
-use crate::engine::{Budget, Stop, Unsorted};
+use crate::engine::{Budget, Memory, Stop};
 use crate::error::Error;
 use crate::scalar::Wide;
 
@@ -15,26 +20,18 @@ use crate::scalar::Wide;
 const PASSES: u64 = 32;
 const LEAST_STEPS: u64 = 1_000_000;
 
-/// Refuses a limit on moves that is too low to bring the start within the bounds.
-pub(super) fn check_moves<W: Wide>(problem: &mut Unsorted<'_, W>) -> Result<(), Error> {
-    let Unsorted { items, loads, bounds, homes, .. } = problem;
-    let mut starts = (0..items.len()).filter_map(|item| homes.of(item));
-    starts.try_for_each(|home| loads.update(home, |load| load.size += 1))?;
-    homes
-        .moves_for_bounds(items.len(), bounds.pairs(), loads.iter().map(|load| load.size))
-        .map(drop)
-}
-
 /// No group may be placed yet. An `Infeasible` is about the model, which may have rounded the caller's amounts.
 #[inline(never)]
 pub(super) fn presolve<W: Wide>(
     assignment: &mut Assignment<'_, W>,
     outlines: Outlines<'_>,
+    memory: Memory<'_>,
 ) -> Result<(), Error> {
     check_caps(assignment, outlines)?;
     let steps = PASSES * assignment.model().steps_for_all() + LEAST_STEPS;
     let fixing = Stop::tolerate(fix_forced_groups(assignment, &mut Budget::new(steps, None)))?;
-    if fixing == Some(false) || !leaves_room(assignment) {
+    if fixing == Some(false) || !leaves_room(assignment) || counting::rule_out(assignment, memory)?
+    {
         return Err(Error::Infeasible { rule: None });
     }
     Ok(())
@@ -113,6 +110,8 @@ fn first_two_parts<W: Wide>(
 
 /// Whether the fixed groups keep to the limit on moves, and leave room for the others.
 fn leaves_room<W: Wide>(assignment: &Assignment<'_, W>) -> bool {
-    let mut limited = assignment.model().quantities.all().filter(|&quantity| quantity != VALUES);
-    assignment.excess_moves(0) == 0 && limited.all(|quantity| assignment.can_fit(quantity, W::ZERO))
+    let mut beside_values =
+        assignment.model().quantities.all().filter(|&quantity| quantity != VALUES);
+    assignment.excess_moves(0) == 0
+        && beside_values.all(|quantity| assignment.can_fit(quantity, W::ZERO))
 }

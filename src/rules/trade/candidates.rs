@@ -1,7 +1,7 @@
-//! The groups that two parts offer each other.
+//! The groups that two parts put up for a trade.
 //!
-//! They come from the front of each part's list. Where a quota keeps an offer out of the other part, a rival from
-//! there is offered too, so that the two can change places, and so on. In graph colouring that is a Kempe chain.
+//! They come from the front of each part's list. Where a quota keeps a candidate out of the other part, a rival from
+//! there becomes one too, so that the two can change places, and so on. In graph colouring that is a Kempe chain.
 
 use crate::engine::Stop;
 use crate::rules::members::Members;
@@ -9,8 +9,8 @@ use crate::rules::model::NONE;
 use crate::rules::state::Search;
 use crate::scalar::Wide;
 
-/// The most groups that a part offers. Their 64 by 64 subsets take a few microseconds.
-pub(super) const OFFERED: usize = 6;
+/// The most groups that a part puts up. Their 64 by 64 subsets take a few microseconds.
+pub(super) const CANDIDATES: usize = 6;
 
 /// The most groups of a part that are looked at for those.
 const MOST_LOOKS: usize = 24;
@@ -22,19 +22,19 @@ const MOST_SEARCHED: usize = 256;
 #[derive(Clone, Copy)]
 pub(crate) struct Meeting {
     pub(crate) parts: [usize; 2],
-    /// A group that the first part must offer, or `NONE`.
+    /// A group that the first part must put up, or `NONE`.
     pub(crate) focus: usize,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Offers {
+pub(super) struct Candidates {
     pub(super) parts: [usize; 2],
-    /// The first part's offers begin at 0, and the second's at [`OFFERED`]. Unused entries are `NONE`.
-    groups: [usize; 2 * OFFERED],
+    /// The first part's candidates begin at 0, and the second's at [`CANDIDATES`]. Unused entries are `NONE`.
+    groups: [usize; 2 * CANDIDATES],
 }
 
-impl Offers {
-    /// Each group that is looked at goes to the back of its list. If the trade `is_strict`, a group is not offered
+impl Candidates {
+    /// Each group that is looked at goes to the back of its list. If the trade `is_strict`, a group is no candidate
     /// without the rivals that it needs.
     pub(super) fn draw<W: Wide>(
         search: &mut Search<'_, W>,
@@ -42,52 +42,50 @@ impl Offers {
         Meeting { parts, focus }: Meeting,
         is_strict: bool,
     ) -> Result<Self, Stop> {
-        let mut offers = Self { parts, groups: [NONE; 2 * OFFERED] };
+        let mut candidates = Self { parts, groups: [NONE; 2 * CANDIDATES] };
         if focus != NONE {
-            offers.add_with_rivals(search, members, focus)?;
+            candidates.add_with_rivals(search, members, focus)?;
         }
         // The last group that each part has yet to look at.
         let mut ends = parts.map(|part| members.last(part));
         for _ in 0..MOST_LOOKS {
             for (side, (part, end)) in parts.into_iter().zip(&mut ends).enumerate() {
-                let Some(group) = members.first(part) else { continue };
-                if *end == NONE || offers.count(side) == OFFERED {
+                if candidates.count(side) == CANDIDATES {
                     continue;
                 }
-                *end = if group == *end { NONE } else { *end };
-                members.put(group, part, false)?;
-                let before = offers;
-                let is_whole = offers.add_with_rivals(search, members, group)?;
+                let Some(group) = members.next_until(part, end)? else { continue };
+                let before = candidates;
+                let is_whole = candidates.add_with_rivals(search, members, group)?;
                 if !is_whole && (is_strict || search.random.below(2) == 0) {
-                    offers = before;
+                    candidates = before;
                 }
             }
         }
-        Ok(offers)
+        Ok(candidates)
     }
 
-    /// How many groups the first or the second part offers.
+    /// How many groups the first or the second part puts up.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn count(&self, side: usize) -> usize {
         self.groups
             .iter()
-            .skip(side * OFFERED)
-            .take(OFFERED)
+            .skip(side * CANDIDATES)
+            .take(CANDIDATES)
             .take_while(|&&group| group != NONE)
             .count()
     }
 
-    /// The number and the group of each offer.
+    /// The number and the group of each candidate.
     pub(super) fn all(&self) -> impl Iterator<Item = (usize, usize)> {
         self.groups.iter().copied().enumerate().filter(|&(_, group)| group != NONE)
     }
 
     #[inline]
-    pub(super) fn get(&self, offer: usize) -> Option<usize> {
-        self.groups.get(offer).copied()
+    pub(super) fn get(&self, candidate: usize) -> Option<usize> {
+        self.groups.get(candidate).copied()
     }
 
-    /// Returns whether the group and all the rivals that it needs are now on offer. Each call adds an offer before
+    /// Returns whether the group and all the rivals that it needs are now candidates. Each call adds a candidate before
     /// it recurses, so the depth is at most their number.
     fn add_with_rivals<W: Wide>(
         &mut self,
@@ -104,8 +102,11 @@ impl Offers {
         let to = if side == 0 { self.parts[1] } else { self.parts[0] };
         search.pay(model.steps(group))?;
         let count = self.count(side);
-        let Some(entry) = self.groups.get_mut(side * OFFERED + count) else { return Ok(false) };
-        if count == OFFERED || !search.assignment.is_free(group) || !model.links.allows(group, to) {
+        let Some(entry) = self.groups.get_mut(side * CANDIDATES + count) else { return Ok(false) };
+        if count == CANDIDATES
+            || !search.assignment.is_free(group)
+            || !model.links.allows(group, to)
+        {
             return Ok(false);
         }
         *entry = group;
