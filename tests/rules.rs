@@ -6,7 +6,7 @@ mod reference;
 use checks::rules::{Answer, assign};
 use reference::assignments::Assignment;
 use reference::rules::{Condition, Ruled};
-use schur_partition::objective::{Gini, Largest, Range, Smallest, SumOfSquares, Variance};
+use schur_partition::objective::{Entropy, Gini, Largest, Range, Smallest, SumOfSquares, Variance};
 use schur_partition::{Balancer, BalancerWithRules, Bounds, Error, Rule, Scratch};
 
 const TWO: Balancer<i32> = Balancer::new(Bounds::any(2));
@@ -90,6 +90,8 @@ fn names_the_rule_that_cannot_be_met_without_a_search() {
     );
     assert_eq!(blamed(&[Rule::Capped { amounts: &[2; 50], caps: &[49, 51] }]), rule(1));
     assert_eq!(blamed(&[Rule::Capped { amounts: &[0; 50], caps: &[-1, 5] }]), rule(1));
+    let too_low = Rule::Capped { amounts: &[2; 50], caps: &[49, 51] };
+    assert_eq!(blamed(&[Rule::AlsoEven(&[1; 50]), too_low]), rule(2));
     let one_large = Vec::from_iter((0..50).map(|item| if item == 7 { 101 } else { 1 }));
     assert_eq!(blamed(&[Rule::Capped { amounts: &one_large, caps: &[100, 100] }]), rule(1));
 }
@@ -272,6 +274,38 @@ fn sums_that_overflow_hide_no_answer() {
 }
 
 #[test]
+fn no_budget_gives_up_an_answer_for_sums_that_overflow() {
+    let moving = Balancer::new(Bounds::any(2)).with_speeds(&[6, 1]).starting_from(&[0, 1, 1], 3);
+    for budget in (0..3000).step_by(5) {
+        let answer = assign(moving.with_budget(budget).optimizing(Largest), &[200u8, 70, 80], 2);
+        assert_eq!(answer.unwrap().sums, [200, 150]);
+    }
+}
+
+#[test]
+fn sums_that_overflow_bar_a_proof_only_if_they_might_win() {
+    // The greedy's largest sum is 297.
+    let free = Balancer::new(Bounds::any(2)).with_rules(&[]).optimizing(Largest);
+    let answer = assign(free, &[128u8, 127, 85, 85, 85], 2).unwrap();
+    assert_eq!((answer.sums, answer.outcome.proven), (vec![255, 255], true));
+
+    // The only other assignment gives 256, 250 and 250, which have a smaller range.
+    let rules = [(0, &[0][..]), (1, &[0, 2]), (2, &[0, 1])];
+    let rules = rules.map(|(item, parts)| Rule::Only { item, parts });
+    let loaded = Balancer::new(Bounds::new(&[2, 0, 0], &[2, 1, 1])).with_loads(&[250, 250, 246]);
+    let starting = loaded.with_rules(&rules).starting_from(&[0, 0, 1], 3);
+    let answer = assign(starting.optimizing(Range), &[1u8, 4, 5], 3).unwrap();
+    assert_eq!((answer.sums, answer.outcome.proven), (vec![255, 255, 246], false));
+}
+
+#[test]
+fn scores_that_round_to_one_number_are_told_apart() {
+    let loaded = Balancer::new(Bounds::any(2)).with_loads(&[1i64 << 60; 2]).with_rules(&[]);
+    let answer = assign(loaded.starting_from(&[0, 0, 0, 1], 4).optimizing(Entropy), &[1; 4], 2);
+    assert_eq!(answer.unwrap().sums, [(1 << 60) + 2; 2]);
+}
+
+#[test]
 fn the_greatest_cap_leaves_a_part_free() {
     let rules = [Rule::Capped { amounts: &[200u8, 100, 0], caps: &[255, 255] }];
     let balancer = Balancer::new(Bounds::any(2)).with_rules(&rules).optimizing(Largest);
@@ -378,6 +412,25 @@ fn tiny_amounts_fit_under_a_tiny_cap() {
     assert_eq!(solve(&[5.0, 4e-300]), Ok(vec![0, 1, 1, 1]));
     assert_eq!(solve(&[4.0, 4e-300]), Err(Error::Infeasible { rule: Some(0) }));
     assert!(solve(&[5.0, 2e-300]).is_err());
+}
+
+#[test]
+fn amounts_that_were_rounded_up_prove_nothing() {
+    let amounts = &[5.0, 1e-300, 1e-300];
+    // The third part takes no item. Its cap hides the shortage from all but the exact search.
+    let rules = [Rule::Capped { amounts, caps: &[5.0, 4e-300, 100.0] }];
+    let balancer = Balancer::new(Bounds::new(&[0; 3], &[3, 3, 0])).with_rules(&rules);
+    assert_eq!(assign(balancer, &[1.0; 3], 3).unwrap().labels, [0, 1, 1]);
+
+    let rules = [Rule::Capped { amounts, caps: &[10.0, 4e-300] }];
+    let balancer = Balancer::new(Bounds::any(2)).with_rules(&rules).optimizing(Largest);
+    let answer = assign(balancer, &[2.0, 1.0, 1.0], 2).unwrap();
+    assert!(!answer.outcome.proven || answer.sums == [2.0, 2.0]);
+}
+
+#[test]
+fn the_optimum_without_the_rules_proves_no_worse_answer() {
+    checks::property(1, checks::planted::check_false_proofs);
 }
 
 #[test]

@@ -5,7 +5,7 @@
 use fastrand::Rng;
 
 use super::Draw;
-use super::rules::{Whole, solve};
+use super::rules::{Whole, score, solve};
 use crate::reference::assignments::Assignment;
 use crate::reference::rules::{Condition, Ruled};
 
@@ -165,4 +165,53 @@ pub fn check_starts(draw: &mut Draw) {
     planted.problem.base.start[0] = (planted.labels[0] + 1) % parts;
     planted.problem.base.max_moves = usize::MAX;
     assert!(planted.problem.base.moves(&planted.solve(1)) <= 2 + parts);
+}
+
+/// Forty wide values with a planted split into halves, which a small budget does not find. The problem without its
+/// rules is solved at once, and that must prove nothing.
+pub fn check_false_proofs(draw: &mut Draw) {
+    let rng = &mut draw.rng();
+    let mut wide = Vec::from_iter((0..40).map(|_| rng.i64(1 << 39..1 << 40)));
+    let halves = Vec::from_iter((0..40).map(|item| item % 2));
+    let side = |wide: &[i64], side| wide.iter().skip(side).step_by(2).sum::<i64>();
+    let half = side(&wide, 0).max(side(&wide, 1));
+    for item in 0..2 {
+        wide[item] += half - side(&wide, item);
+    }
+
+    // The wide values may go to the first two parts. Each giant has its size in halves, and is pinned.
+    let with_giants = |parts, giants: &[(i64, usize)]| {
+        let mut problem = Ruled::default();
+        let mut planted = halves.clone();
+        problem.base.values = wide.clone();
+        problem.rules.extend((0..40).map(|item| Condition::Only(item, vec![0, 1])));
+        for &(size, part) in giants {
+            problem.rules.push(Condition::Only(planted.len(), vec![part]));
+            problem.base.values.push(size * half);
+            planted.push(part);
+        }
+        problem.base.lower = vec![0; parts];
+        problem.base.upper = vec![planted.len(); parts];
+        problem.base.loads = vec![0; parts];
+        (problem, planted)
+    };
+    let check = |(problem, planted): (Ruled, Vec<usize>), objective| {
+        let answer = solve::<Whole>(&problem, Some(objective), 400_000).unwrap();
+        let score = |labels| score(&problem, Some(objective), labels);
+        assert!(!answer.outcome.proven || score(&answer.labels) <= score(&planted), "{problem:?}");
+    };
+    let [largest, smallest, range] = [0, 1, 3];
+    check(with_giants(2, &[]), largest);
+    check(with_giants(40, &[]), largest);
+    check(with_giants(40, &[]), range);
+    check(with_giants(4, &[(20, 2), (10, 3), (9, 3)]), smallest);
+
+    let (mut problem, planted) = with_giants(3, &[(10, 2)]);
+    problem.speeds = Some(vec![1, 1, 100]);
+    check((problem, planted), largest);
+
+    let (mut problem, planted) = with_giants(2, &[]);
+    problem.rules = vec![Condition::AlsoEven(wide.clone())];
+    problem.base.values.fill(1);
+    check((problem, planted), largest);
 }

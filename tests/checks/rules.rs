@@ -233,10 +233,45 @@ fn draw_alike(draw: &mut Draw) -> Ruled {
     Ruled { base, rules, speeds, zones }
 }
 
+/// Equal values, which only a cap or a second mention in a list tells apart, on parts of nearly one speed.
+fn draw_nearly_alike(draw: &mut Draw) -> Ruled {
+    let mut problem = draw_alike(draw);
+    let (n, p, rng) = (problem.base.values.len(), problem.base.parts(), &mut draw.rng());
+    problem.rules = match draw.up_to(2) {
+        0 => vec![Condition::Spread((0..n).chain((0..3).map(|_| rng.usize(..n))).collect())],
+        1 => vec![Condition::Capped {
+            amounts: (0..n).map(|_| rng.i64(3..=5)).collect(),
+            caps: (0..p).map(|_| rng.i64(6..=14)).collect(),
+        }],
+        _ => vec![],
+    };
+    problem.speeds = Some((0..p).map(|_| rng.i64(100..=103)).collect());
+    problem
+}
+
+/// One item a part, and two choices an item. Room is often several parts away.
+fn draw_matching(draw: &mut Draw) -> Ruled {
+    let (n, rng) = (4, &mut draw.rng());
+    let values = (0..n).map(|_| rng.i64(1..100)).collect();
+    let base = Assignment {
+        values,
+        lower: vec![0; n],
+        upper: vec![1; n],
+        loads: vec![0; n],
+        ..Assignment::default()
+    };
+    let rules = (0..n).map(|item| Condition::Only(item, rng.choose_multiple(0..n, 2))).collect();
+    Ruled { base, rules, ..Ruled::default() }
+}
+
 fn draw_case(draw: &mut Draw) -> (Ruled, usize) {
     let (most_items, most_parts) = draw.pick(&[(7, 3), (6, 4), (5, 5), (10, 2)]);
-    let problem =
-        if draw.one_in(2) { draw_ruled(draw, most_items, most_parts) } else { draw_alike(draw) };
+    let problem = match draw.up_to(7) {
+        0 | 2 => draw_alike(draw),
+        4 => draw_nearly_alike(draw),
+        6 => draw_matching(draw),
+        _ => draw_ruled(draw, most_items, most_parts),
+    };
     let objective = draw.up_to(if problem.has_shares() { 1 } else { SCORES.len() - 1 });
     (problem, objective)
 }
