@@ -1,6 +1,6 @@
 //! Checks of the crate against the reference. Each draws a structured problem from bytes, so the
 //! seeded property tests and the fuzz targets run the same code.
-#![allow(dead_code, unused_macros, reason = "each test file uses a part of it")]
+#![allow(dead_code, unused_macros, reason = "each program uses a part of it")]
 
 /// Calls a generic check with a number type that the input picks.
 macro_rules! with_type {

@@ -1,4 +1,4 @@
-//! The plain solver's problems: each kind of values in each shape. `tests/equal_sums.rs` runs a few of them.
+//! The plain solver's problems: each kind of values in each shape. `tests/solvers/equal_sums.rs` runs a few of them.
 
 use fastrand::Rng;
 

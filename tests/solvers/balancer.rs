@@ -1,12 +1,11 @@
 //! `Balancer`: labels, loads, starts and objectives.
 
-mod checks;
-mod reference;
-
-use checks::balancer::{assign, balancer, optimize};
-use reference::assignments::Assignment;
 use schur_partition::objective::{Jain, Largest};
 use schur_partition::{Balancer, Bounds, Error, Outcome, Scalar, Scratch, Workspace};
+
+use crate::checks::balancer::{assign, balancer, optimize};
+use crate::reference::assignments::Assignment;
+use crate::{checks, reference};
 
 fn run<T: Scalar>(
     balancer: Balancer<T, impl schur_partition::objective::Objective<T>>,

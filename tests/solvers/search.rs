@@ -1,14 +1,13 @@
 //! The exact optimum of one objective (Examples I to III).
 
-mod checks;
-mod reference;
-
 use std::cell::Cell;
 
-use checks::{Draw, Sizes, Tested};
-use reference::partitions::{shapes, sorted};
 use schur_partition::objective::*;
 use schur_partition::{Bounds, Error, Outcome, Part, Scratch, Workspace, search};
+
+use crate::checks;
+use crate::checks::{Draw, Sizes, Tested};
+use crate::reference::partitions::{shapes, sorted};
 
 const EXAMPLE_I: Bounds = Bounds::new(&[1, 2, 2], &[5, 4, 4]);
 

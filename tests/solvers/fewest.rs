@@ -1,11 +1,10 @@
 //! The fewest parts under a limit.
 
-mod checks;
-mod reference;
-
-use checks::fewest::{Packing, check_budgets, check_numbers, check_proofs};
 use schur_partition::objective::{Largest, Smallest};
 use schur_partition::{Balancer, Bounds, Error, Scratch, Workspace};
+
+use crate::checks;
+use crate::checks::fewest::{Packing, check_budgets, check_numbers, check_proofs};
 
 const AMPLE: u64 = Workspace::DEFAULT_BUDGET;
 

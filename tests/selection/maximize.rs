@@ -1,16 +1,15 @@
 //! The most unequal partition (Theorems 3.2 and 3.4), and the sums of parts.
 
-mod checks;
-mod reference;
-
 use std::cell::Cell;
 use std::cmp::Ordering;
 
-use checks::lens;
 use num_traits::Zero;
 use schur_partition::{
     Bounds, Error, Part, Scalar, maximize, maximize_by_key, maximize_sorted, part_sums,
 };
+
+use crate::checks;
+use crate::checks::lens;
 
 const VALUES: [i32; 8] = [7, 1, 9, 4, 3, 8, 2, 5];
 const UNORDERED: Bounds = Bounds::new(&[2, 1, 1], &[4, 2, 3]);

@@ -1,21 +1,20 @@
 //! A larger budget never gives a worse answer, and never turns an answer into an error. A caller's request
 //! to stop is the end of the budget.
 
-mod checks;
-mod reference;
-
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
-use checks::balancer::{assign, balancer, draw_assignment};
-use reference::assignments::{Assignment, is_at_least_as_unequal};
 use schur_partition::objective::{Largest, Objective, Range, Smallest, SumOfSquares};
 use schur_partition::{
     Balancer, BalancerWithRules, Bounds, Error, Part, Plan, Rule, Scalar, Scratch, Workspace,
     search,
 };
+
+use crate::checks;
+use crate::checks::balancer::{assign, balancer, draw_assignment};
+use crate::reference::assignments::{Assignment, is_at_least_as_unequal};
 
 const BUDGETS: [u64; 9] = [0, 40, 150, 400, 1000, 2500, 6000, 15_000, Workspace::DEFAULT_BUDGET];
 

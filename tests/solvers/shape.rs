@@ -1,10 +1,9 @@
 //! The most unequal and the most equal sizes.
 
-mod checks;
-mod reference;
-
-use checks::{Sizes, lens};
 use schur_partition::{Bounds, Error, Part, shape};
+
+use crate::checks;
+use crate::checks::{Sizes, lens};
 
 fn most_unequal(n: usize, bounds: Bounds) -> Result<Vec<usize>, Error> {
     let mut parts = vec![Part::EMPTY; bounds.parts()];

@@ -1,11 +1,9 @@
 //! `starting_from` on problems too large for brute force, beside the greedy that a user could write.
 
-mod checks;
-mod reference;
-
-use checks::balancer::{assign, balancer, optimize};
-use reference::assignments::Assignment;
-use reference::balancing::move_greedily;
+use crate::checks;
+use crate::checks::balancer::{assign, balancer, optimize};
+use crate::reference::assignments::Assignment;
+use crate::reference::balancing::move_greedily;
 
 fn loose(values: Vec<i64>, start: Vec<usize>, parts: usize, max_moves: usize) -> Assignment {
     let (lower, upper, loads) = (vec![0; parts], vec![usize::MAX; parts], vec![0; parts]);

@@ -1,10 +1,9 @@
 //! The split into consecutive runs.
 
-mod checks;
-mod reference;
-
-use checks::{Sizes, junk_parts, lens};
 use schur_partition::{Bounds, Error, Scalar, balance_in_order, balance_in_order_by_speed};
+
+use crate::checks;
+use crate::checks::{Sizes, junk_parts, lens};
 
 fn sizes<T: Scalar>(values: &[T], bounds: Bounds) -> Result<Vec<usize>, Error> {
     let mut parts = junk_parts(bounds.parts());

@@ -1,16 +1,16 @@
 //! The search for equal sums on problems too large for brute force.
 
-mod checks;
-#[path = "../benches/sweep/plain/grid.rs"]
+#[path = "../../benches/sweep/plain/grid.rs"]
 mod grid;
-mod reference;
 
-use checks::balancer::{SCORES, assign, balancer, draw_assignment, draw_planted, optimize};
-use reference::assignments::{Assignment, is_at_least_as_unequal};
-use reference::balancing::differencing_sums;
 use schur_partition::objective::{
     Atkinson, Entropy, Gini, Herfindahl, Jain, LogSumExp, Objective, PNorm, Theil, Variance,
 };
+
+use crate::checks;
+use crate::checks::balancer::{SCORES, assign, balancer, draw_assignment, draw_planted, optimize};
+use crate::reference::assignments::{Assignment, is_at_least_as_unequal};
+use crate::reference::balancing::differencing_sums;
 
 fn alike(values: Vec<i64>, parts: usize, lower: usize, upper: usize) -> Assignment {
     Assignment {

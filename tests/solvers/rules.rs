@@ -1,13 +1,12 @@
 //! `Balancer` with rules and speeds.
 
-mod checks;
-mod reference;
-
-use checks::rules::{Answer, assign};
-use reference::assignments::Assignment;
-use reference::rules::{Condition, Ruled};
 use schur_partition::objective::{Entropy, Gini, Largest, Range, Smallest, SumOfSquares, Variance};
 use schur_partition::{Balancer, BalancerWithRules, Bounds, Error, Rule, Scratch};
+
+use crate::checks;
+use crate::checks::rules::{Answer, assign};
+use crate::reference::assignments::Assignment;
+use crate::reference::rules::{Condition, Ruled};
 
 const TWO: Balancer<i32> = Balancer::new(Bounds::any(2));
 

@@ -1,13 +1,12 @@
 //! Balancing, and its certificate.
 
-mod checks;
-mod reference;
-
-use checks::{Tested, lens};
-use reference::balancing::{balanced_differencing, differencing, greedy};
 use schur_partition::{
     Bounds, Error, Outcome, Part, Scratch, Workspace, balance, balance_by_key, part_sums, shape,
 };
+
+use crate::checks;
+use crate::checks::{Tested, lens};
+use crate::reference::balancing::{balanced_differencing, differencing, greedy};
 
 struct Balanced<T> {
     sizes: Vec<usize>,

@@ -1,17 +1,16 @@
 //! Block selection, on every kernel that the processor has.
 
-mod checks;
-mod reference;
-
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use num_traits::Zero;
-use reference::partitions::is_in_blocks;
-use reference::patterns::{self, Adversary, Liar, Lie, equal_cuts};
 use schur_partition::select::{self, Kernel};
 use schur_partition::{Bounds, Error, Part, maximize, maximize_by_key};
+
+use crate::checks;
+use crate::reference::partitions::is_in_blocks;
+use crate::reference::patterns::{self, Adversary, Liar, Lie, equal_cuts};
 
 const SCALAR_KERNELS: [Kernel; 2] = [Kernel::COMPACT, Kernel::PORTABLE];
 

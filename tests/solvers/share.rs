@@ -1,12 +1,11 @@
 //! Even and weighted shares (Theorems 4.3 and 4.4), and the long sums that they rest on.
 
-mod checks;
-mod reference;
-
-use checks::Tested;
-use checks::share::{claims, verify};
-use reference::shares::follows_largest_remainders;
 use schur_partition::{Bounds, Error, Part, part_sums, share};
+
+use crate::checks;
+use crate::checks::Tested;
+use crate::checks::share::{claims, verify};
+use crate::reference::shares::follows_largest_remainders;
 
 const INFINITY: f64 = f64::INFINITY;
 

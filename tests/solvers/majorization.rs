@@ -1,14 +1,13 @@
 //! The majorization order, and the constrained-shape problems that it solves.
 
-mod checks;
-mod reference;
-
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use reference::majorization::{exact, majorizes};
-use reference::partitions::sum_vectors;
 use schur_partition::majorization::{self, compare, compare_sorted, compare_within, submajorizes};
 use schur_partition::{Bounds, Error, Part, maximize, shape};
+
+use crate::checks;
+use crate::reference::majorization::{exact, majorizes};
+use crate::reference::partitions::sum_vectors;
 
 #[test]
 fn agrees_with_the_reference() {

@@ -1,14 +1,13 @@
 //! The ready objectives.
 
-mod checks;
-mod reference;
-
 use std::f64::consts::{LN_2, SQRT_2};
 
-use checks::objective::{assert_accurate, assert_ranked_rightly, scores};
-use reference::objectives::textbook;
 use schur_partition::objective::*;
 use schur_partition::{Bounds, Error, Part, Scratch, Workspace, search};
+
+use crate::checks;
+use crate::checks::objective::{assert_accurate, assert_ranked_rightly, scores};
+use crate::reference::objectives::textbook;
 
 fn assert_close(found: Result<f64, Error>, expected: f64, name: &str) {
     let is_close = found.is_ok_and(|found| (found - expected).abs() <= 1e-13 * expected.abs());

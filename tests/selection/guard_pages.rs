@@ -1,14 +1,12 @@
 //! The kernels touch no memory outside their slice: a stray access here is a segmentation fault.
 #![cfg(unix)]
 
-mod checks;
-mod reference;
-
 use std::{ptr, slice};
 
-use checks::{Tested, assert_permutation};
-use reference::partitions::is_in_blocks;
 use schur_partition::select::Kernel;
+
+use crate::checks::{Tested, assert_permutation};
+use crate::reference::partitions::is_in_blocks;
 
 /// Readable pages between two that are not.
 struct Guarded {

@@ -66,7 +66,7 @@ fn a_bound_may_name_the_square() {
 /// For names yet to come. Privacy hides functions and constants from other crates, but not types.
 #[test]
 fn the_supertrait_is_private_and_has_no_types() {
-    let source = include_str!("../src/scalar/mod.rs");
+    let source = include_str!("../../src/scalar/mod.rs");
     let (_, rest) = source.split_once("\npub(crate) trait Sealed: Sized {").expect("it is private");
     let (items, _) = rest.split_once("\n}").unwrap();
     let types: Vec<_> = items.lines().filter(|line| line.trim().starts_with("type ")).collect();
