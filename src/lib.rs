@@ -1,36 +1,51 @@
-//! The most equal, or the most unequal, way to split numbers into parts of bounded size: exact,
-//! without allocation and without panics.
+//! The most equal, or the most unequal, way to split numbers into parts of bounded size: in exact
+//! arithmetic, without allocation and without panics.
+//!
+//! # Equal sums
 //!
 //! Most people want a [`Balancer`]: it gives each item a part, so that the sums are as equal as possible.
-//!
-//! "Unequal" means [majorization], so one answer is optimal for every Schur convex [objective] at
-//! once: the largest sum, the sum of squares, Gini, the reliability of parallel strings, and so on.
-//!
-//! The crate implements F. K. Hwang and U. G. Rothblum, "Partition-optimization with Schur convex sum
-//! objective functions", *SIAM J. Discrete Math.* 18(3), 2005,
-//! [doi:10.1137/S0895480198347167](https://doi.org/10.1137/S0895480198347167), and solves the three
-//! cases that the paper shows to have no such answer. Theorem numbers refer to that paper.
-//! Throughout, `n` is the number of values and `p` the number of parts.
-//!
-//! # Example
+//! That problem is NP-hard, so it works within a budget, and says whether its answer is proved optimal.
 //!
 //! ```
-//! use schur_partition::{Bounds, Part, Scratch, Workspace, balance, maximize, part_sums};
+//! use schur_partition::{Balancer, Bounds, Scratch, Workspace};
+//!
+//! let seconds = [8, 7, 6, 5, 4];
+//! let (mut workers, mut sums) = ([0; 5], [0; 2]); // item i goes to part workers[i]
+//! let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(5, 2)];
+//!
+//! let outcome = Balancer::new(Bounds::any(2)).assign(seconds, &mut workers, &mut sums, &mut scratch)?;
+//! assert_eq!(sums, [15, 15]);
+//! assert!(outcome.proven);
+//! # Ok::<(), schur_partition::Error>(())
+//! ```
+//!
+//! With the `alloc` feature, `Balancer::new(Bounds::any(2)).plan(seconds)` brings its own buffers.
+//!
+//! # Unequal sums
+//!
+//! "Unequal" means [majorization], so the answer of [`maximize()`] is optimal for every Schur convex
+//! [objective] at once: the largest sum, the sum of squares, Gini, the reliability of parallel strings,
+//! and so on.
+//!
+//! ```
+//! use schur_partition::{Bounds, Part, maximize, part_sums};
 //!
 //! let mut values = [7, 1, 9, 4, 3, 8, 2, 5];
 //! let bounds = Bounds::new(&[2, 1, 1], &[4, 2, 3]); // part 0 takes 2 to 4 values, and so on
 //! let (mut parts, mut sums) = ([Part::EMPTY; 3], [0; 3]);
 //!
-//! maximize(&mut values, bounds, &mut parts)?;
+//! maximize(&mut values, bounds, &mut parts)?; // part j is values[parts[j].range()]
 //! part_sums(&values, &parts, &mut sums)?;
 //! assert_eq!(sums, [29, 1, 9]);
-//!
-//! let (mut scratch, mut floor) = ([Scratch::EMPTY; Workspace::scratch_len(8, 3)], [0; 3]);
-//! balance(&mut values, bounds, &mut parts, &mut floor, Workspace::new(&mut scratch))?;
-//! part_sums(&values, &parts, &mut sums)?;
-//! assert_eq!(sums, [13, 13, 13]);
 //! # Ok::<(), schur_partition::Error>(())
 //! ```
+//!
+//! This is the result of F. K. Hwang and U. G. Rothblum, "Partition-optimization with Schur convex sum
+//! objective functions", *SIAM J. Discrete Math.* 18(3), 2005,
+//! [doi:10.1137/S0895480198347167](https://doi.org/10.1137/S0895480198347167). Where the paper shows that
+//! no answer is best for all objectives, [`search`] finds the best for one.
+//!
+//! Throughout, theorem numbers refer to that paper, `n` is the number of values and `p` the number of parts.
 //!
 //! # Which function
 //!
@@ -52,9 +67,12 @@
 //!
 //! - Arguments come in one order: the input, the bounds, the outputs, the scratch, then closures.
 //! - Output `j` obeys bounds `j`.
-//! - One release gives the same output for the same input on every target, steps included. The one
-//!   exception is selection and [`maximize()`]: the order within a block, and which of several equal keys
-//!   falls on which side of a cut, depend on the target and the kernel.
+//! - One release gives the same output on every target, steps included, for the same input, budget and
+//!   amount of scratch, unless [you stop it](Balancer::stopping_when) by a clock. The one exception is
+//!   selection and [`maximize()`]: the order within a block, and which of several equal keys falls on which
+//!   side of a cut, depend on the target and the kernel.
+//! - [`Outcome::proven`] is never true of an answer that is not optimal
+//!   ([in exact sums](search#what-a-proof-is-worth)), and a larger budget never gives a worse one.
 //! - It does not panic, hang or wrap around, unless a closure or type of yours does.
 //! - It does not allocate, unless it belongs to the `alloc` feature.
 //! - Bad input returns an [`Error`] and leaves your values as they were.
