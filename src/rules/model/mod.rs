@@ -34,6 +34,9 @@ use quotas::Quotas;
 /// No index: the end of a linked list, or the part of a group that has none.
 pub(super) const NONE: usize = usize::MAX;
 
+/// A group's home is chosen among those of this many members, so that a large group takes no quadratic time.
+const MOST_HOMES: usize = 16;
+
 pub(super) struct Model<'a, W> {
     pub(super) groups: Groups<'a>,
     pub(super) parts: Parts<'a, W>,
@@ -97,14 +100,17 @@ impl<'a, W: Wide> Model<'a, W> {
         self.groups.members(group).map(|item| self.homes.cost(item, part)).sum()
     }
 
-    /// The home of the group's first member that has one, if the group may go there.
+    /// Of the members' homes that the group may go to, the one where the fewest of them move.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn home(&self, group: usize) -> Option<usize> {
         if !self.homes.exist() {
             return None;
         }
-        let home = self.groups.members(group).find_map(|item| self.homes.of(item));
-        home.filter(|&home| self.links.allows(group, home))
+        let homes = self.groups.members(group).filter_map(|item| self.homes.of(item));
+        homes
+            .take(MOST_HOMES)
+            .filter(|&home| self.links.allows(group, home))
+            .min_by_key(|&home| self.moves(group, home))
     }
 
     /// The parts that a group might go to.
