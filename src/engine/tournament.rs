@@ -1,4 +1,5 @@
-//! The player with the highest score, kept up to date in logarithmic time as scores change.
+//! The player with the highest score, kept up to date in logarithmic time as scores change. With thousands of
+//! players, a scan for each move would take most of the time.
 
 use super::scratch::{Table, row};
 use crate::bug::Bug;

@@ -6,7 +6,6 @@ mod members;
 mod repair;
 mod steepest;
 mod take_back;
-mod tournament;
 
 pub(crate) use giants::relocate_giants;
 pub(crate) use repair::{place_at_home, return_home};

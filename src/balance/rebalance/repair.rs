@@ -20,16 +20,10 @@ pub(crate) fn place_at_home<W: Wide>(
         partition.shift(place, home.unwrap_or(UNPLACED))?;
     }
     let loads = partition.loads();
-    let mut surplus = 0;
-    let mut shortfall = 0;
-    for part in 0..loads.parts() {
-        surplus += loads.size(part).saturating_sub(loads.sizes(part).most);
-        shortfall += loads.sizes(part).fewest.saturating_sub(loads.size(part));
-    }
-    let needed = surplus.max(shortfall.saturating_sub(n - homes.count));
-    if needed > homes.max_moves {
-        return Err(Error::TooFewMoves { needed, allowed: homes.max_moves });
-    }
+    let parts = 0..loads.parts();
+    let bounds = parts.clone().map(|part| (loads.sizes(part).fewest, loads.sizes(part).most));
+    let (needed, surplus) =
+        homes.moves_for_bounds(n, bounds, parts.map(|part| loads.size(part)))?;
 
     // First the largest items that leave their part no lighter than the mean, then the smallest of all.
     let homeless = partition.items().iter().filter(|item| item.part == UNPLACED);

@@ -9,11 +9,10 @@
 //! for more, and a second swap with an item that has moved already costs one move instead of two.
 
 use super::members::Members;
-use super::tournament::Tournament;
 use crate::balance::pairs::ring;
 use crate::balance::random::Random;
 use crate::bug::{Bug, OrBug, invariant};
-use crate::engine::{Budget, Memory, Partition, Stop, levels};
+use crate::engine::{Budget, Memory, Partition, Stop, Tournament, levels};
 use crate::scalar::Wide;
 
 /// With up to this many items, the search for an exchange looks at all of them.
@@ -89,14 +88,14 @@ pub(super) fn descend<W: Wide>(
     budget.spend(n + parts, price(n) / 3)?;
     members.build(partition)?;
     let sums = partition.loads().sums();
-    let mut heaviest = Tournament::new(sums.iter(), &mut memory)?;
-    let mut lightest = Tournament::new(sums.iter().map(|sum| -sum), &mut memory)?;
+    let mut heaviest = Tournament::new(memory.per_part()?, &|part| sums.get(part))?;
+    let mut lightest = Tournament::new(memory.per_part()?, &|part| -sums.get(part))?;
     let mut max_moves = partition.homes().max_moves;
     let mut search_steps = SEARCH_STEPS.max(SEARCH_STEPS_PER_ITEM * n as u64);
-    while let Some(heavy) = heaviest.champion()? {
+    while let Some(heavy) = heaviest.champion() {
         // An exchange looks up a value, changes the trees and replays the tournaments.
         budget.spend(3, price(n + parts))?;
-        let light = lightest.champion()?.or_bug()?;
+        let light = lightest.champion().or_bug()?;
         let loads = partition.loads();
         let wanted = goal.as_ref().map_or(W::MAX, |goal| loads.sum(heavy) - goal.sum);
         if loads.gap(heavy, light) < W::TWO || wanted <= W::ZERO {
