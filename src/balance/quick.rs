@@ -17,6 +17,9 @@ use crate::scalar::Wide;
 const STEPS_PER_ITEM: u32 = 440;
 const MOST_ITEMS_PAID: usize = 300;
 
+/// With this many items a part, differencing mostly does better than any re-split of a sample, and sooner.
+const VAST_PART: usize = 256;
+
 /// Of more parts than this, those steps would re-split too few to matter.
 const MOST_PARTS: usize = 2048;
 
@@ -41,9 +44,11 @@ pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Er
 }
 
 fn improve<W: Wide>(problem: &mut Problem<'_, W>) -> Result<(), Stop> {
-    // On a negated grid differencing must gain at both ends, so it comes before the re-splits even out either.
     let is_negated = problem.grid.is_negated();
-    if is_negated {
+    let are_vast = problem.partition.items().len() / VAST_PART >= problem.partition.loads().parts();
+    // On a negated grid differencing must gain at both ends, so it comes before the re-splits even out either.
+    let resplits_wait = is_negated || are_vast;
+    if resplits_wait {
         exchange(problem)?;
     } else {
         refine(problem, Priority::LargestSum)?;
@@ -53,7 +58,7 @@ fn improve<W: Wide>(problem: &mut Problem<'_, W>) -> Result<(), Stop> {
         &mut |sums, _, _| Ok(is_progress(old, sums.extremes(), is_negated));
     let has_changed =
         old.highest > problem.floor.extremes().highest && try_differencing(problem, accepts)?;
-    if has_changed || is_negated {
+    if has_changed || resplits_wait {
         refine(problem, Priority::LargestSum)?;
     }
     Ok(())

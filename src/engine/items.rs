@@ -35,8 +35,8 @@ row! {
 impl<W: Wide> Items<'_, W> {
     /// Sorts by descending value, and equal values by origin. The items' parts are lost.
     ///
-    /// From some thousand items on, moving the wide entries is most of a quick call's time. A radix sort on a 32-bit key moves each at
-    /// most four times. The items must be in the order of their origins.
+    /// From some thousand items on, moving the wide entries is most of a quick call's time. A radix sort on a 32-bit
+    /// key moves each at most four times. The items must be in the order of their origins.
     pub(crate) fn sort_by_value(&mut self, mut memory: Memory<'_>) -> Result<(), Bug> {
         let n = self.len();
         if SMALL_TARGET || usize::BITS < 32 || n < MIN_RADIX {

@@ -119,6 +119,8 @@ fn a_thousand_wide_values_split_perfectly_in_two() {
     for (n, fewest, most) in [(1000, 0, 1000), (1000, 500, 500), (1001, 500, 501)] {
         let answer = solve(&values[..n], Bounds::uniform(2, fewest, most));
         assert!(answer.sums[0].abs_diff(answer.sums[1]) <= 1 && answer.outcome.proven);
+        // Re-splits gain nothing here, and would take over a hundred steps an item.
+        assert!(answer.outcome.steps < 100 * n as u64);
     }
 }
 

@@ -35,8 +35,8 @@ pub(super) struct Filter<'a> {
 }
 
 impl<'a> Filter<'a> {
-    /// Takes what it can use of the free rows, or else of the [`STACK_ROWS`] that are `spare`. Covering over half of the items gains
-    /// nothing. No window may be wider than `width`.
+    /// Takes what it can use of the free rows, or else of the [`STACK_ROWS`] that are `spare`. Covering over
+    /// half of the items gains nothing. No window may be wider than `width`.
     pub(super) fn new<W: Wide>(
         values: Column<'_, W>,
         memory: &mut Memory<'a>,
