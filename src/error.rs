@@ -253,11 +253,11 @@ impl fmt::Display for Error {
                 f.write_str("the fewest parts cannot be given a least size above one")
             }
             Self::UnsupportedLoads => f.write_str("the fewest parts cannot be given loads"),
-            Self::InvalidZone { index } => {
-                write!(f, "the zone of part {index} is not below the number of parts")
-            }
             Self::UnsupportedStart => {
                 f.write_str("the fewest parts cannot be given labels to start from")
+            }
+            Self::InvalidZone { index } => {
+                write!(f, "the zone of part {index} is not below the number of parts")
             }
         }
     }

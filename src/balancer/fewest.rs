@@ -6,7 +6,7 @@ use crate::bounds::Bounds;
 use crate::bug::OrBug;
 use crate::engine::{Budget, Outcome, Scratch, Stock};
 use crate::error::Error;
-use crate::fewest::{self, Room, Solver};
+use crate::fewest::{self, Capacity, Solver};
 use crate::objective::{Objective, Ranking};
 use crate::scalar::{Scalar, WideOf, is_nan};
 
@@ -94,11 +94,13 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
 
         // Even without a limit, a sum must fit its type.
         let limit = if T::is_finite_number(limit) { limit } else { T::max_value() };
-        let room = Room { limit: stock.grid.point_below(limit), most };
+        let capacity = Capacity { limit: stock.grid.point_below(limit), most };
         let searches = const { matches!(O::RANKING, Ranking::Largest) };
         let search = searches.then_some(fewest::search_within as Solver<_>);
-        let (used, is_proven) = fewest::solve(&mut stock, room, sums.len().min(n), search, labels)?;
+        let (used, is_proven) =
+            fewest::solve(&mut stock, capacity, sums.len().min(n), search, labels)?;
 
+        // The items hold the parts of the last try, and only the labels those of the best.
         let grid = stock.grid;
         let sums = sums.get_mut(..used).or_bug()?;
         let (items, mut memory) = stock.lend(used)?;

@@ -162,7 +162,8 @@ impl<'a, T, O, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// # Ok::<(), schur_partition::Error>(())
     /// ```
     pub const fn starting_from(mut self, labels: &'a [usize], max_moves: usize) -> Self {
-        (self.options.start, self.options.max_moves) = (labels, max_moves);
+        self.options.start = labels;
+        self.options.max_moves = max_moves;
         self
     }
 
@@ -303,6 +304,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         let Options { bounds, loads, start, max_moves, .. } = self.options;
         let needed = self.scratch_len(items);
         if HAS_RULES && scratch.len() < needed {
+            // Bad bounds come first, as they do in `Input::read`, which knows only the plain solver's scratch.
             bounds.slack(items, parts)?;
             return Err(Error::BufferTooSmall { needed, found: scratch.len() });
         }
@@ -314,6 +316,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         Ok(input)
     }
 
+    /// Runs the plain solver, and writes its answer.
     fn solve(
         &self,
         mut input: Input<'_, T>,

@@ -87,10 +87,12 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
     pub fn plan(&self, values: impl IntoIterator<Item = T>) -> Result<Plan<T>, Error> {
         let bounds = self.options.bounds;
         let values = collect(values.into_iter(), bounds)?;
-        let (n, parts) = (values.len(), bounds.parts());
+        let n = values.len();
+        let parts = bounds.parts();
         let mut scratch = Self::own_scratch(n, self.scratch_len(n))?;
-        let (mut labels, mut sums, mut floor) =
-            (filled(0, n)?, filled(T::zero(), parts)?, filled(T::zero(), parts)?);
+        let mut labels = filled(0, n)?;
+        let mut sums = filled(T::zero(), parts)?;
+        let mut floor = filled(T::zero(), parts)?;
 
         let input = self.read(values.iter().copied(), n, parts, &mut scratch)?;
         let outcome = if HAS_RULES {
@@ -188,9 +190,9 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
 /// Of its parts that have fewer than the `most` items, only one can be half empty. One more allows for rounding.
 fn enough_parts<T: Scalar>(values: &[T], limit: T, most: usize) -> usize {
     let limit = T::approximate(limit).min(T::approximate(T::max_value()));
-    let filled: f64 = values.iter().map(|&value| T::approximate(value) / limit).sum();
+    let full_parts: f64 = values.iter().map(|&value| T::approximate(value) / limit).sum();
     let by_sizes = values.len().checked_div(most).unwrap_or(0);
-    ((2.0 * filled) as usize).saturating_add(by_sizes).saturating_add(2)
+    ((2.0 * full_parts) as usize).saturating_add(by_sizes).saturating_add(2)
 }
 
 /// Reads the values, and refuses them as soon as their number is known not to fit the bounds.
@@ -211,9 +213,10 @@ fn collect<T>(values: impl Iterator<Item = T>, bounds: Bounds<'_>) -> Result<Vec
     }
 
     // The scratch takes ten times the memory of the values, so it is asked for, untouched, before they are read.
-    let (mut scratch, mut collected) = (Vec::<Scratch>::new(), Vec::new());
+    let mut scratch = Vec::<Scratch>::new();
     scratch.try_reserve(Workspace::scratch_len(least, 0)).map_err(|_| Error::OutOfMemory)?;
     drop(core::hint::black_box(scratch));
+    let mut collected = Vec::new();
     collected.try_reserve(least).map_err(|_| Error::OutOfMemory)?;
     for value in values {
         if collected.len() == limit {

@@ -106,7 +106,7 @@ impl<'a, T, O: Copy, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
 impl<T, O, const HAS_RULES: bool> Balancer<'_, T, O, HAS_RULES> {
     /// The scratch that [`assign`](Self::assign) needs for this many items, with the options given.
     ///
-    /// Without rules or speeds it is [`Workspace::scratch_len`]. With them it is about 8.5 entries an item and
+    /// Without rules, speeds or zones it is [`Workspace::scratch_len`]. With them it is about 8.5 entries an item and
     /// 21 a part. Each `Capped` or `AlsoEven` rule adds one an item and four a part, and each item of an `Apart`,
     /// `Spread` or `Only` rule adds three. A `Spread` rule adds two more. It saturates instead of overflowing.
     ///
@@ -128,12 +128,14 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
     pub(super) const SCHEDULE: Schedule<WideOf<T>> =
         if matches!(O::RANKING, Ranking::Absent) { schedule::quick } else { schedule::optimize };
 
-    /// Where this is inlined, the compiler can see that there is no start.
+    /// The stages that only a start needs. Where this is inlined, the compiler can see that there is no start,
+    /// and then links none of them.
     #[inline(always)]
     pub(super) fn start_stages(&self) -> Option<StartStages<WideOf<T>>> {
         (HAS_RULES && !self.options.start.is_empty()).then_some(StartStages::ALL)
     }
 
+    /// Runs the solver with rules, and writes its answer.
     pub(super) fn solve_with_rules(
         &self,
         mut input: Input<'_, T>,

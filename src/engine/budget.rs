@@ -56,10 +56,11 @@ pub(crate) struct Budget<'a> {
     checkpoint: u64,
     /// The count at which the work in hand must stop.
     limit: u64,
-    /// The count at which all work must stop.
+    /// The count at which all work must stop. It is never above `allowed`.
     end: u64,
     /// The count that the last refused payment would have reached, or 0.
     refused: u64,
+    /// The caller's budget, or the count at which `should_stop` said so. Only `cut_short` puts `end` below it.
     allowed: u64,
     should_stop: Option<ShouldStop<'a>>,
     /// The count beyond which `should_stop` is asked again.
@@ -176,7 +177,7 @@ impl<'a> Budget<'a> {
         self.set_limit(self.limit.min(self.end));
     }
 
-    /// Takes over what a clone has spent. A clone that was cut short does not cut this short.
+    /// Takes over what a clone has spent, and a stop that it was told. If it was only cut short, this is not.
     pub(crate) fn catch_up(&mut self, clone: &Budget) {
         self.used = clone.used;
         self.refused = clone.refused;
@@ -185,7 +186,7 @@ impl<'a> Budget<'a> {
         self.cut_short(self.allowed - self.used);
     }
 
-    /// Whether the last payment was refused because all work must stop.
+    /// Whether the last refusal was for the end of what the caller allows.
     pub(crate) fn has_run_out(&self) -> bool {
         self.refused > self.allowed
     }

@@ -43,8 +43,8 @@ impl<'a, W: Wide> Stock<'a, W> {
         if values.next().is_some() {
             return Err(Error::TooManyValues { limit: n });
         }
-        let room = Table::new(scratch.split_off_mut(..n / 2).or_bug()?);
-        let originals = is_float::<S>().then(|| Originals::copy(&items, room)).transpose()?;
+        let pairs = Table::new(scratch.split_off_mut(..n / 2).or_bug()?);
+        let originals = is_float::<S>().then(|| Originals::copy(&items, pairs)).transpose()?;
         let grid = Grid::fit_upward::<S>(&mut items, originals.as_ref())?;
         items.sort_by_value(memory(scratch, 0)?)?;
         Ok((Self { items, grid, budget, free: scratch }, originals))

@@ -3,7 +3,7 @@
 //! That needs no search tree. A part *waits* until the items have become small enough for it, and is *ready*
 //! from then on. It is then fuller than all that were ready before, so the ready parts form a stack.
 
-use super::room::Room;
+use super::capacity::Capacity;
 use crate::bug::Bug;
 use crate::engine::{Items, Memory, Table, row};
 use crate::scalar::Wide;
@@ -31,7 +31,7 @@ row! {
 /// Gives each item a part, and returns their number, or `None` if `memory` is for too few.
 pub(super) fn best_fit_decreasing<W: Wide>(
     items: &mut Items<'_, W>,
-    Room { limit, most }: Room<W>,
+    Capacity { limit, most }: Capacity<W>,
     mut memory: Memory<'_>,
 ) -> Result<Option<usize>, Bug> {
     let n = items.len();

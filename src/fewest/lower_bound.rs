@@ -3,7 +3,7 @@
 //! Each *large* item, above half the limit, has a part of its own. The other items down to some value can use
 //! only those of these parts that have room for that value. Whatever exceeds that room needs further parts.
 
-use super::room::Room;
+use super::capacity::Capacity;
 use crate::bug::{Bug, OrBug};
 use crate::engine::Column;
 use crate::scalar::Wide;
@@ -11,16 +11,16 @@ use crate::scalar::Wide;
 /// The values descend.
 pub(super) fn parts_needed<W: Wide>(
     values: Column<'_, W>,
-    Room { limit, most }: Room<W>,
+    Capacity { limit, most }: Capacity<W>,
 ) -> Result<usize, Bug> {
     let large = values.count_above(limit >> 1);
-    let mut gaps = (0..large).rev().map(|place| limit - values.get(place)).peekable();
+    let mut rooms = (0..large).rev().map(|place| limit - values.get(place)).peekable();
     let mut excess = W::ZERO;
     let mut greatest_excess = W::ZERO;
     for value in values.skip(large).iter() {
         excess += value;
-        while let Some(gap) = gaps.next_if(|&gap| gap >= value) {
-            excess -= gap;
+        while let Some(room) = rooms.next_if(|&room| room >= value) {
+            excess -= room;
         }
         greatest_excess = greatest_excess.at_least(excess);
     }

@@ -6,15 +6,15 @@
 
 mod best;
 mod best_fit;
+mod capacity;
 mod lower_bound;
 mod packing;
 mod reduction;
-mod room;
 mod within_limit;
 
 pub(crate) use best::add_up;
+pub(crate) use capacity::Capacity;
 pub(crate) use packing::Solver;
-pub(crate) use room::Room;
 pub(crate) use within_limit::search_within;
 
 use crate::engine::{Stock, Stop};
@@ -33,14 +33,14 @@ const STEPS_PER_ITEM: u64 = 64;
 /// The `search` comes as a function, so that a program that makes only quick calls links none.
 pub(crate) fn solve<W: Wide>(
     stock: &mut Stock<'_, W>,
-    room: Room<W>,
+    capacity: Capacity<W>,
     available: usize,
     search: Option<Solver<W>>,
     labels: &mut [usize],
 ) -> Result<(usize, bool), Error> {
     let is_exact = stock.grid.is_exact();
     let effort = STEPS_FOR_TRIES + STEPS_PER_ITEM * labels.len() as u64;
-    let packing = &mut Packing::new(stock, room, available, labels)?;
+    let packing = &mut Packing::new(stock, capacity, available, labels)?;
     Stop::tolerate(improve(packing, effort, search))?;
     // Values that were rounded up may need more parts than the caller's own.
     let needed = if is_exact { packing.needed() } else { 1 };

@@ -4,9 +4,9 @@ use core::ops::Range;
 
 use super::best::Best;
 use super::best_fit::best_fit_decreasing;
+use super::capacity::Capacity;
 use super::lower_bound::parts_needed;
 use super::reduction::{Aside, set_aside};
-use super::room::Room;
 use crate::balance::greedy::spread_zeros;
 use crate::balance::quick::{self, Priority};
 use crate::bounds::Bounds;
@@ -23,14 +23,16 @@ pub(super) fn solve_quickly<W: Wide>(problem: &mut Problem<'_, W>, _: W) -> Resu
     quick::even_out(problem)
 }
 
+/// The search's state. The items that are not set aside are *free*.
 pub(super) struct Packing<'a, 'b, W: Wide> {
     stock: &'a mut Stock<'b, W>,
-    room: Room<W>,
+    capacity: Capacity<W>,
+    /// The parts that there are to use.
     available: usize,
     /// No fewer parts will do.
     needed: usize,
     best: Best<'a, W>,
-    /// Whether the best answer is a try's, with nothing set aside.
+    /// Whether the best answer has been evened out as a whole, with nothing set aside.
     is_even: bool,
     aside: Aside,
 }
@@ -39,21 +41,21 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
     /// Finds the first lower bound and the first answer, which cost no steps.
     pub(super) fn new(
         stock: &'a mut Stock<'b, W>,
-        room: Room<W>,
+        capacity: Capacity<W>,
         available: usize,
         labels: &'a mut [usize],
     ) -> Result<Self, Bug> {
         let best = Best { labels, rank: None };
         let mut packing = Self {
             stock,
-            room,
+            capacity,
             available,
             needed: 0,
             best,
             is_even: false,
             aside: Aside::default(),
         };
-        packing.frame()?;
+        packing.bracket()?;
         Ok(packing)
     }
 
@@ -83,11 +85,11 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
         let n = self.stock.items.len();
         self.stock.budget.spend(n, levels(n))?;
         let (items, memory) = self.stock.lend(0)?;
-        self.aside = set_aside(items, self.room, memory)?;
+        self.aside = set_aside(items, self.capacity, memory)?;
         if self.aside.parts == 0 {
             return work(self);
         }
-        self.frame()?;
+        self.bracket()?;
         let result = work(self);
         self.aside = Aside::default();
         self.stock.items.sort()?;
@@ -96,24 +98,24 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
 
     /// Evens out the sums of so many parts, and keeps them if they fit. Returns whether that is a better answer.
     pub(super) fn try_with(&mut self, parts: usize, solver: Solver<W>) -> Result<bool, Stop> {
-        let limit = self.room.limit;
-        let verdict = self.pose(parts, |problem, _| {
+        let limit = self.capacity.limit;
+        let fit = self.pose(parts, |problem, _| {
             if problem.floor.extremes().highest > limit {
-                return Ok(Verdict::TooFew);
+                return Ok(Fit::Impossible);
             }
             let is_proven = solver(problem, limit).map_err(|_| Stop::Bug)?;
             if problem.partition.loads().extremes().highest > limit {
-                return Ok(if is_proven { Verdict::TooFew } else { Verdict::Unknown });
+                return Ok(if is_proven { Fit::Impossible } else { Fit::Unknown });
             }
             fill_empty_parts(&mut problem.partition)?;
-            Ok(Verdict::Fits)
+            Ok(Fit::Found)
         })?;
-        if verdict == Verdict::TooFew {
+        if fit == Fit::Impossible {
             self.needed = parts + 1;
         }
-        let is_better = verdict == Verdict::Fits && self.offer(parts)?;
+        let is_better = fit == Fit::Found && self.offer(parts)?;
         self.is_even |= is_better && self.aside.parts == 0;
-        // The solvers take the end of the budget in their stride, but nothing may follow it.
+        // A solver answers even if the budget ends. No work may follow that, or a larger budget could do worse.
         if self.stock.budget.has_run_out() { Err(Stop::OutOfBudget) } else { Ok(is_better) }
     }
 
@@ -138,16 +140,17 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
         result.map(drop)
     }
 
-    /// Bounds the count from both sides, by the items that are not set aside.
-    fn frame(&mut self) -> Result<(), Bug> {
+    /// Bounds the count from both sides, by the free items.
+    fn bracket(&mut self) -> Result<(), Bug> {
         let free = self.free_items();
-        let needed = parts_needed(self.stock.items.slice(0..free)?.column(), self.room)?;
+        let needed = parts_needed(self.stock.items.slice(0..free)?.column(), self.capacity)?;
         self.needed = self.needed.max(self.aside.parts + needed);
         if self.open_counts().is_empty() {
             return Ok(());
         }
         let (items, memory) = self.stock.lend(self.available - self.aside.parts)?;
-        if let Some(parts) = best_fit_decreasing(&mut items.slice(0..free)?, self.room, memory)? {
+        if let Some(parts) = best_fit_decreasing(&mut items.slice(0..free)?, self.capacity, memory)?
+        {
             self.offer(self.aside.parts + parts)?;
         }
         Ok(())
@@ -163,7 +166,7 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
         // This pays for the floor, the first partition and the offer.
         self.stock.budget.spend(free, levels(parts))?;
         self.stock.budget.spend(self.aside.items, 1)?;
-        let bounds = Bounds::uniform(parts - self.aside.parts, 0, self.room.most);
+        let bounds = Bounds::uniform(parts - self.aside.parts, 0, self.capacity.most);
         self.stock.pose(free, bounds, |problem| work(problem, self.best.labels))?
     }
 
@@ -184,9 +187,9 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
 
 /// What a try has shown of its number of parts.
 #[derive(Clone, Copy, PartialEq)]
-enum Verdict {
-    Fits,
-    TooFew,
+enum Fit {
+    Found,
+    Impossible,
     Unknown,
 }
 

@@ -4,7 +4,7 @@
 //! its part or if no two would fit. With two or three items a part, this often leaves a small problem with a
 //! tighter lower bound. It also keeps a try from undoing these pairs for the sake of equal sums.
 
-use super::room::Room;
+use super::capacity::Capacity;
 use crate::bug::Bug;
 use crate::engine::{Items, Memory, Table};
 use crate::scalar::Wide;
@@ -19,7 +19,7 @@ pub(super) struct Aside {
 /// Moves the items that it sets aside to the end, and gives them the first parts. The others still descend.
 pub(super) fn set_aside<W: Wide>(
     items: &mut Items<'_, W>,
-    Room { limit, most }: Room<W>,
+    Capacity { limit, most }: Capacity<W>,
     mut memory: Memory<'_>,
 ) -> Result<Aside, Bug> {
     let n = items.len();
@@ -33,14 +33,14 @@ pub(super) fn set_aside<W: Wide>(
     let mut aside = Aside::default();
     for place in 0..large {
         let values = items.column();
-        let gap = limit - values.get(place);
-        while let Some(small) = smallest_first.next_if(|&small| values.get(small) <= gap) {
+        let room = limit - values.get(place);
+        while let Some(small) = smallest_first.next_if(|&small| values.get(small) <= room) {
             fitting.set(len, small)?;
             len += 1;
         }
         let value = |row| fitting.get(row).map(|small| values.get(small));
-        let takes_two = len > 1 && most > 2 && value(0)? + value(1)? <= gap;
-        if takes_two && !(may_fill && value(len - 1)? == gap) {
+        let takes_two = len > 1 && most > 2 && value(0)? + value(1)? <= room;
+        if takes_two && !(may_fill && value(len - 1)? == room) {
             continue;
         }
         mark(items, place, &mut aside)?;
