@@ -1,8 +1,8 @@
 //! How few parts `plan_fewest` needs, and how long it takes, beside its peers.
 //!
 //! `cargo bench --bench fewest -- [families] [others] [large]` runs the named tables, or all. `COPIES` sets the size of
-//! the families, `STRIDE` takes a sample of them, and `SEED` picks their values. CP-SAT runs too if `PEERS_PYTHON`
-//! names an interpreter that has `ortools`, with `PEER_WORKERS` workers.
+//! the families, `STRIDE` takes a sample of them, and `SEED` picks their values. CP-SAT runs on the families too if
+//! `PEERS_PYTHON` names an interpreter that has `ortools`, with `PEER_WORKERS` workers.
 
 mod problems;
 #[path = "../support/mod.rs"]
@@ -21,6 +21,9 @@ const STEPS: u64 = 20_000_000;
 
 /// Some ten times what those steps take.
 const PEER_SECONDS: &str = "2";
+
+/// CP-SAT's model has a variable for each value and each sum below the limit, so a far higher one fills the memory.
+const PEER_LIMIT: u32 = 1000;
 
 #[derive(Deserialize)]
 struct Run {
@@ -108,7 +111,9 @@ fn compare(title: &str, families: &[(&str, Vec<Problem>)]) {
             ours(problem, all_parts(problem).with_budget(STEPS).optimizing(Largest))
         }),
     ];
-    if std::env::var_os("PEERS_PYTHON").is_some() {
+    let mut problems = families.iter().flat_map(|(_, problems)| problems);
+    let suits_peer = problems.all(|problem| problem.limit <= PEER_LIMIT);
+    if suits_peer && std::env::var_os("PEERS_PYTHON").is_some() {
         solvers.push(("CP-SAT", cp_sat));
     }
     let mut table = Table::new(
