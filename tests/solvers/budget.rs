@@ -178,6 +178,31 @@ fn the_solver_with_rules_stops() {
 }
 
 #[test]
+fn the_solver_with_rules_stops_in_its_relaxation_and_with_a_start() {
+    let rules = [Rule::Apart(&[0, 1, 2])];
+    assert_stops(7, |balancer| {
+        balancer.with_rules(&rules).optimizing(Largest).plan(wide_values(60))
+    });
+    let start = Vec::from_iter((0..2200).map(|item| item % 300));
+    assert_stops(500, |balancer| {
+        balancer.with_rules(&rules).starting_from(&start, 2000).plan(wide_values(2200))
+    });
+}
+
+#[test]
+fn a_search_for_a_first_answer_stops() {
+    // The caps leave no room at all, which values of so many digits cannot be expected to meet.
+    let amounts = wide_values(60);
+    let caps = [amounts.iter().sum::<u64>().div_ceil(7); 7];
+    let rules = [Rule::Capped { amounts: &amounts, caps: &caps }];
+    let asked = AtomicU64::new(0);
+    let should_stop = || asked.fetch_add(1, Relaxed) == 1;
+    let balancer = Balancer::new(Bounds::any(7)).with_rules(&rules).with_budget(1_000_000);
+    let result = balancer.stopping_when(&should_stop).plan([1; 60]);
+    assert_eq!((result.err(), asked.into_inner()), (Some(Error::NoAssignmentFound), 2));
+}
+
+#[test]
 fn the_fewest_parts_stop() {
     let fill = |parts, n| wide_values(n).iter().sum::<u64>() / parts + 1;
     assert_stops(600, |balancer| balancer.plan_fewest(wide_values(600), fill(170, 600)));
