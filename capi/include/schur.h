@@ -347,7 +347,7 @@ typedef struct SchurRule {
 typedef struct SchurOptions {
   // `sizeof(SchurOptions)`.
   size_t size;
-  // Part j gets at least `lower[j]` values. Both bounds may be null, for parts of any size.
+  // Part j gets at least `lower[j]` values. Set both bounds, or neither for parts of any size.
   const size_t *lower;
   // Part j gets at most `upper[j]` values.
   const size_t *upper;
@@ -480,7 +480,8 @@ SchurStatus schur_assign_with_options_f64(const double *values, size_t n,
     size_t scratch_bytes, uint64_t budget, SchurOutcome *outcome, SchurError *error);
 
 // Uses the fewest of p parts in which no sum is above `limit`, and then evens those out. No
-// value may be negative. p = n is always enough. The scratch is as for `schur_assign_*`.
+// value may be negative. p = n is always enough. The scratch is as for `schur_assign_*`, or
+// with `optimizing` as for `schur_assign_optimizing_*`.
 //
 // The first `*parts_used` parts are used, and none of those is empty. The others get a sum
 // of 0. `outcome->proven` says that no fewer will do. After SCHUR_STATUS_TOO_FEW_PARTS, it

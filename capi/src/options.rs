@@ -130,7 +130,7 @@ impl SchurRule {
 pub struct SchurOptions {
     /// `sizeof(SchurOptions)`.
     pub size: usize,
-    /// Part j gets at least `lower[j]` values. Both bounds may be null, for parts of any size.
+    /// Part j gets at least `lower[j]` values. Set both bounds, or neither for parts of any size.
     pub lower: *const usize,
     /// Part j gets at most `upper[j]` values.
     pub upper: *const usize,

@@ -81,7 +81,8 @@ macro_rules! functions {
 
         export! {
             /// Uses the fewest of p parts in which no sum is above `limit`, and then evens those out. No
-            /// value may be negative. p = n is always enough. The scratch is as for `schur_assign_*`.
+            /// value may be negative. p = n is always enough. The scratch is as for `schur_assign_*`, or
+            /// with `optimizing` as for `schur_assign_optimizing_*`.
             ///
             /// The first `*parts_used` parts are used, and none of those is empty. The others get a sum
             /// of 0. `outcome->proven` says that no fewer will do. After SCHUR_STATUS_TOO_FEW_PARTS, it
