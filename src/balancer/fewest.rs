@@ -22,11 +22,14 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
     /// [`Largest`](crate::objective::Largest) spends the budget on fewer parts, and on that proof. Takes
     /// O(n log n + p) time, plus the budget.
     ///
+    /// The count comes first. A budget that ends early can leave the sums uneven, even with a proof, and a proof
+    /// clears [`Outcome::budget_ran_out`]. With a million values, the default budget may be too small to even them out.
+    ///
     /// # Floats
     ///
     /// The limit holds for the exact sums. Ten times `0.1` is a little above `1.0`, so count in whole units if
-    /// parts may be full to the last digit. Digits below [the window](crate::balance()#floats) are rounded up,
-    /// and no count above one is then reported as proven.
+    /// parts may be full to the last digit. Digits below [the window](crate::balance()#floats) are rounded up.
+    /// That can cost a part, or the proof.
     ///
     /// # Errors
     ///
@@ -34,8 +37,9 @@ impl<T: Scalar, O: Objective<T>> Balancer<'_, T, O> {
     ///
     /// - Those of [`assign`](Self::assign) about the bounds, the buffers and the values.
     /// - [`Error::NegativeValue`] or [`Error::AboveLimit`] for such a value, and [`Error::InvalidLimit`] for NaN.
-    /// - [`Error::TooFewParts`] if the bounds have too few. [`Error::NoAssignmentFound`] if they have fewer than
-    ///   best fit decreasing needs, and the search ends before it can tell.
+    /// - [`Error::TooFewParts`] if the bounds have too few for the limit, or [`Error::UpperBoundsBelowTotal`] if
+    ///   too few for the number of items. [`Error::NoAssignmentFound`] if they have fewer than best fit decreasing
+    ///   needs, and the call ends before it can tell.
     /// - For an option that it cannot heed: [`Error::UnsupportedLoads`], [`Error::UnsupportedStart`],
     ///   [`Error::UnsupportedObjective`], [`Error::UnlikeBounds`] or [`Error::LeastSizeAboveOne`].
     ///

@@ -186,7 +186,8 @@ impl<'a, T, O, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// Asking changes no answer.
     ///
     /// Use it for a deadline, a signal or a watchdog. It is not asked while the values are sorted and the first
-    /// assignment is built. An answer that a clock has cut short differs between runs and between machines.
+    /// assignment is built, nor within one pass over the items, which for a million can take tenths of a second.
+    /// An answer that a clock has cut short differs between runs and between machines.
     ///
     /// ```
     /// # use schur_partition::{Balancer, Bounds, objective::Largest};

@@ -19,7 +19,8 @@ pub struct Outcome {
     ///
     /// With an objective, "better" is by that objective. Without one it is by *any* objective: the
     /// sums are the [floor](crate::balance()#the-floor). With a [start](crate::Balancer::starting_from), only
-    /// partitions within the limit on moves count, so proven sums may fall short of the floor.
+    /// partitions within the limit on moves count, so proven sums may fall short of the floor. For
+    /// [the fewest parts](crate::Balancer::assign_fewest) it says only that no fewer will do.
     pub proven: bool,
     /// The solver stopped early. A larger budget may give a better partition, or a proof.
     pub budget_ran_out: bool,

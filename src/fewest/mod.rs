@@ -20,6 +20,7 @@ pub(crate) use within_limit::search_within;
 use crate::engine::{Stock, Stop};
 use crate::error::Error;
 use crate::scalar::Wide;
+use lower_bound::parts_needed;
 use packing::{Packing, solve_quickly};
 
 /// Once quick tries have taken these steps, and so many more an item, no further one begins. Up to some
@@ -28,7 +29,8 @@ const STEPS_FOR_TRIES: u64 = 20_000_000;
 const STEPS_PER_ITEM: u64 = 64;
 
 /// Writes each item's part to `labels`, unless it fails. Returns the number of parts, which is at most
-/// `available`, and whether no fewer will do. There must be items.
+/// `available`, and whether no fewer will do. There must be items. If the grid is not exact, it
+/// spoils their values.
 ///
 /// The `search` comes as a function, so that a program that makes only quick calls links none.
 pub(crate) fn solve<W: Wide>(
@@ -38,13 +40,17 @@ pub(crate) fn solve<W: Wide>(
     search: Option<Solver<W>>,
     labels: &mut [usize],
 ) -> Result<(usize, bool), Error> {
-    let is_exact = stock.grid.is_exact();
     let effort = STEPS_FOR_TRIES + STEPS_PER_ITEM * labels.len() as u64;
     let packing = &mut Packing::new(stock, capacity, available, labels)?;
     Stop::tolerate(improve(packing, effort, search))?;
-    // Values that were rounded up may need more parts than the caller's own.
-    let needed = if is_exact { packing.needed() } else { 1 };
-    match packing.used() {
+    let used = packing.used();
+    let mut needed = packing.needed();
+    if !stock.grid.is_exact() {
+        // Values that were rounded up may need more parts than the caller's own. One point lower, they cannot.
+        stock.items.update_all(|item| item.value = (item.value - W::ONE).at_least(W::ZERO));
+        needed = parts_needed(stock.items.column(), capacity)?;
+    }
+    match used {
         Some(parts) => Ok((parts, parts == needed)),
         None if needed > available => Err(Error::TooFewParts { needed }),
         None => Err(Error::NoAssignmentFound),

@@ -24,12 +24,13 @@ pub(super) fn set_aside<W: Wide>(
 ) -> Result<Aside, Bug> {
     let n = items.len();
     let large = items.column().count_above(limit >> 1);
-    // The items that a filling one replaces need another part, and one that takes any number of them.
-    let may_fill = most >= n && items.column().last() > W::ZERO;
+    // Then one item can be traded for several, and zeros fit anywhere.
+    let takes_any_size = most >= n;
+    let end = if takes_any_size { items.column().count_above(W::ZERO) } else { n };
     // The places of the free items that fit beside the large one in hand, smallest first.
-    let mut fitting: Table<'_, usize> = memory.per_item(n - large)?;
+    let mut fitting: Table<'_, usize> = memory.per_item(end - large)?;
     let mut len = 0;
-    let mut smallest_first = (large..n).rev().peekable();
+    let mut smallest_first = (large..end).rev().peekable();
     let mut aside = Aside::default();
     for place in 0..large {
         let values = items.column();
@@ -40,28 +41,34 @@ pub(super) fn set_aside<W: Wide>(
         }
         let value = |row| fitting.get(row).map(|small| values.get(small));
         let takes_two = len > 1 && most > 2 && value(0)? + value(1)? <= room;
-        if takes_two && !(may_fill && value(len - 1)? == room) {
+        if takes_two && !(takes_any_size && value(len - 1)? == room) {
             continue;
         }
-        mark(items, place, &mut aside)?;
+        mark(items, place, aside.parts, &mut aside)?;
         if len > 0 && most > 1 {
             len -= 1;
-            mark(items, fitting.get(len)?, &mut aside)?;
+            mark(items, fitting.get(len)?, aside.parts, &mut aside)?;
         }
         aside.parts += 1;
     }
     if aside.parts > 0 {
+        (end..n).try_for_each(|zero| mark(items, zero, 0, &mut aside))?;
         items.sort()?;
         items.slice(n - aside.items..n)?.update_all(|item| item.value = !item.value);
     }
     Ok(aside)
 }
 
-/// Puts an item in the next part. Flipping its bits makes it negative, so that it sorts last.
-fn mark<W: Wide>(items: &mut Items<'_, W>, place: usize, aside: &mut Aside) -> Result<(), Bug> {
+/// Sets an item aside in a part. Flipping its bits makes it negative, so that it sorts last.
+fn mark<W: Wide>(
+    items: &mut Items<'_, W>,
+    place: usize,
+    part: usize,
+    aside: &mut Aside,
+) -> Result<(), Bug> {
     aside.items += 1;
     items.update(place, |item| {
         item.value = !item.value;
-        item.part = aside.parts;
+        item.part = part;
     })
 }

@@ -83,7 +83,7 @@ impl<T: Tested> Packing<T> {
             Err(Error::UpperBoundsBelowTotal) => {
                 self.available.saturating_mul(self.most) < self.values.len()
             }
-            Err(Error::NoAssignmentFound) => self.available < self.values.len(),
+            Err(Error::NoAssignmentFound) => self.available < self.best_fit(),
             Err(_) => false,
         };
         assert!(is_true, "{self:?} needs {fewest}: {result:?}");

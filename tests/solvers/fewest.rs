@@ -127,6 +127,23 @@ fn floats_are_added_exactly() {
 }
 
 #[test]
+fn floats_that_lose_digits_get_only_true_proofs() {
+    let mut packing = Packing::new(vec![6.0, 6.0, 6.0, 1e-300], 10.0);
+    let answer = packing.quick(AMPLE).unwrap();
+    assert_eq!((answer.sums.len(), answer.outcome.proven), (3, true));
+    packing.available = 2;
+    assert_eq!(packing.quick(AMPLE).err(), Some(Error::TooFewParts { needed: 3 }));
+
+    // The first three add up to 1 − 2⁻¹⁵⁹, so one part holds all. Rounded up, they leave no room for the last.
+    let ones_below = |digit: i32| 1f64.next_down() / (1u128 << digit) as f64;
+    let values = [ones_below(0), ones_below(53), ones_below(106), 1e-300];
+    let plan = any(4).optimizing(Largest).plan_fewest(values, 1.0).unwrap();
+    assert_eq!(plan.outcome.proven, plan.sums.len() == 1);
+    let in_one = any(1).plan_fewest(values, 1.0);
+    assert!(matches!(in_one, Ok(_) | Err(Error::NoAssignmentFound)), "{in_one:?}");
+}
+
+#[test]
 fn a_plan_has_only_the_parts_that_are_used() {
     for bounds in [Bounds::any(usize::MAX), Bounds::uniform(9, 1, 4), Bounds::new(&[1; 7], &[4; 7])]
     {
@@ -154,6 +171,25 @@ fn certain_pairs_give_a_proof_without_a_search() {
     // Each 6 takes a 3 and then no more, and the other four 3s need two parts. The total would allow five in all.
     let answer = Packing::new([[6; 4], [3; 4], [3; 4]].concat(), 10).quick(AMPLE).unwrap();
     assert_eq!((answer.sums.len(), answer.outcome.proven), (6, true));
+}
+
+#[test]
+fn zeros_cost_no_proof() {
+    // Two zeros would fit beside each 6, but change nothing: it still takes a 3.
+    let values = [[6; 4], [3; 4], [3; 4], [0; 4]].concat();
+    let answer = Packing::new(values, 10).quick(AMPLE).unwrap();
+    assert_eq!((answer.sums.len(), answer.outcome.proven), (6, true));
+
+    // Skipped tests take no time, and must not take a proof away.
+    checks::property(40, |draw| {
+        let rng = &mut draw.rng();
+        let mut values = Vec::from_iter((0..60).map(|_| rng.u32(20..=100)));
+        let without = Packing::new(values.clone(), 100).quick(AMPLE).unwrap();
+        values.extend([0, 0]);
+        let with = Packing::new(values, 100).quick(AMPLE).unwrap();
+        assert_eq!(with.sums.len(), without.sums.len());
+        assert_eq!(with.outcome.proven, without.outcome.proven);
+    });
 }
 
 #[test]
