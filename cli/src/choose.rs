@@ -39,11 +39,14 @@ pub fn values(table: &Table, taken: &[usize], notes: &mut Notes) -> Result<usize
         let has_digits = cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
         column != chosen && !taken.contains(&column) && (is_unfilled || has_digits)
     };
-    if let Some(rival) = (0..table.columns.len()).find(is_rival) {
-        if chosen == 0 && counts_rows(&table.columns[chosen]) {
-            let why = "only counts the rows; choose with --column from";
-            return Err(format!("{} {why} {}", table.title(chosen), table.list(&[chosen, rival])));
-        }
+    let rival = (0..table.columns.len()).find(is_rival);
+    if let Some(rival) = rival.filter(|_| chosen == 0 && counts_rows(&table.columns[chosen])) {
+        let why = "only counts the rows; choose with --column from";
+        return Err(format!("{} {why} {}", table.title(chosen), table.list(&[chosen, rival])));
+    }
+    // Or they may lie deeper in the JSON, as pytest-json-report has them beside each test's `lineno`.
+    let is_nested = |column: &Column| column.cells.iter().any(|cell| cell == NESTED);
+    if rival.is_some() || table.columns.iter().any(is_nested) {
         notes.push(format!(
             "took the values from {}; --column chooses another",
             table.title(chosen)

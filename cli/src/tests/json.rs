@@ -95,6 +95,12 @@ fn the_rows_may_be_one_level_down() {
 }
 
 #[test]
+fn a_number_beside_a_nested_value_is_taken_aloud() {
+    let report = r#"{"tests": [{"nodeid": "a.py::x", "lineno": 3, "call": {"duration": 2}}]}"#;
+    assert_noted(&[("", report, "a.py::x=3", "took the values from column `lineno`")]);
+}
+
+#[test]
 fn json_lines_may_have_one_line() {
     assert_noted(&[
         ("--column time", r#"{"id": 7, "time": 3.5}"#, "1=3.5", "as one row"),
