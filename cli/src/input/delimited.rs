@@ -2,7 +2,8 @@
 
 use super::detect::choose_layout;
 use super::heading::{Hints, Sample, is_word};
-use super::layout::{Layout, Row};
+use super::layout::Layout;
+use super::row::Row;
 use crate::cell::{is_digits, unquoted};
 use crate::duration::{ends_in_duration, split_off_duration};
 use crate::notes::{Notes, note_skipped};
@@ -78,7 +79,7 @@ fn fill<'a>(
     for row in rows {
         first_empty = first_empty.or(next_line.filter(|&next| next != row.line));
         next_line = Some(row.line + row.text.split('\n').count());
-        if row.is_log_message(layout) {
+        if layout.is_log_message(&row) {
             messages.push((row.line, row.text));
             continue;
         }

@@ -1,10 +1,13 @@
 //! Finds the layout in which a table of text is written.
 
+use std::collections::HashSet;
+
 use super::heading::{Hints, SAMPLED_ROWS, Sample};
-use super::layout::{Layout, Row};
+use super::layout::Layout;
+use super::row::Row;
 use crate::cell::SEPARATORS;
 use crate::duration::{ends_in_duration, has_long_minutes, is_duration};
-use crate::number::{is_numeric, is_value};
+use crate::number::{is_number, is_numeric, is_value};
 
 /// The first layout that finds headings, or else the first that fits.
 pub fn choose_layout<'a>(text: &'a str, hints: Hints<'_>) -> Result<Option<Sample<'a>>, String> {
@@ -23,8 +26,17 @@ pub fn choose_layout<'a>(text: &'a str, hints: Hints<'_>) -> Result<Option<Sampl
         samples.retain(|sample| sample.layout == Layout::Separated('\t') || !cuts_quotes(sample));
     }
 
-    let has_headings = |sample: &Sample<'_>| sample.evident_heading(hints).is_some();
     let Some(first) = samples.first() else { return Ok(None) };
+    // Between spaces, `12,Bob Lee` would be headings for `38,Take 5`. But with commas it is data.
+    let data_lines = HashSet::<usize>::from_iter(
+        first.body().iter().filter(|row| row.has_number() && row.is_data()).map(|row| row.line),
+    );
+    let first_layout = first.layout;
+    let has_headings = |sample: &Sample<'_>| {
+        sample.evident_heading(hints).is_some_and(|index| {
+            sample.layout == first_layout || !data_lines.contains(&sample.rows[index].line)
+        })
+    };
     let chosen = match (first.layout.separator(), samples.iter().position(has_headings)) {
         // A tab is never part of a name, whatever a title above it looks like.
         ('\t', _) => 0,
@@ -41,31 +53,41 @@ pub fn choose_layout<'a>(text: &'a str, hints: Hints<'_>) -> Result<Option<Sampl
     Ok((!is_column).then_some(sample))
 }
 
-/// Whether the lines only look like durations, as `Cell 101:45` and `Cell 102:50` do, or `a.rb:121:32` and
-/// `a.rb:140:11`. The numbers before the colons then ascend where nothing else tells the names apart.
+/// Whether lines that could end in durations of 100 minutes or more are rather names and numbers.
 pub fn has_numbered_names(text: &str) -> bool {
-    fn split(line: &str) -> Option<(&str, u64)> {
-        let (name, _) = line.rsplit_once(':').filter(|(_, value)| is_numeric(value))?;
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let number = name[stem.len()..].parse().ok()?;
-        (!stem.trim_end().ends_with(SEPARATORS) && !stem.contains('\t')).then_some((stem, number))
-    }
     let lines = text.lines().take(SAMPLED_ROWS).map(str::trim);
-    let lines = Vec::from_iter(lines.filter(|line| line.ends_with(|c: char| c.is_ascii_digit())));
-    let timed = Vec::from_iter(lines.iter().filter(|line| ends_in_duration(line)));
-    let Some(names) = lines.iter().map(|line| split(line)).collect::<Option<Vec<_>>>() else {
+    let (timed, others): (Vec<_>, Vec<_>) = lines.partition(|line| ends_in_duration(line));
+    let names = timed.iter().map(|line| numbered_name(line).filter(|_| has_long_minutes(line)));
+    let Some(names) = names.collect::<Option<Vec<_>>>().filter(|names| !names.is_empty()) else {
         return false;
     };
-    let namesakes = Vec::from_iter(names.windows(2).filter(|pair| pair[0].0 == pair[1].0));
-    // A bare column of durations may well be sorted, but hardly steps by one minute.
-    let ascends = |pair: &&[(&str, u64)]| match pair[1].1.checked_sub(pair[0].1) {
-        Some(step) if pair[0].0.is_empty() => step == 1 && names.len() > 2,
-        step => step > Some(0),
-    };
-    !timed.is_empty()
-        && timed.iter().all(|line| has_long_minutes(line))
-        && !namesakes.is_empty()
-        && namesakes.iter().all(ascends)
+    if names.iter().any(|(stem, _)| stem.is_empty()) {
+        // A bare column of durations may well be sorted, but hardly steps by one minute.
+        let steps_by_one = |pair: &[(&str, u64)]| pair[1].1.checked_sub(pair[0].1) == Some(1);
+        return others.iter().all(|line| !line.ends_with(|c: char| c.is_ascii_digit()))
+            && names.len() > 2
+            && names.windows(2).all(steps_by_one);
+    }
+    // `Cell 101:45` beside `Cell 102:50`.
+    let stems = HashSet::<&str>::from_iter(names.iter().map(|&(stem, _)| stem));
+    let need_numbers = stems.len() < HashSet::<_>::from_iter(&names).len();
+    // A line of a file, as in `a.rb:121:32`, or a port, as in `db:5432:11`.
+    let is_address =
+        |&(stem, number): &(&str, u64)| stem.ends_with(':') && (stem.contains('.') || number > 999);
+    // `Cell 101:45` beside `Bay 7:2200`, which is no duration.
+    let is_alike =
+        |line: &&str| numbered_name(line).is_some_and(|(stem, _)| stem.ends_with([' ', ':']));
+    need_numbers || names.iter().all(is_address) || others.iter().any(is_alike)
+}
+
+/// `Cell ` and 101, from `Cell 101:45`. `None` if the number starts a cell, as in `a,101:45`.
+fn numbered_name(line: &str) -> Option<(&str, u64)> {
+    let (name, _) = line.rsplit_once(':').filter(|(_, value)| is_number(value))?;
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let number = name[stem.len()..].parse().ok()?;
+    let starts_cell =
+        stem.trim_end().ends_with(SEPARATORS) || stem.ends_with(": ") || stem.contains('\t');
+    (!starts_cell).then_some((stem, number))
 }
 
 /// `a 3,5` may be `a 3` and 5, as the first sample has it, or `a` and 3.5. A row without a comma
@@ -73,8 +95,10 @@ pub fn has_numbered_names(text: &str) -> bool {
 fn settle_commas(samples: &[Sample<'_>]) -> Result<usize, String> {
     let Some(rival) = samples.iter().position(explains_commas) else { return Ok(0) };
     let commas = &samples[0];
-    // In `Ann,9:05,7` the colon is that of a time.
-    if commas.model().cells.iter().any(|cell| is_duration(cell)) {
+    // In `Ann,9:05,7` and in `2024-03-01 9:05:00,7` the colons are those of a time.
+    let has_time =
+        |cell: &String| is_duration(cell) || ends_in_duration(cell) && !has_long_minutes(cell);
+    if commas.model().cells.iter().any(has_time) {
         return Ok(0);
     }
     if commas.rows[commas.count_titles()..].iter().any(|row| row.cells.len() == 1) {
@@ -97,8 +121,12 @@ fn fits(sample: &Sample<'_>, hints: Hints<'_>) -> bool {
         // In `a.rb:12:30` the 12 may be a line of the file, as it is in `a.rb:14:7`.
         Layout::ColonDuration => {
             let is_plain = |row: &Row<'_>| row.text.matches(':').count() <= 1;
-            // With `--separator colon`, `a.rb:121:30` is split at its last colon.
-            let is_sure = |row: &Row<'_>| hints.separator.is_none() || !has_long_minutes(row.text);
+            // With `--separator colon`, `a.rb:121:30` is split at its last colon, but `a: 121:30` is not.
+            let is_sure = |row: &Row<'_>| {
+                hints.separator.is_none()
+                    || !has_long_minutes(row.text)
+                    || row.text.ends_with(&format!(": {}", row.cells[1]))
+            };
             sample.rows.iter().any(|row| row.is_timed() && is_sure(row))
                 && sample.usually(|row| row.cells.len() == 2)
                 && sample.rows.iter().all(|row| row.is_timed() || is_plain(row))
@@ -169,5 +197,5 @@ fn explains_commas(sample: &Sample<'_>) -> bool {
     };
     let mut rows = sample.rows[sample.count_titles()..].iter();
     sample.layout.separator() != ','
-        && rows.all(|row| is_explained(row) || row.is_log_message(sample.layout))
+        && rows.all(|row| is_explained(row) || sample.layout.is_log_message(row))
 }

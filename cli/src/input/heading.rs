@@ -1,7 +1,8 @@
 //! Tells a table's titles and headings from its data.
 
 use super::column::{is_heading, may_be_value};
-use super::layout::{Layout, Row};
+use super::layout::Layout;
+use super::row::Row;
 use crate::cell::{is_digits, is_missing, is_same};
 use crate::duration::{ends_in_duration, is_duration};
 use crate::number::{is_number, is_numeric, is_value};

@@ -1,10 +1,10 @@
 //! The ways in which a line can be cut into cells.
 
-use super::records::{Record, Records};
+use super::records::Records;
+use super::row::Row;
 use crate::cell::{is_padding, unquoted};
 use crate::duration::{ends_in_duration, is_duration, split_off_duration};
 use crate::number::{is_grouped, is_numeric, is_value};
-use crate::show::quoted;
 use crate::table::MOST_COLUMNS;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,13 +23,6 @@ pub enum Layout {
     NameLast,
     /// Any number of spaces between the cells.
     Spaces,
-}
-
-pub struct Row<'a> {
-    pub line: usize,
-    pub text: &'a str,
-    pub cells: Vec<String>,
-    pub has_open_quote: bool,
 }
 
 impl Layout {
@@ -58,15 +51,11 @@ impl Layout {
     /// The rows that are not empty.
     pub fn rows(self, text: &str) -> impl Iterator<Item = Row<'_>> {
         let rows: Box<dyn Iterator<Item = Row<'_>>> = match self {
-            Self::Separated(_) | Self::Spaces => Box::new(self.records(text)),
+            Self::Separated(_) | Self::Spaces => Box::new(Records::new(text, self.separator())),
             _ => Box::new((1..).zip(text.split('\n')).map(move |(line, text)| {
                 let text = text.trim_matches(is_padding);
-                Row {
-                    line,
-                    text,
-                    cells: owned(self.split_pair(text).into_iter()),
-                    has_open_quote: false,
-                }
+                let cells = self.split_pair(text).into_iter().map(|cell| unquoted(cell).into());
+                Row { line, text, cells: cells.collect(), has_open_quote: false }
             })),
         };
         // A ruled line, as under the headings in Markdown, is as good as empty.
@@ -79,10 +68,12 @@ impl Layout {
         })
     }
 
-    fn records(self, text: &str) -> impl Iterator<Item = Row<'_>> {
-        Records::new(text, self.separator()).map(|Record { line, text, cells, has_open_quote }| {
-            Row { line, text, cells: owned(cells.iter().map(AsRef::as_ref)), has_open_quote }
-        })
+    /// A test runner writes such lines among its timings.
+    pub fn is_log_message(self, row: &Row<'_>) -> bool {
+        self.separator() == ':'
+            && row.cells.len() == 1
+            && row.words() >= 3
+            && !ends_in_duration(row.text)
     }
 
     /// A line that is no pair stays whole, or falls into words, so that it is not taken for one.
@@ -127,50 +118,4 @@ fn split_at_colon(line: &str) -> Option<[&str; 2]> {
         && value.contains(' ')
         && !value.starts_with(|c: char| c.is_ascii_digit());
     (!is_sentence).then_some([name, value])
-}
-
-fn owned<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<String> {
-    cells.map(|cell| unquoted(cell).into()).collect()
-}
-
-impl Row<'_> {
-    /// The number of cells, without the blank ones at the end.
-    pub fn width(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
-    }
-
-    /// A message about the row, which says where it is.
-    pub fn complain(&self, why: &str) -> String {
-        format!("line {}: {} {why}", self.line, quoted(self.text))
-    }
-
-    pub fn words(&self) -> usize {
-        self.text.split_ascii_whitespace().count()
-    }
-
-    /// Whether it has a value and something else, as a row of a table has.
-    pub fn is_data(&self) -> bool {
-        self.width() >= 2 && self.cells.iter().any(|cell| is_value(cell))
-    }
-
-    pub fn has_number(&self) -> bool {
-        self.cells.iter().any(|cell| is_numeric(cell))
-    }
-
-    /// Whether it is a name and a duration.
-    pub fn is_timed(&self) -> bool {
-        matches!(&self.cells[..], [_, value] if is_duration(value))
-    }
-
-    /// A test runner writes such lines among its timings.
-    pub fn is_log_message(&self, layout: Layout) -> bool {
-        layout.separator() == ':'
-            && self.cells.len() == 1
-            && self.words() >= 3
-            && !ends_in_duration(self.text)
-    }
-
-    pub fn is_lone_number(&self) -> bool {
-        matches!(&self.cells[..], [cell] if is_value(cell))
-    }
 }

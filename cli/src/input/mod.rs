@@ -12,6 +12,7 @@ mod junit;
 mod junit_xml;
 mod layout;
 mod records;
+mod row;
 mod text;
 
 use encoding_rs::{Encoding, UTF_8};
@@ -103,8 +104,8 @@ fn invalid_bytes(text: &str, encoding: &'static Encoding, name: &str) -> String 
 /// One number a line is the first guess, unless an option speaks of a table.
 fn read_lines(text: &str, mut hints: Hints<'_>, notes: &mut Notes) -> Result<Table, String> {
     if hints.separator.is_none() && detect::has_numbered_names(text) {
-        let why = "the numbers before the colons ascend, so they count as part of the names";
-        notes.push(format!("{why}, and not as minutes"));
+        let what = "the numbers before the last colons count as part of the names";
+        notes.push(format!("{what}, and not as minutes"));
         hints.separator = Some(':');
     }
     let expects_table = hints.separator.is_some() || !hints.columns.is_empty();

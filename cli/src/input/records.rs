@@ -3,18 +3,10 @@
 //! The `csv` crate's reader cannot do this job. It does not see a quote after a space, as in
 //! `Ann, "Red, Inc"`, and it drops those that enclose only the start of a cell, as in `"Heroes" live`.
 
-use std::borrow::Cow;
-
-use crate::cell::is_padding;
+use super::row::Row;
+use crate::cell::{is_padding, unquoted};
+use crate::number::is_value;
 use crate::table::MOST_COLUMNS;
-
-pub struct Record<'a> {
-    pub line: usize,
-    pub text: &'a str,
-    pub cells: Vec<Cow<'a, str>>,
-    /// Whether a cell starts with a quote that nothing closes.
-    pub has_open_quote: bool,
-}
 
 pub struct Records<'a> {
     rest: &'a str,
@@ -45,7 +37,10 @@ impl<'a> Records<'a> {
             return None;
         }
         self.rest = after;
-        Some(inside[..end].replace("\"\"", "\""))
+        let cell = inside[..end].replace("\"\"", "\"");
+        // Quotes within the quotes are part of a name, but not of a number.
+        let bare = unquoted(&cell);
+        Some(if is_value(bare) { bare } else { cell.trim_matches(is_padding) }.into())
     }
 
     fn take_plain(&mut self) -> &'a str {
@@ -57,20 +52,21 @@ impl<'a> Records<'a> {
 }
 
 impl<'a> Iterator for Records<'a> {
-    type Item = Record<'a>;
+    type Item = Row<'a>;
 
-    fn next(&mut self) -> Option<Record<'a>> {
+    fn next(&mut self) -> Option<Row<'a>> {
         let start = Some(self.rest).filter(|rest| !rest.is_empty())?;
         let mut cells = Vec::new();
         let mut has_open_quote = false;
         loop {
-            let cell = self.take_quoted().map(Cow::Owned).unwrap_or_else(|| {
+            let is_empty = self.rest.starts_with(|c| self.ends_cell(c)) || self.rest.is_empty();
+            let cell = self.take_quoted().unwrap_or_else(|| {
                 let cell = self.take_plain();
                 has_open_quote |= cell.starts_with('"') && cell.matches('"').count() % 2 == 1;
-                Cow::Borrowed(cell)
+                unquoted(cell).into()
             });
             // A run of spaces is one separator. One cell beyond the limit is enough to break it.
-            if !(self.separator == ' ' && cell.is_empty()) && cells.len() <= MOST_COLUMNS {
+            if !(self.separator == ' ' && is_empty) && cells.len() <= MOST_COLUMNS {
                 cells.push(cell);
             }
             let Some(rest) = self.rest.strip_prefix(self.separator) else { break };
@@ -80,6 +76,6 @@ impl<'a> Iterator for Records<'a> {
         let line = self.line;
         self.line += text.split('\n').count();
         self.rest = self.rest.strip_prefix('\n').unwrap_or(self.rest);
-        Some(Record { line, text, cells, has_open_quote })
+        Some(Row { line, text, cells, has_open_quote })
     }
 }
