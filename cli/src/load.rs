@@ -44,12 +44,6 @@ pub fn rows(request: &Request, stdin: &mut dyn Read, notes: &mut Notes) -> Resul
         }
         return merge_names(loaded.rows, notes);
     };
-    if matches!(request.output, Output::Part(_))
-        && request.limit.as_ref().is_some_and(|limit| limit.most_parts.is_none())
-    {
-        let why = "there may be more parts than jobs to run them; --sizes 4x1- allows at most 4";
-        notes.push(format!("note: with --limit, {why}"));
-    }
     let text = input::read_unicode(&source.read(stdin)?, &source.name())?;
     let list = List::read(&text, source.name(), notes)?;
     match read_all(sources, request, Some(&list.owners), stdin, notes)? {
@@ -70,7 +64,7 @@ fn read_all(
     for source in sources {
         let name = source.name();
         let in_file = |message: String| match sources {
-            [_, _, ..] if !message.starts_with(&name) => format!("{name}: {message}"),
+            [_, _, ..] if !message.starts_with(&format!("{name} ")) => format!("{name}: {message}"),
             _ => message,
         };
         let mut own_notes = Notes::new();

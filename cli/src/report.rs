@@ -62,6 +62,10 @@ impl<T: Number> Split<'_, T> {
                 if !self.answer.labels.contains(&part) {
                     _ = writeln!(remark, "part {part} is empty");
                 }
+                if self.request.limit.as_ref().is_some_and(|limit| limit.most_parts.is_none()) {
+                    remark += "note: with --limit, there may be more parts than jobs to run them; \
+                               --sizes 4x1- allows at most 4\n";
+                }
                 let items = self.in_input_order().filter(|&item| self.answer.labels[item] == part);
                 // A runner must find a listed name again.
                 let spell =
@@ -104,7 +108,8 @@ impl<T: Number> Split<'_, T> {
             let terms = items.iter().map(|&item| &self.values[item]).chain(self.loads.get(part));
             let sum = sum(&Vec::from_iter(terms.copied()))
                 .ok_or(Error::Overflow { index: Some(part) })?;
-            Ok(Content { items, sum })
+            // Under a limit of 0.3, the sum of 0.1 and 0.2 must not show as more.
+            Ok(Content { items, sum: if self.request.limit.is_some() { sum.tidy() } else { sum } })
         };
         members.into_iter().enumerate().map(content).collect()
     }

@@ -28,7 +28,10 @@ fn it_finds_the_fewest_parts_and_evens_them_out() {
         let remark = format!("{} parts, proved the fewest", expected.len());
         assert_eq!(sums(line), (expected.into(), remark), "{line}");
     }
-    assert_eq!(sums("balance --limit 0.3 -- 0.1 0.2").1, "1 part, proved the fewest");
+    assert_eq!(
+        sums("balance --limit 0.3 -- 0.1 0.2"),
+        (vec![0.3], "1 part, proved the fewest".into())
+    );
     // Best fit decreasing needs three.
     assert!(
         sums("balance --limit 10 --budget 0 -- 5 4 4 3 2 2")
@@ -39,8 +42,18 @@ fn it_finds_the_fewest_parts_and_evens_them_out() {
 
 #[test]
 fn a_part_beyond_the_count_is_empty() {
-    let output = run_on("balance --limit 9 --part 5", &b"a,1\nb,2\n"[..]).unwrap();
+    let output = run_on("balance --limit 9 --sizes 6x1- --part 5", &b"a,1\nb,2\n"[..]).unwrap();
     assert_eq!(output, "1 part, proved the fewest\npart 5 is empty\n");
+}
+
+#[test]
+fn a_part_warns_of_parts_without_a_job() {
+    let warns = |options: &str| {
+        let output = run_on(&format!("balance --limit 1 {options}"), &b"a,1\nb,1\n"[..]);
+        output.unwrap().contains("more parts than jobs")
+    };
+    let options = ["--part 0", "--part 0 --list -", "--part 0 --sizes 4x1-", "--json"];
+    assert_eq!(options.map(warns), [true, true, false, false]);
 }
 
 #[test]

@@ -185,12 +185,3 @@ fn the_encoding_of_a_list_is_never_guessed() {
         assert!(run_on(line, &list[..]).unwrap().ends_with("equally\na\nb\n"), "{list:?}");
     }
 }
-
-#[test]
-fn a_part_under_a_limit_warns_of_parts_without_a_job() {
-    let warns = |options: &str| {
-        let output = run_on(&format!("balance --list - --limit 1 {options}"), &b"a\nb\n"[..]);
-        output.unwrap().contains("more parts than jobs")
-    };
-    assert_eq!(["--part 0", "--part 0 --sizes 4x1-", "--json"].map(warns), [true, false, false]);
-}

@@ -2,7 +2,7 @@
 
 use super::{Folder, json_in};
 
-/// Format 1, with every member that it can have. Users keep such files.
+/// An answer of `--json` with every member that it can have. Users keep such files.
 const ANSWER: &str = r#"{
   "parts": [
     {"names": ["a", "b \"1\"", "c"], "values": [4, 4, 170141183460469231731687303715884105727], "sum": "inf", "load": 3, "totals": {"ram": 1}},
