@@ -278,6 +278,8 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
     /// assert_eq!(strength.iter().max(), Some(&4350));
     /// # Ok::<(), schur_partition::Error>(())
     /// ```
+    // In the caller, the compiler can see whether there is a start, and so leave out its code.
+    #[inline(always)]
     pub fn assign(
         &self,
         values: impl IntoIterator<Item = T>,
@@ -285,7 +287,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         sums: &mut [T],
         scratch: &mut [Scratch],
     ) -> Result<Outcome, Error> {
-        let start = self.start_stages();
+        let start = self.start_methods();
         let input = self.read(values.into_iter(), labels.len(), sums.len(), scratch)?;
         if HAS_RULES {
             self.solve_with_rules(input, labels, sums, Self::SCHEDULE, start)

@@ -101,7 +101,7 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
                 &mut labels,
                 &mut sums,
                 Self::SCHEDULE,
-                self.start_stages(),
+                self.start_methods(),
             )?
         } else {
             self.solve(input, &mut labels, &mut sums, Some(&mut floor))?

@@ -5,7 +5,7 @@ use super::{Balancer, NoObjective, Options};
 use crate::engine::{Input, Outcome, Unsorted, Workspace};
 use crate::error::Error;
 use crate::objective::{Objective, Ranking};
-use crate::rules::schedule::{self, Schedule, StartStages};
+use crate::rules::schedule::{self, Schedule, StartMethods};
 use crate::rules::{self, Aim, Conditions, Exactly, Rule, reject_negative};
 use crate::scalar::{Scalar, WideOf};
 use crate::search::ByObjective;
@@ -29,8 +29,8 @@ impl<'a, T, O: Copy, const HAS_RULES: bool> Balancer<'a, T, O, HAS_RULES> {
     /// Without an objective, it makes the largest sum as small as it quickly can, and then evens out the rest.
     /// It never makes the largest sum of a start that obeys the rules worse. [`Rule::AlsoEven`] puts
     /// [ratios](Self::with_speeds) in the place of sums; with the other rules, any objective and any signs will
-    /// do. Up to 10 items in 5 parts, [`optimizing`](Self::optimizing) with the default budget always ends with a
-    /// proof, or with [`Error::Infeasible`].
+    /// do. Up to 10 items in 5 parts, [`optimizing`](Self::optimizing) with the default budget ends with a proof or
+    /// with [`Error::Infeasible`], unless there are dozens of rules, or sums that overflow.
     ///
     /// Even a first answer may take a search. That goes on for the whole budget if it must, and then ends in
     /// [`Error::NoAssignmentFound`].
@@ -128,11 +128,15 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
     pub(super) const SCHEDULE: Schedule<WideOf<T>> =
         if matches!(O::RANKING, Ranking::Absent) { schedule::quick } else { schedule::optimize };
 
-    /// The stages that only a start needs. Where this is inlined, the compiler can see that there is no start,
+    /// Likewise for the code that compares scores.
+    const NEEDS_JUDGE: bool =
+        !matches!(O::RANKING, Ranking::Absent | Ranking::Largest | Ranking::Smallest);
+
+    /// The methods that only a start needs. Where this is inlined, the compiler can see that there is no start,
     /// and then links none of them.
     #[inline(always)]
-    pub(super) fn start_stages(&self) -> Option<StartStages<WideOf<T>>> {
-        (HAS_RULES && !self.options.start.is_empty()).then_some(StartStages::ALL)
+    pub(super) fn start_methods(&self) -> Option<StartMethods<WideOf<T>>> {
+        (HAS_RULES && !self.options.start.is_empty()).then_some(StartMethods::ALL)
     }
 
     /// Runs the solver with rules, and writes its answer.
@@ -142,15 +146,13 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         labels: &mut [usize],
         sums: &mut [T],
         schedule: Schedule<WideOf<T>>,
-        start: Option<StartStages<WideOf<T>>>,
+        start: Option<StartMethods<WideOf<T>>>,
     ) -> Result<Outcome, Error> {
         let Options { loads, rules, speeds, zones, .. } = self.options;
         let conditions = &Conditions { rules, speeds, zones };
         conditions.check(labels.len(), sums.len())?;
-        let needs_judge =
-            const { !matches!(O::RANKING, Ranking::Absent | Ranking::Largest | Ranking::Smallest) };
         if conditions.has_shares() {
-            if needs_judge {
+            if Self::NEEDS_JUDGE {
                 return Err(Error::UnsupportedObjective);
             }
             reject_negative(input.numbers())?;
@@ -161,17 +163,15 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         }
         let originals = input.keep_originals()?;
         let (mut problem, mut memory) = input.into_unsorted()?;
-        let is_proven = {
-            let mut by_objective = needs_judge
-                .then(|| ByObjective::new(&self.objective, Self::BETTER, problem.grid, sums));
-            let mut judge = by_objective.as_mut().map(|judge| Exactly::new(judge, O::RANKING));
-            let aim = &mut Aim {
-                ranking: O::RANKING,
-                judge: judge.as_mut().map(|judge| judge as _),
-                schedule,
-                start,
-            };
+        let mut aim = Aim { ranking: O::RANKING, judge: None, schedule, start };
+        let is_proven = if Self::NEEDS_JUDGE {
+            let by_objective =
+                &mut ByObjective::new(&self.objective, Self::BETTER, problem.grid, sums);
+            let judge = &mut Exactly::new(by_objective, O::RANKING);
+            let aim = &mut Aim { judge: Some(judge), ..aim };
             rules::solve(&mut problem, conditions, aim, memory.lend())?
+        } else {
+            rules::solve(&mut problem, conditions, &mut aim, memory.lend())?
         };
         let Unsorted { items, grid, budget, .. } = &problem;
         Answer { items, points: problem.loads.column(), grid: *grid, originals, loads }
@@ -189,6 +189,6 @@ impl<T: Scalar, O: Objective<T>, const HAS_RULES: bool> Balancer<'_, T, O, HAS_R
         scratch: &mut [crate::Scratch],
     ) -> Result<Outcome, Error> {
         let input = self.read(values.iter().copied(), labels.len(), sums.len(), scratch)?;
-        self.solve_with_rules(input, labels, sums, schedule::exact_alone, self.start_stages())
+        self.solve_with_rules(input, labels, sums, schedule::exact_alone, self.start_methods())
     }
 }

@@ -198,14 +198,13 @@ impl<'a> Finder<'a> {
             }
         }));
         let finding = Finding { part: None, visits: 0, steps: 0 };
-        let mut query = Query { finder: self, assignment, request, finding, refusals: 0 };
+        let mut query = Query { finder: self, assignment, request, finding, slow_tests: 0 };
         match model.links.shortlist(group) {
             Some(parts) => {
                 for node in parts.iter().filter_map(|&part| self.leaves.find(part)) {
                     let bound = query.bound(node);
                     query.visit(node, bound, NONE);
-                    // Testing a part against further long lists of choices would take quadratic time.
-                    if query.refusals > request.most_visits {
+                    if query.slow_tests > request.most_visits {
                         break;
                     }
                 }
@@ -235,8 +234,9 @@ struct Query<'a, W> {
     assignment: &'a Assignment<'a, W>,
     request: Request,
     finding: Finding,
-    /// The parts that looked best, and would not do.
-    refusals: usize,
+    /// The parts that were refused, or sought in several lists of choices. Without a limit on them, long lists would
+    /// take quadratic time.
+    slow_tests: usize,
 }
 
 impl<W: Wide> Query<'_, W> {
@@ -271,9 +271,10 @@ impl<W: Wide> Query<'_, W> {
         bound
     }
 
-    /// `open_zone` is the zone of the node above, which has been tested. Above a node of mixed zones they are mixed
-    /// too, so that is never tested. The depth of the recursion is that of the tree.
-    fn visit(&mut self, node: usize, bound: f32, open_zone: usize) {
+    /// Searches below a node, so the depth of the recursion is that of the tree.
+    ///
+    /// A zone is tested once, at the highest node that lies wholly in it: the one whose zone differs from `zone_above`.
+    fn visit(&mut self, node: usize, bound: f32, zone_above: usize) {
         let Some(Node { fastest, zone }) = self.finder.nodes.find(node) else { return };
         if bound >= self.request.ceiling {
             return;
@@ -282,7 +283,7 @@ impl<W: Wide> Query<'_, W> {
             return self.consider(fastest, bound);
         }
         if self.finding.visits > self.request.most_visits
-            || zone != open_zone && self.is_closed(fastest)
+            || zone != zone_above && self.is_closed(fastest)
         {
             return;
         }
@@ -310,16 +311,18 @@ impl<W: Wide> Query<'_, W> {
     fn consider(&mut self, part: usize, bound: f32) {
         let Request { group, heed, .. } = self.request;
         self.finding.steps += self.assignment.model().steps(group);
+        let is_allowed = self.assignment.model().links.later_choices_allow(group, part);
+        self.slow_tests += usize::from(is_allowed.is_some());
         let will_do = (heed != Heed::All || self.assignment.has_room(group, part))
             && (heed == Heed::Sizes || self.assignment.obstacle(group, part).is_none())
-            && self.assignment.model().links.allows(group, part);
+            && is_allowed != Some(false);
         if will_do && part != self.assignment.part(group) {
             let further = self.request.visits_to_improve;
             self.request.most_visits = self.request.most_visits.min(self.finding.visits + further);
             self.request.ceiling = bound;
             self.finding.part = Some(part);
         } else {
-            self.refusals += 1;
+            self.slow_tests += 1;
         }
     }
 }

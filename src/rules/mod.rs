@@ -42,7 +42,7 @@ use crate::scalar::{Scalar, Wide, WideOf, is_float};
 use crate::search::Judge;
 use model::{Model, VALUES};
 use rule::Outline;
-use schedule::{Call, Schedule, StartStages};
+use schedule::{Call, Schedule, StartMethods};
 use state::{Assignment, CapCheck, Incumbent, Search, is_level};
 
 /// The scratch that the solver needs beyond [`Workspace::scratch_len`](crate::Workspace::scratch_len). It may never
@@ -72,7 +72,7 @@ pub(crate) struct Aim<'a, W> {
     /// It is needed unless the ranking is absent, or that of the largest or the smallest sum.
     pub(crate) judge: Option<&'a mut dyn Judge<W>>,
     pub(crate) schedule: Schedule<W>,
-    pub(crate) start: Option<StartStages<W>>,
+    pub(crate) start: Option<StartMethods<W>>,
 }
 
 /// Gives each item its part, and each part's row of loads its sum. Returns whether that is proved best.

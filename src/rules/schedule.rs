@@ -7,7 +7,7 @@ use super::exact::{self, Relaxation, ScoreBound};
 use super::improve::{Fairness, NEAR};
 use super::model::Model;
 use super::repair::Repair;
-use super::state::{Assignment, Demand, Search};
+use super::state::{Demand, Search};
 use super::{first, improve, presolve};
 use crate::bug::Bug;
 use crate::engine::{Memory, Stop, Unsorted};
@@ -39,6 +39,12 @@ const RELAXATION_GROWTH: u64 = 4;
 /// The first repair also gets the steps of this many passes over the groups, as they may have many rules.
 const REPAIRING_PASSES: u64 = 8;
 
+/// It never gets more than these steps, which leaves most of the default budget to the other recipes.
+const MOST_FOR_THE_FIRST_REPAIR: u64 = 25_000_000;
+
+/// Recipes that ignore a start move nearly every item, so they come only after this many repairs.
+const REPAIRS_NEAR_A_START: u32 = 4;
+
 /// The exact search takes about this many passes over the groups to start.
 const STARTING_PASSES: u64 = 4;
 
@@ -53,22 +59,23 @@ pub(crate) struct Call<'a, W> {
     pub(super) problem: &'a Unsorted<'a, W>,
     pub(super) ranking: Ranking,
     /// They are there only if some item has a home.
-    pub(super) start: Option<StartStages<W>>,
+    pub(super) start: Option<StartMethods<W>>,
 }
 
-type Stage<W> = fn(&mut Search<'_, W>, Demand, Memory<'_>) -> Result<(), Stop>;
+/// One of the methods of `improve/`.
+type Method<W> = fn(&mut Search<'_, W>, Demand, Memory<'_>) -> Result<(), Stop>;
 
 /// What only a start needs. They come as functions, so that a program which gives no start links none of them.
 #[derive(Clone, Copy)]
-pub(crate) struct StartStages<W> {
+pub(crate) struct StartMethods<W> {
     pub(super) moves_for_rules: fn(&Model<'_, W>, Memory<'_>) -> Result<usize, Bug>,
-    keep_at_home: fn(&mut Assignment<'_, W>, Memory<'_>) -> Result<(), Bug>,
-    rebalance: Stage<W>,
-    lower_the_worst: Stage<W>,
+    keep_at_home: first::KeepAtHome<W>,
+    rebalance: Method<W>,
+    lower_the_worst: Method<W>,
     take_back: fn(&mut Search<'_, W>, bool) -> Result<(), Stop>,
 }
 
-impl<W: Wide> StartStages<W> {
+impl<W: Wide> StartMethods<W> {
     pub(crate) const ALL: Self = Self {
         moves_for_rules: presolve::moves_for_rules,
         keep_at_home: first::keep_at_home,
@@ -155,23 +162,12 @@ pub(crate) fn exact_alone<W: Wide>(
     call: &Call<'_, W>,
     mut memory: Memory<'_>,
 ) -> Result<(), Stop> {
-    assign_first(search, call.start, memory.lend())?;
+    first::assign(search, call.start.map(|start| start.keep_at_home), memory.lend())?;
     exact::search(search, Some(exact::could_score_better), memory)
 }
 
-fn assign_first<W: Wide>(
-    search: &mut Search<'_, W>,
-    start: Option<StartStages<W>>,
-    mut memory: Memory<'_>,
-) -> Result<(), Stop> {
-    if let Some(start) = start {
-        (start.keep_at_home)(&mut search.assignment, memory.lend())?;
-    }
-    first::assign(search, memory)
-}
-
 struct Rounds<'a, W> {
-    start: Option<StartStages<W>>,
+    start: Option<StartMethods<W>>,
     /// There is one if the call has an objective.
     score_bound: Option<ScoreBound<W>>,
     /// What a change that evens out must meet. With an objective, only a better score is worth a move.
@@ -216,35 +212,46 @@ impl<'a, W: Wide> Rounds<'a, W> {
 
     /// Builds a first assignment and repairs it, for as long as it takes. Returns `false` if there is no feasible one.
     fn find_an_incumbent(&mut self, search: &mut Search<'_, W>) -> Result<bool, Stop> {
-        assign_first(search, self.start, self.memory.lend())?;
-        let first_steps = self.steps + REPAIRING_PASSES * search.model.steps_for_all();
-        // The other recipes move nearly every item, so with a start the repair gets three more rounds first.
-        let steps_before_recipes = if self.start.is_some() { 8 * first_steps } else { first_steps };
-        let mut steps = first_steps;
+        let keep_at_home = self.start.map(|start| start.keep_at_home);
+        first::assign(search, keep_at_home, self.memory.lend())?;
+        let passes = REPAIRING_PASSES * search.model.steps_for_all();
+        let mut steps = (self.steps + passes).min(MOST_FOR_THE_FIRST_REPAIR);
         // A move costs the repair nothing below the limit, so it first gets a lower one.
         let mut moves = 2 * (search.assignment.moves() + search.assignment.tally().misses());
-        while !search.incumbent.exists() {
-            search.resume(Demand::Any)?;
-            search.assignment.allow_moves(moves.saturating_add(search.model.parts.len()));
-            search.at_most(steps, &mut |search| {
-                Repair::new(search, self.memory.lend())?.run(search)
-            })?;
-            search.assignment.allow_moves(usize::MAX);
-            if search.offer(Demand::Any)? {
+        let mut repairs = 0;
+        while !search.incumbent.exists() && !self.is_exhausted {
+            if self.repair(search, steps, moves)? {
                 break;
             }
-            search.assignment.save();
-            self.search_exactly(search, steps / 8)?;
-            if self.is_exhausted {
-                return Ok(search.incumbent.exists());
+            repairs += 1;
+            if repairs == 1 {
+                first::try_other_recipes(search, keep_at_home, self.memory.lend())?;
+            } else if repairs == REPAIRS_NEAR_A_START && self.start.is_some() {
+                first::try_other_recipes(search, None, self.memory.lend())?;
             }
-            if steps == steps_before_recipes && !search.incumbent.exists() {
-                first::try_other_recipes(search, self.memory.lend())?;
+            if !search.incumbent.exists() {
+                self.search_exactly(search, steps / 8)?;
             }
             steps = steps.saturating_mul(2);
             moves = moves.saturating_mul(3);
         }
-        Ok(true)
+        Ok(search.incumbent.exists())
+    }
+
+    /// Goes on from the assignment that was saved last, and saves what it comes to. Returns whether that is feasible.
+    fn repair(
+        &mut self,
+        search: &mut Search<'_, W>,
+        steps: u64,
+        moves: usize,
+    ) -> Result<bool, Stop> {
+        search.resume(Demand::Any)?;
+        search.assignment.allow_moves(moves.saturating_add(search.model.parts.len()));
+        search
+            .at_most(steps, &mut |search| Repair::new(search, self.memory.lend())?.run(search))?;
+        search.assignment.allow_moves(usize::MAX);
+        search.assignment.save();
+        search.offer(Demand::Any)
     }
 
     fn has_objective(&self) -> bool {
@@ -255,30 +262,22 @@ impl<'a, W: Wide> Rounds<'a, W> {
     fn spend_moves_well(
         &mut self,
         search: &mut Search<'_, W>,
-        start: StartStages<W>,
+        start: StartMethods<W>,
     ) -> Result<(), Stop> {
         self.take_back(search)?;
         self.run(search, start.rebalance, 2 * LONG_DESCENT * self.scale)?;
-        self.run(search, start.lower_the_worst, LONG_DESCENT * self.scale)?;
+        self.run_while_it_gains(search, start.lower_the_worst, NEAR)?;
         search.resume(Demand::Any)
     }
 
     /// The bulk of the work on a large problem. Where it ends far from fair, another greedy may do better.
     fn even_out(&mut self, search: &mut Search<'_, W>) -> Result<(), Stop> {
-        let fairness = Fairness::of(search.model, search.incumbent.side());
         let enough = if self.start.is_some() { NEAR } else { FAIR_ENOUGH };
-        let mut excess = f32::INFINITY;
-        loop {
-            let has_ended = self.run(search, improve::descend, LONG_DESCENT * self.scale)?;
-            let before = core::mem::replace(&mut excess, fairness.excess(&search.assignment));
-            if has_ended || excess <= enough || excess > PROGRESS * before {
-                break;
-            }
-        }
+        let excess = self.run_while_it_gains(search, improve::descend, enough)?;
         self.take_back(search)?;
         self.polished = search.incumbent.count();
         if excess > NEAR && self.start.is_none() && !self.is_small {
-            first::try_other_recipes(search, self.memory.lend())?;
+            first::try_other_recipes(search, None, self.memory.lend())?;
         }
         // The heuristics would spend their whole round on an incumbent that plainly cannot be beaten.
         if !self.is_small && !self.is_exhausted {
@@ -320,11 +319,29 @@ impl<'a, W: Wide> Rounds<'a, W> {
         self.start.map_or(Ok(()), |start| (start.take_back)(search, !self.has_objective()))
     }
 
-    /// Gives a stage up to `steps` steps, and offers what it leaves. Returns whether they sufficed.
+    /// Gives a method one long turn after another, until the excess is low `enough` or hardly falls. Returns the excess.
+    fn run_while_it_gains(
+        &mut self,
+        search: &mut Search<'_, W>,
+        method: Method<W>,
+        enough: f32,
+    ) -> Result<f32, Stop> {
+        let fairness = Fairness::of(search.model, search.incumbent.side());
+        let mut excess = f32::INFINITY;
+        loop {
+            let has_ended = self.run(search, method, LONG_DESCENT * self.scale)?;
+            let before = core::mem::replace(&mut excess, fairness.excess(&search.assignment));
+            if has_ended || excess <= enough || excess > PROGRESS * before {
+                return Ok(excess);
+            }
+        }
+    }
+
+    /// Gives a method up to `steps` steps, and offers what it leaves. Returns whether they sufficed.
     fn run(
         &mut self,
         search: &mut Search<'_, W>,
-        stage: Stage<W>,
+        method: Method<W>,
         steps: u64,
     ) -> Result<bool, Stop> {
         search.resume(Demand::NoWorse)?;
@@ -332,7 +349,7 @@ impl<'a, W: Wide> Rounds<'a, W> {
             return Ok(true);
         }
         let has_ended =
-            search.at_most(steps, &mut |search| stage(search, self.demand, self.memory.lend()))?;
+            search.at_most(steps, &mut |search| method(search, self.demand, self.memory.lend()))?;
         search.offer(self.demand)?;
         Ok(has_ended)
     }

@@ -410,7 +410,10 @@ fn tiny_amounts_fit_under_a_tiny_cap() {
     };
     assert_eq!(solve(&[5.0, 4e-300]), Ok(vec![0, 1, 1, 1]));
     assert_eq!(solve(&[4.0, 4e-300]), Err(Error::Infeasible { rule: Some(0) }));
-    assert!(solve(&[5.0, 2e-300]).is_err());
+    assert!(matches!(
+        solve(&[5.0, 2e-300]),
+        Err(Error::Infeasible { .. } | Error::NoAssignmentFound)
+    ));
 }
 
 #[test]
@@ -475,4 +478,25 @@ fn colourings_and_matchings_are_solved() {
 #[test]
 fn a_start_is_mended_with_few_moves() {
     checks::property(3, checks::planted::check_starts);
+}
+
+/// The newcomers are as many as first fit decreasing can place, and no resident may move to make room.
+#[test]
+fn newcomers_are_packed_beside_residents_that_stay() {
+    let (parts, rng) = (50, &mut fastrand::Rng::with_seed(1));
+    let start = Vec::from_iter((0..4 * parts).map(|item| item % parts));
+    let mut amounts = Vec::from_iter(start.iter().map(|_| rng.i32(1..200)));
+    let mut rooms = vec![1000; parts];
+    start.iter().zip(&amounts).for_each(|(&part, amount)| rooms[part] -= amount);
+    for amount in (50..450).rev().step_by(2) {
+        if let Some(room) = rooms.iter_mut().find(|room| **room >= amount) {
+            *room -= amount;
+            amounts.push(amount);
+        }
+    }
+    let values = Vec::from_iter(amounts.iter().map(|_| rng.i32(1..1000)));
+    let rules = [Rule::Capped { amounts: &amounts, caps: &[1000; 50] }];
+    let balancer = Balancer::new(Bounds::any(parts)).with_rules(&rules).starting_from(&start, 0);
+    let answer = assign(balancer.with_budget(300_000), &values, parts).unwrap();
+    assert_eq!(answer.labels[..start.len()], start);
 }

@@ -123,6 +123,17 @@ pub const FAMILIES: &[Family] = &[
         draft.disturb_start();
         draft.problem.max_moves = usize::MAX;
     }),
+    ("start-only-swaps", |draft| {
+        let parts = draft.problem.parts;
+        draft.rows_apart(parts);
+        draft.problem.values.chunks_mut(parts).for_each(<[i64]>::sort);
+        draft.problem.start = (0..draft.items()).map(|item| item % parts).collect();
+        draft.problem.max_moves = usize::MAX;
+    }),
+    ("start-newcomers", |draft| {
+        draft.cap(0.03);
+        draft.problem.start = draft.planted[..draft.items() * 3 / 5].to_vec();
+    }),
     ("start-racks-grow", Draft::racks_grow),
 ];
 

@@ -141,6 +141,7 @@ impl<'a> Sheet<'a> {
 }
 
 impl Greedy {
+    /// With a start, each group stays at home if that still admits it, and the greedy places the others.
     pub fn solve(self, problem: &Problem) -> Option<Vec<usize>> {
         let mut sheet = Sheet::new(problem);
         let mut groups = sheet.groups();
@@ -152,9 +153,17 @@ impl Greedy {
             Self::FirstFitDecreasing if problem.capped.is_empty() => return None,
             Self::FirstFitDecreasing => groups.sort_by_key(|group| Reverse(sheet.amount(1, group))),
         }
-        // The items beyond those that the lower bounds claim.
+        groups.retain(|group| {
+            let home = problem
+                .start
+                .get(group[0])
+                .filter(|&&home| home < problem.parts && sheet.admits(group, home));
+            home.inspect(|&&home| sheet.post(group, 1, home)).is_none()
+        });
+        // The items beyond those that the parts hold, or that their lower bounds claim.
         let lower = problem.lower as i64;
-        let mut spare = problem.values.len() as i64 - lower * problem.parts as i64;
+        let claims: i64 = sheet.sums[0].iter().map(|&size| size.max(lower)).sum();
+        let mut spare = problem.values.len() as i64 - claims;
         for group in &groups {
             let beyond = |size: i64| (size + group.len() as i64).max(lower) - size.max(lower);
             let is_affordable = |part: usize| beyond(sheet.sums[0][part]) <= spare;
@@ -172,7 +181,9 @@ impl Greedy {
 
 /// From a start that obeys the rules, makes the best move out of the fullest part, for as long as there is one.
 pub fn move_from_the_fullest(problem: &Problem) -> Option<Vec<usize>> {
-    if problem.start.iter().any(|&home| home >= problem.parts) || !problem.is_obeyed(&problem.start)
+    if problem.start.len() < problem.values.len()
+        || problem.start.iter().any(|&home| home >= problem.parts)
+        || !problem.is_obeyed(&problem.start)
     {
         return None;
     }

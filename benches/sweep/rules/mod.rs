@@ -89,10 +89,10 @@ fn losses(name: &str, problem: &Problem, release: &Release) -> Vec<String> {
         };
         compare(release.commit, release.solve(problem, Call::QUICK).labels, margin);
     }
+    for greedy in [Greedy::LargestFirst, Greedy::InputOrder, Greedy::FirstFitDecreasing] {
+        compare(&format!("{greedy:?}"), greedy.solve(problem), BEHIND_A_GREEDY);
+    }
     if problem.start.is_empty() {
-        for greedy in [Greedy::LargestFirst, Greedy::InputOrder, Greedy::FirstFitDecreasing] {
-            compare(&format!("{greedy:?}"), greedy.solve(problem), BEHIND_A_GREEDY);
-        }
         return losses;
     }
     let plain = Problem { speeds: None, ..problem.clone() };

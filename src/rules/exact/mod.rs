@@ -135,7 +135,7 @@ impl<'a, W: Wide> Tree<'a, W> {
         let can_fit = |quantity| {
             assignment.can_fit(quantity, if quantity == VALUES { self.fall } else { W::ZERO })
         };
-        if assignment.excess_moves(0) > 0 || !search.model.quantities.all().all(can_fit) {
+        if assignment.moves_over_limit(0) > 0 || !search.model.quantities.all().all(can_fit) {
             return Ok(false);
         }
         self.score_bound

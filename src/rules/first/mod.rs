@@ -11,8 +11,12 @@ use super::finder::{Finder, Heed, Preference, Request};
 use super::model::{NONE, SIZES};
 use super::order::{Lineup, Order};
 use super::state::{Assignment, Demand, Search};
+use crate::bug::Bug;
 use crate::engine::{Budget, Memory, Sign, Stop, levels};
 use crate::scalar::Wide;
+
+/// [`keep_at_home`] as a value, so that a program which gives no start does not link it.
+pub(super) type KeepAtHome<W> = fn(&mut Assignment<'_, W>, Memory<'_>) -> Result<(), Bug>;
 
 #[derive(Clone, Copy)]
 struct Recipe {
@@ -38,25 +42,37 @@ const OTHER_RECIPES: [Recipe; 4] = [
 ];
 
 /// Places the groups that have no part, and offers and saves the result. It takes none of the caller's budget.
-pub(super) fn assign<W: Wide>(search: &mut Search<'_, W>, memory: Memory<'_>) -> Result<(), Stop> {
+pub(super) fn assign<W: Wide>(
+    search: &mut Search<'_, W>,
+    keep_at_home: Option<KeepAtHome<W>>,
+    mut memory: Memory<'_>,
+) -> Result<(), Stop> {
     let Search { assignment, incumbent, .. } = search;
+    if let Some(keep_at_home) = keep_at_home {
+        keep_at_home(assignment, memory.lend())?;
+    }
     place(assignment, USUAL_RECIPE, incumbent.side(), &mut Budget::new(u64::MAX, None), memory)?;
     assignment.save();
     incumbent.offer(assignment, Demand::Any).map(drop)
 }
 
-/// Offers the assignments of the other recipes, which pay no heed to a start. While there is no incumbent, it saves
-/// whichever assignment leaves the least to repair.
+/// Offers the assignments of the other recipes. They heed a start only if they can `keep_at_home`. While there is no
+/// incumbent, it saves whichever assignment leaves the least to repair.
 pub(super) fn try_other_recipes<W: Wide>(
     search: &mut Search<'_, W>,
+    keep_at_home: Option<KeepAtHome<W>>,
     mut memory: Memory<'_>,
 ) -> Result<(), Stop> {
     search.resume(Demand::Any)?;
     let mut least = to_repair(&search.assignment);
     for recipe in OTHER_RECIPES {
         search.pay(recipe.order.steps(search.model) + search.model.steps_for_all())?;
+        search.assignment.clear()?;
+        if let Some(keep_at_home) = keep_at_home {
+            search.pay(Order::HardestToPack.steps(search.model) + search.model.steps_for_all())?;
+            keep_at_home(&mut search.assignment, memory.lend())?;
+        }
         let Search { assignment, incumbent, budget, .. } = search;
-        assignment.clear()?;
         place(assignment, recipe, incumbent.side(), budget, memory.lend())?;
         search.offer(Demand::Better)?;
         let left = to_repair(&search.assignment);
@@ -72,7 +88,7 @@ pub(super) fn try_other_recipes<W: Wide>(
 fn to_repair<W: Wide>(assignment: &Assignment<'_, W>) -> f32 {
     let distances =
         (0..assignment.model().parts.len()).map(|part| assignment.distance_after(part, [NONE; 2]));
-    distances.sum::<f32>() + (assignment.tally().misses() + assignment.excess_moves(0)) as f32
+    distances.sum::<f32>() + (assignment.tally().misses() + assignment.moves_over_limit(0)) as f32
 }
 
 /// Places the groups that have no part. If all are single items and there are no rules, this meets the bounds.

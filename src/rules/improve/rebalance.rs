@@ -62,7 +62,7 @@ pub(crate) fn rebalance<W: Wide>(
 
     let mut next_offer = 0;
     while let Some(from) =
-        rebalancing.fullest.champion().filter(|_| search.assignment.excess_moves(1) == 0)
+        rebalancing.fullest.champion().filter(|_| search.assignment.moves_over_limit(1) == 0)
     {
         search.pay(4 * u64::from(levels(model.parts.len())) * model.steps_a_visit())?;
         match rebalancing.best_exchange(search, from)? {
@@ -176,7 +176,7 @@ fn gain<W: Wide>(
         }
         fuller = fuller.max(assignment.fill_after(Sign::Positive, part, exchange));
     }
-    match assignment.excess_moves(moves) {
+    match assignment.moves_over_limit(moves) {
         0 => (assignment.fill(Sign::Positive, from) - fuller) / moves.max(1) as f32,
         _ => 0.0,
     }

@@ -147,8 +147,8 @@ impl<'a> Links<'a> {
         self.heads.find(group).map_or(0, |head| head.steps)
     }
 
-    /// Whether a group has any quota or choice.
-    pub(crate) fn exist(&self, group: usize) -> bool {
+    /// Whether any quota or choice restricts a group.
+    pub(crate) fn restrict(&self, group: usize) -> bool {
         self.steps(group) > 0
     }
 
@@ -209,5 +209,10 @@ impl<'a> Links<'a> {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn allows(&self, group: usize, part: usize) -> bool {
         self.choices(group).all(|choice| self.parts(choice.rule).contains(&part))
+    }
+
+    /// The same for a part of its shortlist, which its first choice allows. `None` if it has no other choice.
+    pub(crate) fn later_choices_allow(&self, group: usize, part: usize) -> Option<bool> {
+        self.choices(group).nth(1).map(|_| self.allows(group, part))
     }
 }

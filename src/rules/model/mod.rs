@@ -100,7 +100,7 @@ impl<'a, W: Wide> Model<'a, W> {
         self.groups.members(group).map(|item| self.homes.cost(item, part)).sum()
     }
 
-    /// Of the members' homes that the group may go to, the one where the fewest of them move.
+    /// Of the first members' homes that the group may go to, the one where the fewest members move.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn home(&self, group: usize) -> Option<usize> {
         if !self.homes.exist() {

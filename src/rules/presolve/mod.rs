@@ -71,7 +71,7 @@ fn fix_forced_groups<W: Wide>(
         let items = 0..model.groups.items();
         for group in items.clone().chain(items.rev()) {
             budget.spend_steps(1)?;
-            if !assignment.is_free(group) || !model.links.exist(group) {
+            if !assignment.is_free(group) || !model.links.restrict(group) {
                 continue;
             }
             match first_two_parts(assignment, group, budget)? {
@@ -112,6 +112,6 @@ fn first_two_parts<W: Wide>(
 fn leaves_room<W: Wide>(assignment: &Assignment<'_, W>) -> bool {
     let mut beside_values =
         assignment.model().quantities.all().filter(|&quantity| quantity != VALUES);
-    assignment.excess_moves(0) == 0
+    assignment.moves_over_limit(0) == 0
         && beside_values.all(|quantity| assignment.can_fit(quantity, W::ZERO))
 }

@@ -6,14 +6,14 @@
 
 mod chains;
 mod quotas;
-mod weights;
+mod tariff;
 
 use super::model::NONE;
 use super::state::Search;
 use super::trade::{Market, Meeting};
 use crate::engine::{Memory, Stop};
 use crate::scalar::Wide;
-use weights::Weights;
+use tariff::LearntTariff;
 
 /// The most partners that a part tries before its prices rise.
 const MOST_PARTNERS: usize = 256;
@@ -29,7 +29,7 @@ const PAUSE_OF_CHAINS: u64 = 4;
 
 pub(super) struct Repair<'a> {
     market: Market<'a>,
-    weights: Weights<'a>,
+    tariff: LearntTariff<'a>,
     /// The price of unevenness, which keeps a good assignment from drifting while it is repaired.
     unevenness: f32,
     /// The count of steps at which chains are sought again.
@@ -44,9 +44,9 @@ impl<'a> Repair<'a> {
         mut memory: Memory<'a>,
     ) -> Result<Self, Stop> {
         let market = Market::open(search, &mut memory)?;
-        let weights = Weights::new(search.model, &mut memory)?;
+        let tariff = LearntTariff::new(search.model, &mut memory)?;
         let unevenness = if search.incumbent.exists() { 0.5 } else { 0.0 };
-        Ok(Self { market, weights, unevenness, chains_due: 0, memory })
+        Ok(Self { market, tariff, unevenness, chains_due: 0, memory })
     }
 
     /// Returns once every condition is met, or at once if there is only one part. The prices stay as they are for the next call.
@@ -68,15 +68,15 @@ impl<'a> Repair<'a> {
             search.pay(model.accounts() as u64)?;
             let mut is_calm = search.assignment.tally().misses() == 0;
             if !is_calm {
-                quotas::mend(search, &mut self.market, &mut self.weights, self.unevenness)?;
+                quotas::mend(search, &mut self.market, &mut self.tariff, self.unevenness)?;
             }
             for part in 0..model.parts.len() {
                 is_calm &= self.mend_accounts(search, part)?;
-                if search.assignment.excess_moves(0) > 0 {
+                if search.assignment.moves_over_limit(0) > 0 {
                     is_calm = false;
                     self.take_a_move_back(search, part)?;
                 }
-                self.weights.adjust(&search.assignment, part)?;
+                self.tariff.adjust(&search.assignment, part)?;
             }
             if is_calm {
                 return Ok(());
@@ -125,6 +125,6 @@ impl<'a> Repair<'a> {
     }
 
     fn trade<W: Wide>(&mut self, search: &mut Search<'_, W>, meeting: Meeting) -> Result<(), Stop> {
-        self.market.trade(search, meeting, &self.weights.prices(self.unevenness)).map(drop)
+        self.market.trade(search, meeting, &self.tariff.prices(self.unevenness)).map(drop)
     }
 }

@@ -1,7 +1,7 @@
 //! Mends missed quotas by moving the groups that miss them: the min-conflicts heuristic of Minton and others,
 //! with prices. Colourings need it, since the sums of two parts give no hint of which groups clash.
 
-use super::weights::Weights;
+use super::tariff::LearntTariff;
 use crate::engine::Stop;
 use crate::rules::model::{Link, NONE};
 use crate::rules::state::{Assignment, Search};
@@ -16,22 +16,22 @@ const MOST_TARGETS: usize = 32;
 pub(super) fn mend<W: Wide>(
     search: &mut Search<'_, W>,
     market: &mut Market<'_>,
-    weights: &mut Weights<'_>,
+    tariff: &mut LearntTariff<'_>,
     unevenness: f32,
 ) -> Result<(), Stop> {
     let model = search.model;
-    let mut quota = weights.take_queue();
+    let mut quota = tariff.take_queue();
     if quota == NONE {
         // Trades and chains queue nothing.
         search.pay(model.steps_for_all())?;
         model
             .groups
             .all()
-            .try_for_each(|group| enqueue_misses(&search.assignment, weights, group))?;
-        quota = weights.take_queue();
+            .try_for_each(|group| enqueue_misses(&search.assignment, tariff, group))?;
+        quota = tariff.take_queue();
     }
     while quota != NONE {
-        let next = weights.dequeue(quota)?;
+        let next = tariff.dequeue(quota)?;
         let items = model.quotas.items(quota);
         let (late, early) =
             items.split_at_checked(search.random.below(items.len())).unwrap_or((items, &[]));
@@ -45,13 +45,13 @@ pub(super) fn mend<W: Wide>(
             };
             was_missed = true;
             if search.assignment.is_free(group) {
-                relocate(search, market, &weights.prices(unevenness), group, &link)?;
-                enqueue_misses(&search.assignment, weights, group)?;
+                relocate(search, market, &tariff.prices(unevenness), group, &link)?;
+                enqueue_misses(&search.assignment, tariff, group)?;
             }
         }
         if was_missed {
-            weights.raise(quota)?;
-            weights.enqueue(quota)?;
+            tariff.raise(quota)?;
+            tariff.enqueue(quota)?;
         }
         quota = next;
     }
@@ -60,12 +60,12 @@ pub(super) fn mend<W: Wide>(
 
 fn enqueue_misses<W: Wide>(
     assignment: &Assignment<'_, W>,
-    weights: &mut Weights<'_>,
+    tariff: &mut LearntTariff<'_>,
     group: usize,
 ) -> Result<(), Stop> {
     for link in assignment.model().links.of(group) {
         if assignment.conflicts_in(group, &link) > 0 {
-            weights.enqueue(link.quota)?;
+            tariff.enqueue(link.quota)?;
         }
     }
     Ok(())

@@ -231,7 +231,7 @@ impl<'a, W: Wide> Assignment<'a, W> {
     }
 
     /// The moves beyond the limit, after so many further ones.
-    pub(crate) fn excess_moves(&self, further: isize) -> usize {
+    pub(crate) fn moves_over_limit(&self, further: isize) -> usize {
         self.moves.wrapping_add_signed(further).saturating_sub(self.max_moves)
     }
 

@@ -49,8 +49,8 @@ impl Candidates {
         // The last group that each part has yet to look at.
         let mut ends = parts.map(|part| members.last(part));
         for _ in 0..MOST_LOOKS {
-            for (side, (part, end)) in parts.into_iter().zip(&mut ends).enumerate() {
-                if candidates.count(side) == CANDIDATES {
+            for (trader, (part, end)) in parts.into_iter().zip(&mut ends).enumerate() {
+                if candidates.count(trader) == CANDIDATES {
                     continue;
                 }
                 let Some(group) = members.next_until(part, end)? else { continue };
@@ -64,12 +64,12 @@ impl Candidates {
         Ok(candidates)
     }
 
-    /// How many groups the first or the second part puts up.
+    /// How many groups a part puts up. `trader` is 0 for the first part, and 1 for the second.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn count(&self, side: usize) -> usize {
+    pub(super) fn count(&self, trader: usize) -> usize {
         self.groups
             .iter()
-            .skip(side * CANDIDATES)
+            .skip(trader * CANDIDATES)
             .take(CANDIDATES)
             .take_while(|&&group| group != NONE)
             .count()
@@ -98,11 +98,13 @@ impl Candidates {
         }
         let model = search.model;
         let from = search.assignment.part(group);
-        let side = usize::from(from != self.parts[0]);
-        let to = if side == 0 { self.parts[1] } else { self.parts[0] };
+        let trader = usize::from(from != self.parts[0]);
+        let to = if trader == 0 { self.parts[1] } else { self.parts[0] };
         search.pay(model.steps(group))?;
-        let count = self.count(side);
-        let Some(entry) = self.groups.get_mut(side * CANDIDATES + count) else { return Ok(false) };
+        let count = self.count(trader);
+        let Some(entry) = self.groups.get_mut(trader * CANDIDATES + count) else {
+            return Ok(false);
+        };
         if count == CANDIDATES
             || !search.assignment.is_free(group)
             || !model.links.allows(group, to)

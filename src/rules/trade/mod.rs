@@ -104,7 +104,7 @@ impl<'a> Market<'a> {
             return Ok(Meeting { parts: [part, home], focus: group });
         }
         let targets = model.targets(group);
-        for _ in (0..DRAWS).filter(|_| model.links.exist(group)) {
+        for _ in (0..DRAWS).filter(|_| model.links.restrict(group)) {
             search.pay(model.steps(group))?;
             let mut other = targets.get(search.random.below(targets.len()));
             let obstacle = search.assignment.obstacle(group, other);

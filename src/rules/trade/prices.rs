@@ -15,7 +15,7 @@ pub(crate) trait Tariff {
     fn quota(&self, quota: usize) -> f32;
 
     /// For one move beyond the limit.
-    fn excess_move(&self) -> f32;
+    fn move_over_limit(&self) -> f32;
 }
 
 /// How many of the candidates may change parts. Two always may.
@@ -87,9 +87,9 @@ impl Prices<'_> {
     /// The price of the moves beyond the limit, after so many further ones.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn of_moves<W: Wide>(&self, assignment: &Assignment<'_, W>, further: isize) -> f32 {
-        match assignment.excess_moves(further) {
+        match assignment.moves_over_limit(further) {
             0 => 0.0,
-            excess => excess as f32 * self.tariff.map_or(FORBIDDEN, Tariff::excess_move),
+            over => over as f32 * self.tariff.map_or(FORBIDDEN, Tariff::move_over_limit),
         }
     }
 }

@@ -57,7 +57,8 @@ pub(super) struct Subsets<'a, W> {
     assignment: &'a Assignment<'a, W>,
     prices: &'a Prices<'a>,
     candidates: &'a Candidates,
-    /// The price of the misses that the candidates cause. No trade can save more than that on the quotas.
+    /// The price of the misses that the candidates cause. Every trade's price counts these, less those that it mends.
+    /// So no term of a price is negative, and adding them up can stop once they are too much.
     at_stake: f32,
     steps: u64,
 }
@@ -85,7 +86,7 @@ impl<'a, W: Wide> Subsets<'a, W> {
         // The dearest quantity rules out the most. The bits of a price are in its order.
         let dearness = |&quantity: &usize| self.price(quantity, W::ZERO).to_bits();
         let lead = self.assignment.model().quantities.all().rev().max_by_key(dearness).or_bug()?;
-        let [gives, takes] = [0, 1].map(|side| self.candidates.count(side));
+        let [gives, takes] = [0, 1].map(|trader| self.candidates.count(trader));
         let mut most_changes = match self.prices.scope {
             Scope::Pair => 2,
             Scope::Half => gives.midpoint(takes).max(2),
@@ -174,7 +175,7 @@ impl<'a, W: Wide> Subsets<'a, W> {
         if model.quotas.len() == 0 { Some(trade) } else { self.add_quotas(trade, most) }
     }
 
-    /// Goes through the links of the trade's groups side by side, so that it meets each quota once.
+    /// Goes through the links of the trade's groups trader by trader, so that it meets each quota once.
     fn add_quotas(&mut self, mut trade: Trade, most: f32) -> Option<Trade> {
         let links = &self.assignment.model().links;
         let mut cursors: [Option<Link>; 2 * CANDIDATES] = [None; _];

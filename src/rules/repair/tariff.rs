@@ -19,7 +19,7 @@ const QUOTAS_A_RISE: usize = 4;
 
 row! {
     /// The queue lives in the same rows as the prices, because there is scratch for only one row a quota.
-    struct Weight {
+    struct Entry {
         /// The bits of an `f32`.
         price: u32,
         /// The next quota in the queue.
@@ -28,10 +28,10 @@ row! {
     }
 }
 
-pub(super) struct Weights<'a> {
+pub(super) struct LearntTariff<'a> {
     accounts: Table<'a, f32>,
-    quotas: Table<'a, Weight>,
-    excess_move: f32,
+    quotas: Table<'a, Entry>,
+    move_over_limit: f32,
     /// The rises of quotas since they last faded.
     rises: usize,
     first_queued: usize,
@@ -41,13 +41,13 @@ fn adjusted(price: f32, factor: f32) -> f32 {
     clamp(price * factor, 1.0, FORBIDDEN)
 }
 
-impl<'a> Weights<'a> {
+impl<'a> LearntTariff<'a> {
     pub(super) fn new<W: Wide>(model: &Model<'_, W>, memory: &mut Memory<'a>) -> Result<Self, Bug> {
-        let weight = Weight { price: 1f32.to_bits(), next: NONE, is_queued: false };
+        let entry = Entry { price: 1f32.to_bits(), next: NONE, is_queued: false };
         Ok(Self {
             accounts: memory.filled(model.accounts(), 1.0)?,
-            quotas: memory.filled(model.quotas.len(), weight)?,
-            excess_move: 1.0,
+            quotas: memory.filled(model.quotas.len(), entry)?,
+            move_over_limit: 1.0,
             rises: 0,
             first_queued: NONE,
         })
@@ -72,29 +72,29 @@ impl<'a> Weights<'a> {
                 *price = adjusted(*price, factor)
             })?;
         }
-        self.excess_move = adjusted(self.excess_move, factor(assignment.excess_moves(0) == 0));
+        self.move_over_limit =
+            adjusted(self.move_over_limit, factor(assignment.moves_over_limit(0) == 0));
         Ok(())
     }
 
     pub(super) fn raise(&mut self, quota: usize) -> Result<(), Bug> {
-        let multiply = |weight: &mut Weight, factor| {
-            weight.price = adjusted(f32::from_bits(weight.price), factor).to_bits();
+        let multiply = |entry: &mut Entry, factor| {
+            entry.price = adjusted(f32::from_bits(entry.price), factor).to_bits();
         };
         self.rises += 1;
         if self.rises > 16 + self.quotas.len() / QUOTAS_A_RISE {
             self.rises = 0;
-            self.quotas.update_all(|weight| multiply(weight, QUOTA_FADE));
+            self.quotas.update_all(|entry| multiply(entry, QUOTA_FADE));
         }
-        self.quotas.update(quota, |weight| multiply(weight, RISE))
+        self.quotas.update(quota, |entry| multiply(entry, RISE))
     }
 
     /// Puts a quota in the queue, unless it is there.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn enqueue(&mut self, quota: usize) -> Result<(), Bug> {
-        let weight = self.quotas.get(quota)?;
-        if !weight.is_queued {
-            self.quotas
-                .set(quota, Weight { next: self.first_queued, is_queued: true, ..weight })?;
+        let entry = self.quotas.get(quota)?;
+        if !entry.is_queued {
+            self.quotas.set(quota, Entry { next: self.first_queued, is_queued: true, ..entry })?;
             self.first_queued = quota;
         }
         Ok(())
@@ -107,21 +107,21 @@ impl<'a> Weights<'a> {
 
     /// Takes the first quota off an old queue. Returns the next, or `NONE`.
     pub(super) fn dequeue(&mut self, quota: usize) -> Result<usize, Bug> {
-        self.quotas.update(quota, |weight| weight.is_queued = false)?;
+        self.quotas.update(quota, |entry| entry.is_queued = false)?;
         Ok(self.quotas.get(quota)?.next)
     }
 }
 
-impl Tariff for Weights<'_> {
+impl Tariff for LearntTariff<'_> {
     fn account(&self, account: usize) -> f32 {
         self.accounts.find(account).unwrap_or(FORBIDDEN)
     }
 
     fn quota(&self, quota: usize) -> f32 {
-        self.quotas.find(quota).map_or(FORBIDDEN, |weight| f32::from_bits(weight.price))
+        self.quotas.find(quota).map_or(FORBIDDEN, |entry| f32::from_bits(entry.price))
     }
 
-    fn excess_move(&self) -> f32 {
-        self.excess_move
+    fn move_over_limit(&self) -> f32 {
+        self.move_over_limit
     }
 }
