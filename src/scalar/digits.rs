@@ -50,11 +50,12 @@ impl Digits {
     pub(crate) fn add_up(self, terms: impl ExactSizeIterator<Item = f64>) -> i128 {
         let count = terms.len() as u64;
         let (mut high_bits, mut low_bits) = (0u64, 0u64);
+        // This is exact, since `low` is three last places of `high`. It saves each term an addition.
+        let both = self.high + self.low;
         for term in terms {
             let rounded = term + self.high;
-            let rest = term - (rounded - self.high);
             high_bits = high_bits.wrapping_add(rounded.to_bits());
-            low_bits = low_bits.wrapping_add((rest + self.low).to_bits());
+            low_bits = low_bits.wrapping_add((term - (rounded - both)).to_bits());
         }
         let digits = |bits: u64, constant: f64| {
             i128::from(bits.wrapping_sub(count.wrapping_mul(constant.to_bits())).cast_signed())

@@ -7,7 +7,7 @@ use super::{ByKind, Digits, FAST_FLOATS, Integer, Real, Scalar, Sealed};
 use crate::target::SMALL_TARGET;
 
 /// Independent sums, so that an addition need not wait for the one before.
-const LANES: usize = 4;
+const LANES: usize = 8;
 
 /// So many integers of 16 bits add up within 32.
 const BLOCK: usize = 1 << 15;
@@ -135,7 +135,8 @@ impl<F: Real> Sizes<F> {
                 *lane = lane.join(Self::of_one(term(value)));
             }
         }
-        let [a, b, c, d] = lanes;
+        let [a, b, c, d, e, f, g, h] = lanes;
+        let [a, b, c, d] = [a.join(e), b.join(f), c.join(g), d.join(h)];
         let rest = rest.iter().map(|&value| Self::of_one(term(value)));
         rest.fold(a.join(c).join(b.join(d)), Self::join)
     }
