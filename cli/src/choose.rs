@@ -7,12 +7,12 @@ use crate::duration::is_duration;
 use crate::notes::Notes;
 use crate::number::{is_numeric, is_unit, is_value};
 use crate::show::quoted;
-use crate::table::{Column, Shape, Table};
+use crate::table::{Column, Schema, Table};
 
 /// The only column of numbers, or else of durations. Those that other options have `taken` count only
 /// if there is no other.
 pub fn values(table: &Table, taken: &[usize], notes: &mut Notes) -> Result<usize, String> {
-    if table.shape != Shape::Columns {
+    if table.schema != Schema::Columns {
         return Ok(table.columns.len() - 1);
     }
     if table.separator == Some(' ') {
@@ -21,11 +21,11 @@ pub fn values(table: &Table, taken: &[usize], notes: &mut Notes) -> Result<usize
     let chosen = match candidates(table, taken)[..] {
         [chosen] => chosen,
         [] => {
-            let all = table.list(&Vec::from_iter(0..table.columns.len()));
+            let all = table.mention_all(&Vec::from_iter(0..table.columns.len()));
             return Err(format!("no column has numbers; choose with --column from {all}"));
         }
         ref several => {
-            let several = table.list(several);
+            let several = table.mention_all(several);
             return Err(format!(
                 "several columns have numbers; choose with --column from {several}"
             ));
@@ -42,14 +42,18 @@ pub fn values(table: &Table, taken: &[usize], notes: &mut Notes) -> Result<usize
     let rival = (0..table.columns.len()).find(is_rival);
     if let Some(rival) = rival.filter(|_| chosen == 0 && counts_rows(&table.columns[chosen])) {
         let why = "only counts the rows; choose with --column from";
-        return Err(format!("{} {why} {}", table.title(chosen), table.list(&[chosen, rival])));
+        return Err(format!(
+            "{} {why} {}",
+            table.mention(chosen),
+            table.mention_all(&[chosen, rival])
+        ));
     }
     // Or they may lie deeper in the JSON, as pytest-json-report has them beside each test's `lineno`.
     let is_nested = |column: &Column| column.cells.iter().any(|cell| cell == NESTED);
     if rival.is_some() || table.columns.iter().any(is_nested) {
         notes.push(format!(
             "took the values from {}; --column chooses another",
-            table.title(chosen)
+            table.mention(chosen)
         ));
     }
     Ok(chosen)
@@ -81,7 +85,7 @@ fn candidates(table: &Table, taken: &[usize]) -> Vec<usize> {
 /// The columns that could hold the names, in their order. One that a rule has `taken` must name every
 /// row, and comes last.
 pub fn texts(table: &Table, values: usize, taken: &[usize]) -> Vec<usize> {
-    if table.shape == Shape::Pairs && values == 1 {
+    if table.schema == Schema::Pairs && values == 1 {
         return vec![0];
     }
     let is_text = |&column: &usize| {
@@ -116,7 +120,8 @@ pub fn names(table: &Table, texts: &[usize], notes: &mut Notes) -> Option<usize>
     let chosen =
         distinct().find(|column| !has_dates(column)).or(distinct().next()).unwrap_or(first);
     if chosen != first {
-        notes.push(format!("took the names from {}; --name chooses another", table.title(chosen)));
+        notes
+            .push(format!("took the names from {}; --name chooses another", table.mention(chosen)));
     }
     Some(chosen)
 }
@@ -133,7 +138,7 @@ fn counts_rows(Column { cells, .. }: &Column) -> bool {
     cells.len() > 1 && (counts_from(0) || counts_from(1))
 }
 
-/// Whether its numbers label the rows. Under another heading, they count the rows only by chance.
+/// Whether its numbers identify the rows. Under another heading, they count the rows only by chance.
 fn is_identifier(column: &Column) -> bool {
     match folded(&column.heading).as_str() {
         "#" | "date" | "year" | "id" | "index" | "no" | "no." | "nr" | "pos" | "track" => true,

@@ -2,7 +2,7 @@
 //! the binary, the example of the same name and the fuzz target can share it.
 //!
 //! The data runs one way. A `Request` comes from the arguments. Each `Source` gives bytes, which `input`
-//! decodes and reads into a `Table` of text. `select` takes `Rows` from that, and `load` joins those of
+//! decodes and reads into a `Table` of text. `select` takes `Rows` from that, and `files` joins those of
 //! all the files and fits them to a list. The `Problem` adds the items, the rules and the start. `solve`
 //! calls the library, and `report` prints its answer.
 
@@ -12,10 +12,10 @@ mod duration;
 mod explain;
 mod few_moves;
 mod fewest;
+mod files;
 mod input;
 mod items;
 mod list;
-mod load;
 mod notes;
 mod number;
 mod owners;

@@ -33,16 +33,16 @@ impl List {
         Ok(Self { owners: Owners::new(&names), names, lines, file })
     }
 
-    /// A row for each name. `owners` has the index of the name to which each row of `input` belongs.
+    /// A row for each name. `owner_of` has the index of the name to which each row of `input` belongs.
     pub fn apply(
         self,
         mut input: Rows,
-        owners: &[Option<usize>],
+        owner_of: &[Option<usize>],
         notes: &mut Notes,
     ) -> Result<Rows, String> {
         let mut groups = vec![Vec::new(); self.names.len()];
         let mut strays = Vec::new();
-        for (row, &owner) in owners.iter().enumerate() {
+        for (row, &owner) in owner_of.iter().enumerate() {
             owner.map_or(&mut strays, |owner| &mut groups[owner]).push(row);
         }
         notes.extend(self.describe_match(&groups, &strays, &input));

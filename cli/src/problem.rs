@@ -7,7 +7,7 @@ use crate::notes::Notes;
 use crate::request::Request;
 use crate::rows::Rows;
 use crate::rules::Rules;
-use crate::{input, load, start};
+use crate::{files, input, start};
 
 pub struct Problem {
     pub rows: Rows<()>,
@@ -23,7 +23,7 @@ impl Problem {
         stdin: &mut dyn Read,
         notes: &mut Notes,
     ) -> Result<Self, String> {
-        let rows = load::rows(request, stdin, notes)?;
+        let rows = files::rows(request, stdin, notes)?;
         let items = Items::new(request, &rows, notes);
         let rules = Rules::read(request, &rows, &items.rows, notes)?;
         let start = match &request.start {

@@ -25,7 +25,8 @@ pub struct Place {
 }
 
 pub struct RuleColumn {
-    pub title: String,
+    /// How a message speaks of it.
+    pub mention: String,
     pub cells: Cells,
 }
 
@@ -83,7 +84,7 @@ impl Rows {
             _ => return Err(format!("of {} and {file}, only one has names", self.files[0])),
         }
         let mut columns = Vec::new();
-        for (RuleColumn { title, cells }, more) in self.columns.into_iter().zip(&more.columns) {
+        for (RuleColumn { mention, cells }, more) in self.columns.into_iter().zip(&more.columns) {
             let cells = match (cells, &more.cells) {
                 (Cells::Texts(mut texts), Cells::Texts(more)) => {
                     texts.extend(more);
@@ -94,7 +95,7 @@ impl Rows {
                 }
                 _ => unreachable!("an option takes the same kind of cells from every file"),
             };
-            columns.push(RuleColumn { title, cells });
+            columns.push(RuleColumn { mention, cells });
         }
         let earlier = self.files.len() as u32;
         self.places
@@ -112,17 +113,17 @@ impl Rows {
         places: Vec<Place>,
     ) -> Result<Self, String> {
         let mut columns = Vec::new();
-        for RuleColumn { title, cells } in &self.columns {
+        for RuleColumn { mention, cells } in &self.columns {
             let cells = match cells {
                 Cells::Amounts(amounts) => Cells::Amounts(gather_numbers(amounts, groups, 0)?),
                 Cells::Texts(texts) => {
                     let shared = |(group, name): (&Vec<usize>, _)| {
-                        self.shared_text(texts, title, group, name)
+                        self.shared_text(texts, mention, group, name)
                     };
                     Cells::Texts(groups.iter().zip(&names).map(shared).collect::<Result<_, _>>()?)
                 }
             };
-            columns.push(RuleColumn { title: title.clone(), cells });
+            columns.push(RuleColumn { mention: mention.clone(), cells });
         }
         let values = gather_numbers(&self.values, groups, 1)?;
         Ok(Self { values, names: Some(names), columns, places, files: self.files })
@@ -131,7 +132,7 @@ impl Rows {
     fn shared_text<'a>(
         &self,
         texts: &'a StringRecord,
-        title: &str,
+        mention: &str,
         group: &[usize],
         name: &str,
     ) -> Result<&'a str, String> {
@@ -141,7 +142,7 @@ impl Rows {
             None => Ok(text),
             Some(row) => {
                 let [name, text, other] = [name, text, &texts[row]].map(quoted);
-                Err(self.complain(row, &format!("{name} has both {text} and {other} in {title}")))
+                Err(self.complain(row, &format!("{name} has both {text} and {other} in {mention}")))
             }
         }
     }

@@ -77,7 +77,7 @@ impl Rules {
                 RuleKind::Pin => column.pins(request.parts())?,
                 RuleKind::Even => {
                     let amounts = rules.add_quantity(&option.column, &column);
-                    let origin = format!("{} must be even", column.title());
+                    let origin = format!("{} must be even", column.mention());
                     vec![Condition { kind: Kind::Even(amounts.scaled_to_integers()), origin }]
                 }
                 RuleKind::Cap { limit } => {
@@ -115,8 +115,8 @@ impl Kind {
 }
 
 impl ItemCells<'_> {
-    fn title(&self) -> &str {
-        &self.column.title
+    fn mention(&self) -> &str {
+        &self.column.mention
     }
 
     fn text(&self, item: usize) -> &str {
@@ -138,8 +138,10 @@ impl ItemCells<'_> {
     }
 
     fn complain(&self, item: usize, cell: &str, why: &str) -> String {
-        self.rows
-            .complain(self.item_rows[item], &format!("{} in {} {why}", quoted(cell), self.title()))
+        self.rows.complain(
+            self.item_rows[item],
+            &format!("{} in {} {why}", quoted(cell), self.mention()),
+        )
     }
 
     /// Notes texts that differ only in their case, their spacing or the encoding of their accents.
@@ -184,7 +186,7 @@ impl ItemCells<'_> {
                 "the {} rows with {} in {} {demand} (lines {})",
                 items.len(),
                 quoted(self.text(items[0])),
-                self.title(),
+                self.mention(),
                 abridged(lines, MOST_LINES_SHOWN),
             );
             Condition { kind: kind(items), origin }
@@ -201,7 +203,7 @@ impl ItemCells<'_> {
             let part = part.ok_or_else(|| {
                 self.complain(item, text, &format!("is not a part from 0 to {}", parts - 1))
             })?;
-            let origin = format!("{} pins line {} to part {part}", self.title(), self.line(item));
+            let origin = format!("{} pins line {} to part {part}", self.mention(), self.line(item));
             Ok(Condition { kind: Kind::Pin { item, part }, origin })
         };
         (0..self.item_rows.len()).filter(|&item| !self.text(item).is_empty()).map(pin).collect()
@@ -224,8 +226,8 @@ impl ItemCells<'_> {
         }
         let joined = amounts.followed_by(&caps);
         let joined =
-            joined.ok_or_else(|| format!("{} or its cap {TOO_MANY_DIGITS}", self.title()))?;
-        let origin = format!("no part's total of {} may be above {limit}", self.title());
+            joined.ok_or_else(|| format!("{} or its cap {TOO_MANY_DIGITS}", self.mention()))?;
+        let origin = format!("no part's total of {} may be above {limit}", self.mention());
         Ok(Condition { kind: Kind::Capped(joined.scaled_to_integers()), origin })
     }
 }

@@ -10,7 +10,7 @@ use crate::owners::Owners;
 use crate::request::{Output, Request, RuleKind, RuleOption};
 use crate::rows::{Cells, Place, Rows, RuleColumn};
 use crate::show::{is_control, quoted};
-use crate::table::{Format, Shape, Table};
+use crate::table::{Format, Schema, Table};
 use crate::{choose, summaries};
 
 /// The table has at least one row. `owners` are those of the list, if there is one.
@@ -61,7 +61,7 @@ pub fn rows(
 /// For a list that has no input.
 pub fn no_rows(request: &Request) -> Rows {
     let column = |option: &RuleOption| RuleColumn {
-        title: format!("column {}", quoted(&option.column)),
+        mention: format!("column {}", quoted(&option.column)),
         cells: if has_amounts(option) {
             Cells::Amounts(Numbers::Integers(Vec::new()))
         } else {
@@ -85,7 +85,7 @@ pub fn may_be_timings(table: &Table) -> bool {
         ["::", "test", "spec"].iter().any(|word| text.contains(word))
     };
     table.format != Format::Text
-        || table.shape == Shape::Pairs
+        || table.schema == Schema::Pairs
         || table.columns.iter().any(|column| {
             speaks_of_tests(&column.heading)
                 || column.cells.iter().take(ROWS_SAMPLED).any(speaks_of_tests)
@@ -140,7 +140,7 @@ fn rule_column(
     } else {
         Cells::Texts(first_cells(table, column, count))
     };
-    Ok(RuleColumn { title: table.title(column), cells })
+    Ok(RuleColumn { mention: table.mention(column), cells })
 }
 
 fn check_names(
@@ -187,6 +187,6 @@ fn doubt_row_numbers(
         |&column: &usize| table.columns[column].cells.iter().all(|cell| !cell.is_empty());
     let mut others =
         (0..table.columns.len()).filter(|column| *column != values && !taken.contains(column));
-    let other = table.title(others.find(is_filled).filter(|_| shows_names)?);
+    let other = table.mention(others.find(is_filled).filter(|_| shows_names)?);
     Some(format!("the names are row numbers, from 1; to take them from {other}, give it to --name"))
 }

@@ -61,7 +61,7 @@ pub fn solve<'a, T: Number>(
     let borrowed =
         Vec::from_iter(borrowed.map(|(rule, numbers)| borrow(&rule.kind, numbers, values.len())));
 
-    let mut job = Job {
+    let mut call = Call {
         values: &values,
         loads: &loads,
         speeds: &speeds,
@@ -75,19 +75,19 @@ pub fn solve<'a, T: Number>(
     let answer = match (&request.limit, request.mode) {
         (Some(limit), _) => {
             let Fewest { parts, labels, outcome } = fewest::find(limit, request, problem)?;
-            job.bounds = Bounds::uniform(parts, 0, limit.most_size);
+            call.bounds = Bounds::uniform(parts, 0, limit.most_size);
             Ok(Answer { labels, outcome: Some(outcome), floor: None, score: None })
         }
-        (None, Mode::Maximize) => job.maximize(),
-        (None, Mode::Balance) => job.balance(),
-        (None, Mode::InOrder) => job.in_order(),
-        (None, Mode::Search { is_max }) => job.search_by_name(is_max, &request.objective)?,
+        (None, Mode::Maximize) => call.maximize(),
+        (None, Mode::Balance) => call.balance(),
+        (None, Mode::InOrder) => call.in_order(),
+        (None, Mode::Search { is_max }) => call.search_by_name(is_max, &request.objective)?,
     };
     let mut answer = answer.map_err(|error| explain(error, request, problem))?;
     if request.output == Output::Json && answer.floor.is_none() {
-        answer.floor = job.floor();
+        answer.floor = call.floor();
     }
-    let parts = job.bounds.parts();
+    let parts = call.bounds.parts();
     Ok(Solution { values, loads, parts, answer })
 }
 
@@ -113,7 +113,7 @@ fn borrow<'a, T>(kind: &'a Kind, numbers: &'a [T], items: usize) -> Rule<'a, T> 
 }
 
 /// A problem in the library's terms. An option that was not given is empty.
-struct Job<'a, T> {
+struct Call<'a, T> {
     values: &'a [T],
     loads: &'a [T],
     speeds: &'a [T],
@@ -132,7 +132,7 @@ fn value_of<T: Copy>(item: &Item<T>) -> T {
     item.0
 }
 
-impl<'a, T: Number> Job<'a, T> {
+impl<'a, T: Number> Call<'a, T> {
     fn maximize(&self) -> Result<Answer<T>, Error> {
         let (labels, ()) =
             self.label(|items, parts| maximize_by_key(items, self.bounds, parts, value_of))?;

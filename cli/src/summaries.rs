@@ -23,7 +23,7 @@ pub fn count_data_rows(table: &Table, column: usize, values: &Numbers, notes: &m
         return names.len();
     }
     let last = names.len() - 1;
-    let has_total = TOTALS.contains(&label(&names[last]).as_str())
+    let has_total = TOTALS.contains(&plain_name(&names[last]).as_str())
         && is_near(values.approximate(last), sum_above(values, last), ROUNDING);
     let count = if has_total { last } else { names.len() };
 
@@ -44,7 +44,7 @@ fn find_summaries(names: &StringRecord, values: &Numbers, count: usize) -> Vec<u
     const EXACT: f64 = 1e-9;
     let mut found: Vec<usize> = Vec::new();
     for row in 0..count {
-        let name = label(&names[row]);
+        let name = plain_name(&names[row]);
         let mut ends = [name.split(' ').next(), name.rsplit(' ').next()].into_iter().flatten();
         let is_called_so = ends.any(|word| ["total", "subtotal"].contains(&word))
             || TOTALS.iter().chain(&STATISTICS).any(|word| *word == name);
@@ -71,7 +71,7 @@ fn find_folder(names: &StringRecord, count: usize) -> Option<usize> {
     })
 }
 
-fn label(name: &str) -> String {
+fn plain_name(name: &str) -> String {
     name.trim_end_matches([':', '.']).to_lowercase()
 }
 

@@ -24,7 +24,7 @@ const MOST_CELLS: usize = 100_000_000;
 const MOST_TEXT: usize = 1 << 30;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
+pub enum Schema {
     /// Only values, with a point for decimals.
     Values,
     /// Names, then values. The names may be numbers too.
@@ -43,7 +43,7 @@ pub enum Format {
 
 pub struct Table {
     pub format: Format,
-    pub shape: Shape,
+    pub schema: Schema,
     /// What stood between the cells, if the input was a table of text.
     pub separator: Option<char>,
     pub columns: Vec<Column>,
@@ -60,12 +60,12 @@ pub struct Column {
 impl Table {
     pub fn new(
         format: Format,
-        shape: Shape,
+        schema: Schema,
         headings: impl IntoIterator<Item: Into<String>>,
     ) -> Self {
         let column = |heading: String| Column { heading, cells: StringRecord::new() };
         let columns = headings.into_iter().map(Into::into).map(column).collect();
-        Self { format, shape, separator: None, columns, lines: Vec::new() }
+        Self { format, schema, separator: None, columns, lines: Vec::new() }
     }
 
     pub fn rows(&self) -> usize {
@@ -117,18 +117,18 @@ impl Table {
         match found[..] {
             [column] => Ok(column),
             [] => {
-                let all = self.list(&Vec::from_iter(all));
+                let all = self.mention_all(&Vec::from_iter(all));
                 Err(format!("there is no column {}; the columns are {all}", quoted(wanted)))
             }
             _ => Err(format!(
                 "several columns have that heading: {}; give a number",
-                self.list(&found)
+                self.mention_all(&found)
             )),
         }
     }
 
     /// The numbers and headings of some columns. A first cell stands in for a heading.
-    pub fn list(&self, columns: &[usize]) -> String {
+    pub fn mention_all(&self, columns: &[usize]) -> String {
         const MOST_LISTED: usize = 30;
         let entry = |&index: &usize| match &self.columns[index] {
             Column { heading, cells } if heading.is_empty() => {
@@ -139,8 +139,8 @@ impl Table {
         abridged(columns.iter().map(entry), MOST_LISTED)
     }
 
-    /// A column's heading, or else its number.
-    pub fn title(&self, column: usize) -> String {
+    /// How a message speaks of a column: by its heading, or else by its number.
+    pub fn mention(&self, column: usize) -> String {
         match self.columns[column].heading.as_str() {
             "" => format!("column {}", column + 1),
             heading => format!("column {}", quoted(heading)),
@@ -150,18 +150,18 @@ impl Table {
     /// A message about one cell, which says where it is.
     pub fn complain(&self, column: usize, row: usize, why: &str) -> String {
         let line = self.lines.get(row).map(|line| format!("line {line}: ")).unwrap_or_default();
-        let subject = match (&self.columns[column].cells[row], self.shape) {
-            ("", Shape::Values) => "the value".into(),
-            (cell, Shape::Values) => quoted(cell),
-            ("", _) => self.title(column),
-            (cell, _) => format!("{} in {}", quoted(cell), self.title(column)),
+        let subject = match (&self.columns[column].cells[row], self.schema) {
+            ("", Schema::Values) => "the value".into(),
+            (cell, Schema::Values) => quoted(cell),
+            ("", _) => self.mention(column),
+            (cell, _) => format!("{} in {}", quoted(cell), self.mention(column)),
         };
         format!("{line}{subject} {why}")
     }
 
     pub fn numbers(&self, column: usize, notes: &mut Notes) -> Result<Numbers, String> {
         let has_decimal_commas =
-            self.shape != Shape::Values && self.has_decimal_commas(column, notes)?;
+            self.schema != Schema::Values && self.has_decimal_commas(column, notes)?;
         let cells = &self.columns[column].cells;
         let with_point = |row: usize| match &cells[row] {
             cell if has_mark(cell, ',') => Cow::Owned(cell.replace(',', ".")),

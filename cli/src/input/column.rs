@@ -11,7 +11,7 @@ use crate::duration::{ends_in_duration, is_duration};
 use crate::notes::{Notes, note_skipped};
 use crate::number::{NO_NUMBER, NO_NUMBERS, SEVERAL_COLUMNS, fault, float, integer, is_number};
 use crate::show::quoted;
-use crate::table::{Format, Shape, Table};
+use crate::table::{Format, Schema, Table};
 
 /// More lines of words than this are some other kind of file.
 const MOST_HEADINGS: usize = 100;
@@ -27,7 +27,7 @@ pub fn read(text: &str, has_header: Option<bool>, notes: &mut Notes) -> Result<T
         headings.extend(take_headings(&mut rows)?);
     }
     let mut table =
-        Table::new(Format::Text, Shape::Values, [headings.last().map_or("", |heading| heading.1)]);
+        Table::new(Format::Text, Schema::Values, [headings.last().map_or("", |heading| heading.1)]);
     for row @ (line, cell) in rows {
         if integer(cell).is_none() {
             float(cell).map_err(|why| complain(row, why))?;

@@ -8,7 +8,7 @@ use crate::cell::{is_digits, unquoted};
 use crate::duration::{ends_in_duration, split_off_duration};
 use crate::notes::{Notes, note_skipped};
 use crate::number::{is_numeric, is_value};
-use crate::table::{Format, Shape, Table};
+use crate::table::{Format, Schema, Table};
 
 /// `None` if the text is no table.
 pub fn read(text: &str, hints: Hints<'_>, notes: &mut Notes) -> Result<Option<Table>, String> {
@@ -20,13 +20,13 @@ pub fn read(text: &str, hints: Hints<'_>, notes: &mut Notes) -> Result<Option<Ta
     };
     note_skipped(sample.rows[..titles].iter().map(|row| (row.line, row.text)), "a title", notes);
 
-    let shape = if sample.layout.separator() == ':' { Shape::Pairs } else { Shape::Columns };
+    let schema = if sample.layout.separator() == ':' { Schema::Pairs } else { Schema::Columns };
     let mut table = match heading.map(|index| &sample.rows[index]) {
         Some(row) => {
             note_skipped([(row.line, row.text)].into_iter(), "a heading", notes);
-            Table::new(Format::Text, shape, &row.cells)
+            Table::new(Format::Text, schema, &row.cells)
         }
-        None => Table::new(Format::Text, shape, sample.model().cells.iter().map(|_| "")),
+        None => Table::new(Format::Text, schema, sample.model().cells.iter().map(|_| "")),
     };
     table.separator = Some(sample.layout.separator());
     let above = titles + usize::from(heading.is_some());
@@ -162,11 +162,12 @@ fn note_doubts(sample: &Sample<'_>, titles: usize, hints: Hints<'_>, notes: &mut
             .any(|(cell, below)| is_word(cell) && is_numeric(below))
     });
     // As in `name,2024` and in `Timings of week 12`.
-    let is_label =
+    let is_common_heading =
         ["name", "id", "label", "item"].contains(&first.cells[0].to_lowercase().as_str());
     let is_sentence = sample.layout == Layout::NameFirst
         && sample.rows[titles + 1..].iter().all(|row| row.words() < first.words());
-    if hints.has_header.is_none() && (is_counting || has_words || is_label || is_sentence) {
+    if hints.has_header.is_none() && (is_counting || has_words || is_common_heading || is_sentence)
+    {
         let why = "counts as data; if it is a heading, --header skips it";
         notes.push(first.complain(why));
     }

@@ -15,7 +15,7 @@ use crate::cell::{NESTED, is_digits, is_missing, is_padding, is_same};
 use crate::notes::Notes;
 use crate::number::{is_number, is_value};
 use crate::show::{abridged, is_control, quoted};
-use crate::table::{Format, MOST_ROWS, Shape, Table, too_many_rows};
+use crate::table::{Format, MOST_ROWS, Schema, Table, too_many_rows};
 
 /// `[mAh]`, `[id].tsx` and `[2024] Report` also start with a bracket.
 pub fn is_json(text: &str) -> bool {
@@ -167,13 +167,13 @@ impl<'a> Reader<'a> {
     /// Each entry is a row. The keys of an object are its first column.
     fn table(&mut self, rows: &Entries<'a>) -> Result<Table, String> {
         let is_flat = !rows.values.first().is_some_and(|first| is_nested(first));
-        let (shape, headings): (_, &[&str]) = match (is_flat, rows.keys.is_empty()) {
-            (true, true) => (Shape::Values, &[""]),
-            (true, false) => (Shape::Pairs, &["name", "value"]),
-            (false, true) => (Shape::Columns, &[]),
-            (false, false) => (Shape::Columns, &[""]),
+        let (schema, headings): (_, &[&str]) = match (is_flat, rows.keys.is_empty()) {
+            (true, true) => (Schema::Values, &[""]),
+            (true, false) => (Schema::Pairs, &["name", "value"]),
+            (false, true) => (Schema::Columns, &[]),
+            (false, false) => (Schema::Columns, &[""]),
         };
-        let mut table = Table::new(Format::Json, shape, headings.iter().copied());
+        let mut table = Table::new(Format::Json, schema, headings.iter().copied());
         let mut column_of = HashMap::new();
         // Padding may be all that tells two tests apart.
         let needs_padding = rows.find_repeat(trimmed).is_some();

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::junit_xml::{self, Case, Report, Suite};
+use super::junit_xml::{self, Case, Document, Suite};
 use crate::cell::is_missing;
 use crate::notes::Notes;
 use crate::number::{Numbers, float, may_be_thousands};
-use crate::table::{Format, Shape, Table, groups};
+use crate::table::{Format, Schema, Table, groups};
 
 pub struct Timings {
     pub by_group: Table,
@@ -17,25 +17,25 @@ pub struct Timings {
 
 /// A suite whose cases are all in one group. Its own time counts in place of theirs, because that includes
 /// their setup, and allows for those that ran side by side.
-struct Whole {
+struct LoneSuite {
     cases: Range<usize>,
     time: f64,
 }
 
 /// `key` is the attribute that names a case's group, if the user chose one.
 pub fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Timings, String> {
-    let Report { cases, suites } = junit_xml::parse(text, key, notes)?;
-    let new_table = || Table::new(Format::Junit, Shape::Pairs, [key.unwrap_or("name"), "time"]);
+    let Document { cases, suites } = junit_xml::parse(text, key, notes)?;
+    let new_table = || Table::new(Format::Junit, Schema::Pairs, [key.unwrap_or("name"), "time"]);
     let case_times = cases.iter().flat_map(|case| &case.time);
     let has_points =
         case_times.chain(suites.iter().map(|suite| &suite.time)).any(|time| time.contains('.'));
-    let wholes = find_wholes(&cases, &suites, has_points);
-    let mut whole_of = vec![None; cases.len()];
-    wholes.iter().for_each(|whole| whole_of[whole.cases.clone()].fill(Some(whole)));
+    let lone_suites = find_lone_suites(&cases, &suites, has_points);
+    let mut lone_suite_of = vec![None; cases.len()];
+    lone_suites.iter().for_each(|suite| lone_suite_of[suite.cases.clone()].fill(Some(suite)));
 
     let mut written = new_table();
-    for (case, whole) in cases.iter().zip(&whole_of) {
-        let needs_time = !case.is_unfinished && whole.is_none();
+    for (case, suite) in cases.iter().zip(&lone_suite_of) {
+        let needs_time = !case.is_unfinished && suite.is_none();
         let time = match case.time.as_deref().filter(|time| needs_time || !is_missing(time)) {
             Some(time) => without_thousands(time, has_points),
             None if needs_time => {
@@ -53,8 +53,8 @@ pub fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Timings,
         if let Some(time) = &time {
             by_case.push(case.line, &[&format!("{}\t{}", case.class, case.name), time])?;
         }
-        let term = match whole_of[index] {
-            Some(whole) => (index == whole.cases.start).then(|| whole.time.to_string()),
+        let term = match lone_suite_of[index] {
+            Some(suite) => (index == suite.cases.start).then(|| suite.time.to_string()),
             None => time,
         };
         if let Some(term) = term {
@@ -78,18 +78,19 @@ fn add_up(terms: &Table, mut totals: Table) -> Result<Table, String> {
 }
 
 /// Only the outermost, and only those with a time above 0.
-fn find_wholes(cases: &[Case], suites: &[Suite], has_points: bool) -> Vec<Whole> {
-    let mut wholes: Vec<Whole> = Vec::new();
+fn find_lone_suites(cases: &[Case], suites: &[Suite], has_points: bool) -> Vec<LoneSuite> {
+    let mut lone_suites: Vec<LoneSuite> = Vec::new();
     for suite in suites {
         let time = float(&without_thousands(&suite.time, has_points).replace(',', "."));
         let Some(time) = time.ok().filter(|time| *time > 0.0 && time.is_finite()) else { continue };
         if cases[suite.cases.clone()].windows(2).all(|pair| pair[0].group == pair[1].group) {
-            let outside = wholes.partition_point(|earlier| earlier.cases.start < suite.cases.start);
-            wholes.truncate(outside);
-            wholes.push(Whole { cases: suite.cases.clone(), time });
+            let outside =
+                lone_suites.partition_point(|earlier| earlier.cases.start < suite.cases.start);
+            lone_suites.truncate(outside);
+            lone_suites.push(LoneSuite { cases: suite.cases.clone(), time });
         }
     }
-    wholes
+    lone_suites
 }
 
 /// Surefire writes `1,234.5` and `1,234`. In a report that has no points, a comma is the decimal mark.

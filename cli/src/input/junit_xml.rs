@@ -54,7 +54,7 @@ pub struct Suite {
 }
 
 #[derive(Default)]
-pub struct Report {
+pub struct Document {
     pub cases: Vec<Case>,
     /// In the order of their end tags.
     pub suites: Vec<Suite>,
@@ -75,7 +75,7 @@ struct Open {
 #[derive(Default)]
 struct Parser<'a> {
     key: Option<&'a str>,
-    report: Report,
+    document: Document,
     open: Vec<Open>,
     has_suites: bool,
     has_files: bool,
@@ -83,7 +83,7 @@ struct Parser<'a> {
 }
 
 /// `key` is the attribute that names a case's group, if the user chose one.
-pub fn parse(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Report, String> {
+pub fn parse(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Document, String> {
     let mut parser = Parser { key, ..Parser::default() };
     let mut reader = Reader::from_str(text);
     let mut lines = LineCounter::new(text);
@@ -102,7 +102,7 @@ pub fn parse(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Report,
             _ => {}
         }
     }
-    if parser.report.cases.is_empty() && !parser.has_suites {
+    if parser.document.cases.is_empty() && !parser.has_suites {
         return Err("the XML is no JUnit report, or has no `testcase`".into());
     }
     if let Some(line) = parser.first_without_file.filter(|_| parser.has_files && key.is_none()) {
@@ -110,7 +110,7 @@ pub fn parse(text: &str, key: Option<&str>, notes: &mut Notes) -> Result<Report,
             "from line {line} on, some test cases have no `file`, and go by `classname`"
         ));
     }
-    Ok(parser.report)
+    Ok(parser.document)
 }
 
 impl Parser<'_> {
@@ -123,7 +123,7 @@ impl Parser<'_> {
         let mut open = Open {
             file: own_file.clone().or(parent.and_then(|parent| parent.file.clone())),
             suite_name: parent.and_then(|parent| parent.suite_name.clone()),
-            first_case: self.report.cases.len(),
+            first_case: self.document.cases.len(),
             ..Open::default()
         };
         match element.local_name().into_inner() {
@@ -146,7 +146,7 @@ impl Parser<'_> {
                 open.is_case = true;
             }
             "skipped" | "error" | "failure" if parent.is_some_and(|parent| parent.is_case) => {
-                if let Some(case) = self.report.cases.last_mut() {
+                if let Some(case) = self.document.cases.last_mut() {
                     case.is_unfinished = true;
                 }
             }
@@ -158,9 +158,9 @@ impl Parser<'_> {
 
     fn end(&mut self) {
         if let Some(Open { time: Some(time), first_case, .. }) = self.open.pop()
-            && first_case < self.report.cases.len()
+            && first_case < self.document.cases.len()
         {
-            self.report.suites.push(Suite { cases: first_case..self.report.cases.len(), time });
+            self.document.suites.push(Suite { cases: first_case..self.document.cases.len(), time });
         }
     }
 
@@ -186,7 +186,7 @@ impl Parser<'_> {
             }
         })?;
         let status = attribute(element, "status")?;
-        self.report.cases.push(Case {
+        self.document.cases.push(Case {
             line,
             class: class.unwrap_or(group.clone()),
             group,

@@ -59,12 +59,12 @@ impl Layout {
             })),
         };
         // A ruled line, as under the headings in Markdown, is as good as empty.
-        let is_rule = |cell: &String| cell.len() >= 3 && cell.chars().all(|c| "-=:+".contains(c));
+        let is_dashes = |cell: &String| cell.len() >= 3 && cell.chars().all(|c| "-=:+".contains(c));
         rows.filter(move |row| {
-            let rules = row.cells.iter().filter(|cell| is_rule(cell)).count();
+            let dashed = row.cells.iter().filter(|cell| is_dashes(cell)).count();
             let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
             // One such cell beside blank ones may be a missing value.
-            filled > rules || rules == 1 && row.cells.len() > 1
+            filled > dashed || dashed == 1 && row.cells.len() > 1
         })
     }
 

@@ -2,6 +2,11 @@
 //!
 //! Every reader keeps one rule: what it skips or assumes goes into the notes, and what it cannot
 //! tell is an error that names the line.
+//!
+//! `text` decodes the bytes. `json` and `junit` read their formats, `column` reads one number a line, and
+//! `delimited` all other lines. For those, each `layout` cuts a sample into `row`s, `heading` finds where the
+//! sample's data starts, and `detect` chooses the layout that fits. A *heading* names a column, and a *title*
+//! is any other line above the data.
 
 mod column;
 mod delimited;
@@ -21,7 +26,7 @@ use junit::Timings;
 use text::Text;
 
 use crate::notes::Notes;
-use crate::table::{Format, Shape, Table};
+use crate::table::{Format, Schema, Table};
 
 pub struct Options<'a> {
     pub encoding: Option<&'static Encoding>,
@@ -71,7 +76,7 @@ pub fn read(
     }
 
     if text.trim().is_empty() {
-        Ok(Table::new(Format::Text, Shape::Values, [""]).into())
+        Ok(Table::new(Format::Text, Schema::Values, [""]).into())
     } else if json::is_json(&text) && hints.separator.is_none() {
         json::read(&text, hints.columns, notes).map(Input::from)
     } else if junit_xml::is_xml(&text) && hints.separator.is_none() {

@@ -12,13 +12,13 @@ use crate::rows::Rows;
 use crate::select;
 use crate::show::{abridged, quoted};
 use crate::source::Source;
-use crate::table::{Format, Shape, Table, groups};
+use crate::table::{Format, Schema, Table, groups};
 
 /// The rows of one or more files.
-struct Loaded {
+struct FileRows {
     rows: Rows,
     /// With a list, the listed name to which each row belongs.
-    owners: Vec<Option<usize>>,
+    owner_of: Vec<Option<usize>>,
     may_be_timings: bool,
 }
 
@@ -27,27 +27,27 @@ pub fn rows(request: &Request, stdin: &mut dyn Read, notes: &mut Notes) -> Resul
         Values::Sources(sources) => sources,
         Values::Arguments(words) if words.is_empty() => return Err(NO_NUMBERS.into()),
         Values::Arguments(words) => {
-            let mut table = Table::new(Format::Text, Shape::Values, [""]);
+            let mut table = Table::new(Format::Text, Schema::Values, [""]);
             table.columns[0].cells.extend(words);
             return select::rows(&table, "", request, None, notes);
         }
     };
     let Some(source) = &request.list else {
-        let loaded = read_all(sources, request, None, stdin, notes)?.ok_or(NO_NUMBERS)?;
-        if loaded.may_be_timings
-            && loaded.rows.names.is_some()
+        let read = read_all(sources, request, None, stdin, notes)?.ok_or(NO_NUMBERS)?;
+        if read.may_be_timings
+            && read.rows.names.is_some()
             && matches!(request.output, Output::Part(_))
         {
             let why =
                 "only the names in the input are split, so a new test is in no part; give --list";
             notes.push(format!("note: {why}"));
         }
-        return merge_names(loaded.rows, notes);
+        return merge_names(read.rows, notes);
     };
     let text = input::read_unicode(&source.read(stdin)?, &source.name())?;
     let list = List::read(&text, source.name(), notes)?;
     match read_all(sources, request, Some(&list.owners), stdin, notes)? {
-        Some(Loaded { rows, owners, .. }) => list.apply(rows, &owners, notes),
+        Some(FileRows { rows, owner_of, .. }) => list.apply(rows, &owner_of, notes),
         None => list.apply(select::no_rows(request), &[], notes),
     }
 }
@@ -59,8 +59,8 @@ fn read_all(
     owners: Option<&Owners>,
     stdin: &mut dyn Read,
     notes: &mut Notes,
-) -> Result<Option<Loaded>, String> {
-    let mut all: Option<Loaded> = None;
+) -> Result<Option<FileRows>, String> {
+    let mut all: Option<FileRows> = None;
     for source in sources {
         let name = source.name();
         let in_file = |message: String| match sources {
@@ -68,13 +68,13 @@ fn read_all(
             _ => message,
         };
         let mut own_notes = Notes::new();
-        let loaded = read_one(source.read(stdin)?, &name, request, owners, &mut own_notes);
+        let read = read_one(source.read(stdin)?, &name, request, owners, &mut own_notes);
         notes.extend(own_notes.into_iter().map(in_file));
-        match (loaded.map_err(in_file)?, all.take()) {
+        match (read.map_err(in_file)?, all.take()) {
             (Some(more), Some(mut earlier)) => {
-                earlier.owners.extend(more.owners);
+                earlier.owner_of.extend(more.owner_of);
                 earlier.may_be_timings |= more.may_be_timings;
-                all = Some(Loaded { rows: earlier.rows.followed_by(more.rows)?, ..earlier });
+                all = Some(FileRows { rows: earlier.rows.followed_by(more.rows)?, ..earlier });
             }
             (Some(first), None) => all = Some(first),
             (None, earlier) => {
@@ -92,7 +92,7 @@ fn read_one(
     request: &Request,
     owners: Option<&Owners>,
     notes: &mut Notes,
-) -> Result<Option<Loaded>, String> {
+) -> Result<Option<FileRows>, String> {
     let columns =
         Vec::from_iter(request.column.as_deref().into_iter().chain(request.other_columns()));
     let options = input::Options {
@@ -119,12 +119,12 @@ fn read_one(
         owner = Owners::of_case;
     }
     let rows = select::rows(&table, name, request, owners, notes)?;
-    let owners = owners
+    let owner_of = owners
         .zip(rows.names.as_ref())
         .map(|(owners, names)| names.iter().map(|name| owner(owners, name)).collect());
-    Ok(Some(Loaded {
+    Ok(Some(FileRows {
         rows,
-        owners: owners.unwrap_or_default(),
+        owner_of: owner_of.unwrap_or_default(),
         may_be_timings: select::may_be_timings(&table),
     }))
 }
