@@ -207,10 +207,12 @@ impl<W: Wide> Cover<'_, '_, '_, W> {
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         let earlier = self.rows_before(depth)?;
-        if earlier.end + earlier.len() > self.sets.len() {
+        // `Range::len` holds an assertion, which would link a panic.
+        let rows = earlier.end - earlier.start;
+        if earlier.end + rows > self.sets.len() {
             return Ok(false);
         }
-        budget.spend(8 + earlier.len() / TESTS_PER_STEP, 1)?;
+        budget.spend(8 + rows / TESTS_PER_STEP, 1)?;
         let window = window.sharing(self.forecast.open.total, self.forecast.open.parts);
         // The items that are in more than 0, 1, 2 and 3 of the sets.
         let mut in_more_than = [0; 4];
