@@ -1,6 +1,6 @@
 //! Tells the linker where the board's memory is, and works out the answers that a board must match.
 
-#[path = "src/digest.rs"]
+#[path = "src/bin/check/digest.rs"]
 mod digest;
 
 use std::{env, fs};

@@ -2,7 +2,6 @@
 
 #![no_std]
 
-pub mod digest;
 pub mod solvers;
 
 #[cfg(target_arch = "arm")]

@@ -20,7 +20,7 @@ const MOST_RULED_PARTS: usize = 3;
 const MOST_PACKED: usize = 24;
 
 /// Enough for any kind of problem.
-const SCRATCH: usize = 284;
+const SCRATCH: usize = 287;
 
 /// FNV-1a, a word at a time.
 struct Digest(u32);
@@ -267,6 +267,7 @@ fn with_rules<T: Number>(
         Rule::Spread(&[0, 4, 5, 6]),
         Rule::Together(&[1, 2]),
         Rule::Only { item: 3, parts: &[1] },
+        Rule::Only { item: 4, parts: &[0, 1] },
         Rule::Capped { amounts, caps: front(caps, p)? },
         Rule::AlsoEven(amounts),
     ];

@@ -2,10 +2,14 @@
 //!
 //! The answers are the paper's, or small enough to work out by hand. Every argument passes through
 //! `black_box`, so that the image links only if no input at all could make a solver panic.
+//!
+//! It then compares its `digest` with the host's. One image does both, since linking the solvers takes minutes.
 
 #![no_std]
 #![no_main]
 #![expect(clippy::unnecessary_mut_passed, reason = "`of!` makes both inputs and outputs")]
+
+mod digest;
 
 use core::cmp::Ordering::{Greater, Less};
 use core::hint::black_box as opaque;
@@ -19,6 +23,9 @@ use schur_partition::{
     maximize_sorted, part_sums, search, select, shape, share,
 };
 use schur_partition_firmware::{entry, exit, print, print_line};
+
+// Defines `PROBLEMS` and `HOST_DIGEST`.
+include!(concat!(env!("OUT_DIR"), "/host.rs"));
 
 macro_rules! expect {
     ($condition:expr) => {
@@ -357,5 +364,9 @@ fn main() -> ! {
             .is_ok()
     );
     print(b"all answers are right\n");
+    if const { option_env!("SKIP_DIGEST").is_none() } {
+        expect!(digest::of(PROBLEMS) == Ok(HOST_DIGEST));
+        print(b"The digest is the host's\n");
+    }
     exit(0)
 }
