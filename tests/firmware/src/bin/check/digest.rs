@@ -84,6 +84,7 @@ impl Number for f32 {
 }
 
 /// The digest of `problems` problems in integers, and as many in floats.
+#[inline(never)]
 pub fn of(problems: u32) -> Result<u32, Error> {
     let (mut digest, mut random) = (Digest(0x811C_9DC5), Random(black_box(1)));
     let mut scratch = [Scratch::EMPTY; SCRATCH];

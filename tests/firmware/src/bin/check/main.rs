@@ -353,8 +353,9 @@ fn all<T: Number<Square: From<u8>>>() -> Result<(), Error> {
     hard_cases::<T>()
 }
 
-#[entry]
-fn main() -> ! {
+/// Inlined, it would hold its stack while the digest needs all the RAM.
+#[inline(never)]
+fn known_answers() {
     expect!(shapes().and(all::<u32>()).and(all::<f32>()).is_ok());
     expect!(
         mixed_signs::<i16>()
@@ -363,6 +364,11 @@ fn main() -> ! {
             .and(shares::<f64>())
             .is_ok()
     );
+}
+
+#[entry]
+fn main() -> ! {
+    known_answers();
     print(b"all answers are right\n");
     if const { option_env!("SKIP_DIGEST").is_none() } {
         expect!(digest::of(PROBLEMS) == Ok(HOST_DIGEST));
