@@ -39,8 +39,10 @@ pub trait Tested: Number + Scalar {}
 
 impl<T: Number + Scalar> Tested for T {}
 
-/// Runs `check` on `cases` seeded inputs, on every core, and names the seed of one that fails.
+/// Runs `check` on `cases` seeded inputs, on every core, and names the seed of one that fails. So that `cargo test`
+/// stays quick, it runs only the first quarter unless `ALL_SEEDS` is set, as it is in CI.
 pub fn property(cases: u64, check: fn(&mut Draw)) {
+    let cases = if std::env::var_os("ALL_SEEDS").is_some() { cases } else { cases.div_ceil(4) };
     let next = AtomicU64::new(0);
     let work = || {
         for seed in
