@@ -18,6 +18,7 @@ use crate::search::judge::{ByObjective, Judge};
 /// Which search runs. One that does not suit the problem leaves it to [`Method::ByPart`].
 #[derive(Clone, Copy, Debug)]
 #[expect(missing_docs, reason = "each is a file of this folder")]
+#[non_exhaustive]
 pub enum Method {
     ByPart,
     ByItem,
