@@ -25,6 +25,7 @@ const FIRST_ROUND: u64 = 100;
 const LONG_DESCENT: u64 = 400;
 
 /// Long descents go on while each leaves at most this share of the excess over the ideal, and the excess is above `FAIR_ENOUGH`.
+/// Rules can put the ideal far out of reach, so it is also enough to lower the worst fill by the share `NEAR`.
 const PROGRESS: f32 = 0.85;
 const FAIR_ENOUGH: f32 = 0.001;
 
@@ -331,7 +332,8 @@ impl<'a, W: Wide> Rounds<'a, W> {
         loop {
             let has_ended = self.run(search, method, LONG_DESCENT * self.scale)?;
             let before = core::mem::replace(&mut excess, fairness.excess(&search.assignment));
-            if has_ended || excess <= enough || excess > PROGRESS * before {
+            let has_gained = excess <= PROGRESS * before || before - excess > NEAR * (1.0 + excess);
+            if has_ended || excess <= enough || !has_gained {
                 return Ok(excess);
             }
         }

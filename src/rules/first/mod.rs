@@ -41,6 +41,11 @@ const OTHER_RECIPES: [Recipe; 4] = [
     Recipe { order: Order::Given, packs: false, visits: 256 },
 ];
 
+/// Where thousands of parts are nearly all closed, those visits could take the budget that the repair needs. So a recipe
+/// is given up after these steps, and those of this many passes over the groups.
+const STEPS_A_RECIPE: u64 = 20_000_000;
+const PASSES_A_RECIPE: u64 = 8;
+
 /// Places the groups that have no part, and offers and saves the result. It takes none of the caller's budget.
 pub(super) fn assign<W: Wide>(
     search: &mut Search<'_, W>,
@@ -72,8 +77,14 @@ pub(super) fn try_other_recipes<W: Wide>(
             search.pay(Order::HardestToPack.steps(search.model) + search.model.steps_for_all())?;
             keep_at_home(&mut search.assignment, memory.lend())?;
         }
-        let Search { assignment, incumbent, budget, .. } = search;
-        place(assignment, recipe, incumbent.side(), budget, memory.lend())?;
+        let steps = STEPS_A_RECIPE + PASSES_A_RECIPE * search.model.steps_for_all();
+        let is_placed =
+            search.at_most(steps, &mut |Search { assignment, incumbent, budget, .. }| {
+                place(assignment, recipe, incumbent.side(), budget, memory.lend())
+            })?;
+        if !is_placed {
+            continue;
+        }
         search.offer(Demand::Better)?;
         let left = to_repair(&search.assignment);
         if !search.incumbent.exists() && left < least {
