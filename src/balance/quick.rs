@@ -56,8 +56,8 @@ fn improve<W: Wide>(problem: &mut Problem<'_, W>) -> Result<(), Stop> {
     let old = problem.partition.loads().extremes();
     let accepts: &mut Accepts<'_, W> =
         &mut |sums, _, _| Ok(is_progress(old, sums.extremes(), is_negated));
-    let has_changed =
-        old.highest > problem.floor.extremes().highest && try_differencing(problem, accepts)?;
+    let low_enough = problem.floor.extremes().highest.at_least(problem.low_enough);
+    let has_changed = old.highest > low_enough && try_differencing(problem, accepts)?;
     if has_changed || resplits_wait {
         refine(problem, Priority::LargestSum)?;
     }
@@ -114,6 +114,7 @@ fn resplit_pairs<W: Wide>(
     priority: Priority,
 ) -> Result<(), Stop> {
     let is_negated = problem.grid.is_negated();
+    let low_enough = problem.low_enough;
     let mut splitter = Splitter::EMPTY;
     let search = &mut PairSearch::new(problem, &mut splitter, Random::FIRST)?;
     if !search.at_most(steps, PairSearch::descend)? || priority == Priority::AllSums {
@@ -123,7 +124,8 @@ fn resplit_pairs<W: Wide>(
         loop {
             search.rings.save()?;
             let old = search.loads().extremes();
-            if !(search.pull_in(Sign::Positive)?
+            if !(old.highest > low_enough
+                && search.pull_in(Sign::Positive)?
                 && is_progress(old, search.loads().extremes(), is_negated))
             {
                 return Ok(());

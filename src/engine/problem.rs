@@ -44,6 +44,8 @@ pub(crate) struct Problem<'a, W> {
     pub(crate) grid: Grid<W>,
     pub(crate) memory: Memory<'a>,
     pub(crate) budget: Budget<'a>,
+    /// A largest sum that is not worth lowering at a cost to the evenness of the others. Mostly it is `W::MIN`.
+    pub(crate) low_enough: W,
 }
 
 /// The input on its grid, with the items in the caller's order, for solvers that need no partition and no floor.
@@ -207,7 +209,7 @@ impl<'a, S: Scalar> Input<'a, S> {
         let loads = Loads::new(loads, bounds, items.len());
         let partition = Partition::new(items, loads, homes, has_loads);
         let floor = Floor::find(&partition, has_loads, &mut memory)?;
-        Ok(Problem { partition, floor, grid, memory, budget })
+        Ok(Problem { partition, floor, grid, memory, budget, low_enough: Wide::MIN })
     }
 
     pub(crate) fn into_unsorted(mut self) -> Result<(Unsorted<'a, WideOf<S>>, Memory<'a>), Error> {

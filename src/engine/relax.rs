@@ -25,6 +25,6 @@ impl<'a, W: Wide> Unsorted<'a, W> {
         let loads = Loads::new(loads, self.bounds, items.len());
         let partition = Partition::new(items, loads, self.homes, has_loads);
         let floor = Floor::find(&partition, has_loads, &mut memory)?;
-        Ok(Problem { partition, floor, grid: self.grid, memory, budget })
+        Ok(Problem { partition, floor, grid: self.grid, memory, budget, low_enough: W::MIN })
     }
 }

@@ -69,7 +69,8 @@ impl<'a, W: Wide> Stock<'a, W> {
         let partition = Partition::new(self.items.slice(0..n)?, loads, Homes::NONE, false);
         let floor = Floor::find(&partition, false, &mut memory)?;
         let budget = self.budget.clone();
-        let problem = &mut Problem { partition, floor, grid: self.grid, memory, budget };
+        let problem =
+            &mut Problem { partition, floor, grid: self.grid, memory, budget, low_enough: W::MIN };
         let result = solver(problem);
         self.budget.catch_up(&problem.budget);
         Ok(result)

@@ -99,7 +99,12 @@ impl<'a, 'b, W: Wide> Packing<'a, 'b, W> {
     /// Evens out the sums of so many parts, and keeps them if they fit. Returns whether that is a better answer.
     pub(super) fn try_with(&mut self, parts: usize, solver: Solver<W>) -> Result<bool, Stop> {
         let limit = self.capacity.limit;
+        let has_parts_aside = self.aside.parts > 0;
         let fit = self.pose(parts, |problem, _| {
+            // One of those may hold the largest sum. Lowering another would then only make the answer less even.
+            if has_parts_aside {
+                problem.low_enough = limit;
+            }
             if problem.floor.extremes().highest > limit {
                 return Ok(Fit::Impossible);
             }

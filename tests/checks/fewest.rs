@@ -145,12 +145,15 @@ pub fn check_proofs(draw: &mut Draw) {
 
 /// It starts as best fit decreasing does, and a larger budget never gives more parts, nor less equal sums.
 pub fn check_budgets(draw: &mut Draw) {
-    let packing = draw_tight(draw, 40);
+    assert_never_worse(&draw_tight(draw, 40));
+}
+
+pub fn assert_never_worse(packing: &Packing<u32>) {
     assert_eq!(packing.quick(0).unwrap().sums.len(), packing.best_fit(), "{packing:?}");
     for solve in [Packing::quick, Packing::search] {
         let mut earlier: Vec<Vec<i64>> = Vec::new();
         for budget in [0, 100, 300, 1000, 3000, 10_000, 40_000] {
-            let answer = solve(&packing, budget).unwrap();
+            let answer = solve(packing, budget).unwrap();
             assert!(answer.outcome.steps <= budget);
             let sums = Vec::from_iter(answer.sums.into_iter().map(i64::from));
             for old in earlier.iter().filter(|old| **old != sums) {

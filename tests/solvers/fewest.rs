@@ -32,6 +32,14 @@ fn a_larger_budget_is_never_worse() {
     checks::property(60, check_budgets);
 }
 
+/// 53 and 47 are set aside, and hold the largest sum whatever becomes of the others.
+#[test]
+fn a_lower_sum_beside_a_full_part_costs_no_evenness() {
+    let mut values = [53, 23, 24].repeat(5);
+    values.extend([36, 32, 32, 45, 27, 28, 87, 6, 7, 48, 26, 26, 47, 26, 27, 53]);
+    checks::fewest::assert_never_worse(&Packing::new(values, 100));
+}
+
 #[test]
 fn every_type_of_number_is_exact() {
     checks::property(600, check_numbers);

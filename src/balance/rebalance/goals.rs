@@ -27,7 +27,7 @@ const BOLDNESS: core::ops::Range<usize> = 4..24;
 
 /// Every item must be as near home as the bounds allow. The old sums majorize the new.
 pub(super) fn descend<W: Wide>(
-    Problem { partition, floor, grid, memory, budget }: &mut Problem<'_, W>,
+    Problem { partition, floor, grid, memory, budget, .. }: &mut Problem<'_, W>,
     priority: Priority,
 ) -> Result<(), Stop> {
     let mut memory = memory.lend();
