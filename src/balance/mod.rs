@@ -37,7 +37,8 @@ pub(crate) type Accepts<'a, W> =
 /// - with up to 12 values, or two parts and up to 20, no partition is more equal by every measure.
 ///
 /// A larger budget never gives a greater largest sum, nor sums that are less equal by every measure.
-/// [`Outcome::proven`] says that the sums are the floor, and so are optimal for every objective.
+/// [`Outcome::proven`] says that the sums are the floor, and so are optimal for every objective. Sums that the floor's
+/// type cannot hold are therefore never proved.
 ///
 /// # The floor
 ///

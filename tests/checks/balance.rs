@@ -49,6 +49,8 @@ fn even_out<T: Tested>(draw: &mut Draw) {
         let is_more_equal =
             |rival: &Vec<_>| majorizes(&answer.sums, rival) && !majorizes(rival, &answer.sums);
         assert!(!rivals.iter().any(is_more_equal), "{instance:?}");
-        assert!(answer.outcome.proven || sizes.parts() != 2 || n > 20, "{instance:?}");
+        // With a proof the sums are the floor, so they must fit its type.
+        let is_provable = sizes.parts() == 2 && n <= 20 && answer.sums.iter().all(T::can_hold);
+        assert!(answer.outcome.proven || !is_provable, "{instance:?}");
     }
 }

@@ -231,3 +231,13 @@ fn buffers_are_checked() {
     assert_eq!(run(2, needed), None);
     assert_eq!(Workspace::scratch_len(usize::MAX, usize::MAX), usize::MAX);
 }
+
+/// The best sums are 261 and 239, and the first floor is 250 twice.
+#[test]
+fn sums_that_the_floor_cannot_hold_are_not_proved() {
+    let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(4, 2)];
+    let (mut parts, mut floor) = ([Part::EMPTY; 2], [0u8; 2]);
+    let (values, workspace) = (&mut [239u8, 99, 85, 77], Workspace::new(&mut scratch));
+    let outcome = balance(values, Bounds::any(2), &mut parts, &mut floor, workspace).unwrap();
+    assert!(!outcome.proven && parts.iter().any(|part| values[part.range()] == [239]));
+}
