@@ -109,7 +109,8 @@ impl<T: Number> Split<'_, T> {
             let sum = sum(&Vec::from_iter(terms.copied()))
                 .ok_or(Error::Overflow { index: Some(part) })?;
             // Under a limit of 0.3, the sum of 0.1 and 0.2 must not show as more.
-            Ok(Content { items, sum: if self.request.limit.is_some() { sum.tidy() } else { sum } })
+            let is_tidied = self.request.limit.is_some() && sum.tidy() < sum;
+            Ok(Content { items, sum: if is_tidied { sum.tidy() } else { sum } })
         };
         members.into_iter().enumerate().map(content).collect()
     }

@@ -24,9 +24,11 @@ const FIRST_ROUND: u64 = 100;
 /// For each unit of scale, the steps of a long descent. Each item is then offered a few times.
 const LONG_DESCENT: u64 = 400;
 
-/// Long descents go on while each leaves at most this share of the excess over the ideal, and the excess is above `FAIR_ENOUGH`.
-/// Rules can put the ideal far out of reach, so it is also enough to lower the worst fill by the share `NEAR`.
+/// Long descents go on while each leaves at most this share of the excess over the ideal, or lowers the worst
+/// fill by the share `NEAR`, since rules can put the ideal far out of reach.
 const PROGRESS: f32 = 0.85;
+
+/// The excess at which they end without a start. With one, it is `NEAR`.
 const FAIR_ENOUGH: f32 = 0.001;
 
 /// The steps of the quick call's rounds: about 20 ms.

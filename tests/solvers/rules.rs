@@ -500,3 +500,17 @@ fn newcomers_are_packed_beside_residents_that_stay() {
     let answer = assign(balancer.with_budget(300_000), &values, parts).unwrap();
     assert_eq!(answer.labels[..start.len()], start);
 }
+
+#[test]
+fn a_count_that_is_just_met_is_no_refusal() {
+    // Two of three rivals have just two parts between them.
+    let only = |item| Rule::Only { item, parts: &[0, 1] };
+    let rules = [Rule::Apart(&[0, 1, 2]), only(0), only(1)];
+    let balancer = Balancer::new(Bounds::any(3)).with_rules(&rules);
+    assert_eq!(assign(balancer, &[1; 3], 3).unwrap().labels[2], 2);
+
+    // One move mends both rules.
+    let rules = [Rule::Apart(&[0, 1]), Rule::Apart(&[0, 2])];
+    let balancer = TWO.with_rules(&rules).starting_from(&[0; 3], 1);
+    assert_eq!(assign(balancer, &[1; 3], 2).unwrap().labels, [1, 0, 0]);
+}

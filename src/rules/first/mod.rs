@@ -41,10 +41,10 @@ const OTHER_RECIPES: [Recipe; 4] = [
     Recipe { order: Order::Given, packs: false, visits: 256 },
 ];
 
-/// Where thousands of parts are nearly all closed, those visits could take the budget that the repair needs. So a recipe
-/// is given up after these steps, and those of this many passes over the groups.
+/// Where thousands of parts are nearly all closed, a recipe's visits could take the budget that the repair needs. So it
+/// is given up after these steps, and those of this many passes over the groups for each level of the finder's tree.
 const STEPS_A_RECIPE: u64 = 20_000_000;
-const PASSES_A_RECIPE: u64 = 8;
+const PASSES_A_LEVEL: u32 = 4;
 
 /// Places the groups that have no part, and offers and saves the result. It takes none of the caller's budget.
 pub(super) fn assign<W: Wide>(
@@ -62,7 +62,8 @@ pub(super) fn assign<W: Wide>(
 }
 
 /// Offers the assignments of the other recipes. They heed a start only if they can `keep_at_home`. While there is no
-/// incumbent, it saves whichever assignment leaves the least to repair.
+/// incumbent, it saves whichever assignment leaves the least to repair. It may leave groups without a part, so the
+/// caller must resume.
 pub(super) fn try_other_recipes<W: Wide>(
     search: &mut Search<'_, W>,
     keep_at_home: Option<KeepAtHome<W>>,
@@ -70,6 +71,8 @@ pub(super) fn try_other_recipes<W: Wide>(
 ) -> Result<(), Stop> {
     search.resume(Demand::Any)?;
     let mut least = to_repair(&search.assignment);
+    let passes = PASSES_A_LEVEL * levels(search.model.parts.len());
+    let steps = STEPS_A_RECIPE + u64::from(passes) * search.model.steps_for_all();
     for recipe in OTHER_RECIPES {
         search.pay(recipe.order.steps(search.model) + search.model.steps_for_all())?;
         search.assignment.clear()?;
@@ -77,7 +80,6 @@ pub(super) fn try_other_recipes<W: Wide>(
             search.pay(Order::HardestToPack.steps(search.model) + search.model.steps_for_all())?;
             keep_at_home(&mut search.assignment, memory.lend())?;
         }
-        let steps = STEPS_A_RECIPE + PASSES_A_RECIPE * search.model.steps_for_all();
         let is_placed =
             search.at_most(steps, &mut |Search { assignment, incumbent, budget, .. }| {
                 place(assignment, recipe, incumbent.side(), budget, memory.lend())

@@ -107,9 +107,13 @@ impl<'a, W: Wide> Model<'a, W> {
             return None;
         }
         let homes = self.groups.members(group).filter_map(|item| self.homes.of(item));
+        // Members mostly share their home, which then needs only one count.
+        let mut last = NONE;
         homes
             .take(MOST_HOMES)
-            .filter(|&home| self.links.allows(group, home))
+            .filter(|&home| {
+                core::mem::replace(&mut last, home) != home && self.links.allows(group, home)
+            })
             .min_by_key(|&home| self.moves(group, home))
     }
 

@@ -175,7 +175,7 @@ impl<'a, W: Wide> Subsets<'a, W> {
         if model.quotas.len() == 0 { Some(trade) } else { self.add_quotas(trade, most) }
     }
 
-    /// Goes through the links of the trade's groups trader by trader, so that it meets each quota once.
+    /// Goes through the links of the trade's groups side by side, so that it meets each quota once.
     fn add_quotas(&mut self, mut trade: Trade, most: f32) -> Option<Trade> {
         let links = &self.assignment.model().links;
         let mut cursors: [Option<Link>; 2 * CANDIDATES] = [None; _];
