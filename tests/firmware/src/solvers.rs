@@ -114,7 +114,7 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
                 .map(|outcome| _ = black_box(outcome))
         };
     }
-    // The limit is a third of the total, so it takes tries to tell whether three parts will do.
+    // Unless one value is larger, the limit is a third of the total, so it takes tries to tell whether three parts will do.
     macro_rules! fewest {
         ($($options:tt)*) => {{
             let values = &*few!(values);
@@ -124,7 +124,7 @@ pub fn run(buffers: &mut Buffers, scratch: &mut Scratchpad) -> Result<(), Error>
                 $($options)*
                 .assign_fewest(
                     values.iter().copied(),
-                    total.div_ceil(3),
+                    values.iter().copied().fold(total.div_ceil(3), u32::max),
                     few!(labels),
                     opaque!(mut sums, FEW_PARTS),
                     black_box(&mut scratch[..]),
