@@ -31,10 +31,11 @@ pub(crate) fn place_greedily<W: Wide>(
 
 /// Deals the zeros that have no home anew, so that the sizes are as equal as they can make them. No sum changes.
 /// Otherwise all tests that take no time, say, would gather in the lightest part.
+/// Returns how many it dealt out.
 pub(crate) fn spread_zeros<W: Wide>(
     partition: &mut Partition<'_, W>,
     memory: &mut Memory<'_>,
-) -> Result<(), Bug> {
+) -> Result<usize, Bug> {
     let values = partition.items().column();
     let zeros = values.count_above(W::ZERO)..values.count_above(-W::ONE);
     for place in zeros.clone() {
@@ -42,7 +43,7 @@ pub(crate) fn spread_zeros<W: Wide>(
             partition.shift(place, UNPLACED)?;
         }
     }
-    deal(partition, Movers::Zeros, Sign::Positive, zeros, memory).map(drop)
+    deal(partition, Movers::Zeros, Sign::Positive, zeros, memory)
 }
 
 row! {

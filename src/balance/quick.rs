@@ -38,8 +38,11 @@ pub(crate) enum Priority {
 /// Places the items, which have no homes. Returns whether no partition is better by any objective.
 pub(crate) fn even_out<W: Wide>(problem: &mut Problem<'_, W>) -> Result<bool, Error> {
     place_greedily(&mut problem.partition, &mut problem.memory)?;
-    Stop::tolerate(improve(problem))?;
-    spread_zeros(&mut problem.partition, &mut problem.memory)?;
+    let has_ended = Stop::tolerate(improve(problem))?.is_some();
+    // A part at its least size can give a value away once it has a zero.
+    if spread_zeros(&mut problem.partition, &mut problem.memory)? > 0 && has_ended {
+        Stop::tolerate(exchange(problem))?;
+    }
     Ok(problem.meets_floor()?)
 }
 

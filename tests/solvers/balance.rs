@@ -241,3 +241,15 @@ fn sums_that_the_floor_cannot_hold_are_not_proved() {
     let outcome = balance(values, Bounds::any(2), &mut parts, &mut floor, workspace).unwrap();
     assert!(!outcome.proven && parts.iter().any(|part| values[part.range()] == [239]));
 }
+
+#[test]
+fn no_move_is_left_once_the_zeros_are_spread() {
+    let mut values = vec![110_058_536_960i64, -50_331_648, -175_921_860_444_160, -409_600];
+    values.extend([[21, 3, 13].repeat(2), vec![1_433_600; 20], vec![0; 8]].concat());
+    let (mut parts, mut floor) = ([Part::EMPTY; 3], [0i64; 3]);
+    let mut scratch = [Scratch::EMPTY; Workspace::scratch_len(38, 3)];
+    let bounds = Bounds::uniform(3, 2, 28);
+    balance(&mut values, bounds, &mut parts, &mut floor, Workspace::new(&mut scratch)).unwrap();
+    let parts = parts.map(|part| crate::reference::majorization::exact(&values[part.range()]));
+    assert!(!crate::reference::balancing::can_improve(&parts, &[2; 3], &[28; 3]));
+}
